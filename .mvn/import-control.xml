@@ -1,0 +1,36 @@
+<?xml version="1.0"?>
+<!DOCTYPE import-control PUBLIC "-//Checkstyle//DTD ImportControl Configuration 1.4//EN"
+    "https://checkstyle.org/dtds/import_control_1_4.dtd">
+<!-- Packages depend one way: each may use only those that stand before it here. -->
+<import-control pkg="io.github.slbm">
+  <disallow pkg="java.awt"/>
+  <allow pkg="java"/>
+  <allow class="com.sun.management.HotSpotDiagnosticMXBean"/>
+  <allow pkg="io.github.slbm.api"/>
+  <allow pkg="io.github.slbm.internal" exact-match="true"/>
+  <allow pkg="io.github.slbm.internal" local-only="true"/>
+  <subpackage name="internal">
+    <subpackage name="step">
+      <allow pkg="io.github.slbm.internal.kernel"/>
+    </subpackage>
+    <subpackage name="geometry">
+      <allow pkg="io.github.slbm.internal.kernel"/>
+    </subpackage>
+    <subpackage name="engine">
+      <allow pkg="io.github.slbm.internal.(kernel|step|geometry)" regex="true"/>
+    </subpackage>
+    <subpackage name="view">
+      <allow pkg="io.github.slbm.internal.(kernel|geometry|engine)" regex="true"/>
+    </subpackage>
+    <subpackage name="io">
+      <allow pkg="io.github.slbm.internal.(kernel|geometry|engine|view)" regex="true"/>
+    </subpackage>
+  </subpackage>
+  <subpackage name="output">
+    <allow pkg="io.github.slbm.internal"/>
+  </subpackage>
+  <subpackage name="lsa">
+    <allow pkg="io.github.slbm" exact-match="true"/>
+    <allow pkg="io.github.slbm.output"/>
+  </subpackage>
+</import-control>

@@ -1,0 +1,157 @@
+package io.github.slbm.api;
+
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/** A scalar or a vector at every node: a built-in one, or a function of a {@link Node}. */
+public final class Field {
+  /** The density ρ. */
+  public static final Field DENSITY = scalar("density", Quantity.DENSITY, Node::density);
+
+  /** The velocity u. */
+  public static final Field VELOCITY = vector("velocity", Quantity.VELOCITY, Node::velocity);
+
+  /** The gauge pressure (ρ − 1)/3. */
+  public static final Field PRESSURE =
+      scalar("pressure", Quantity.PRESSURE, node -> (node.density() - 1) / 3);
+
+  /** The speed |u|. */
+  public static final Field SPEED = VELOCITY.magnitude("speed");
+
+  /** The vorticity ∇ × u. In two dimensions it has one component, that along z. */
+  public static final Field VORTICITY =
+      new Field("vorticity", Quantity.FREQUENCY, d -> d == 2 ? 1 : 3, Field::curl);
+
+  /** The body force per volume. */
+  public static final Field FORCE_DENSITY =
+      vector("force_density", Quantity.FORCE_DENSITY, Node::force);
+
+  /** 1 at a solid node, 0 in the fluid. */
+  public static final Field SOLID =
+      scalar("solid", Quantity.NUMBER, node -> node.isSolid() ? 1 : 0);
+
+  /** The components of a vector field. */
+  @FunctionalInterface
+  public interface Components {
+    /**
+     * {@return one component at a node}
+     *
+     * @param node the node
+     * @param component the component's number, from 0
+     */
+    double at(Node node, int component);
+  }
+
+  private final String name;
+  private final Quantity quantity;
+  private final IntUnaryOperator count;
+  private final Components components;
+
+  private Field(String name, Quantity quantity, IntUnaryOperator count, Components components) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("the field's name is \"" + name + "\"; give some text");
+    }
+    this.name = name;
+    this.quantity = Objects.requireNonNull(quantity, "quantity");
+    this.count = count;
+    this.components = Objects.requireNonNull(components, "components");
+  }
+
+  /**
+   * {@return a field of one number per node}
+   *
+   * @param name its name in files and plots
+   * @param quantity how it converts to SI
+   * @param value its value in lattice units
+   */
+  public static Field scalar(String name, Quantity quantity, ToDoubleFunction<Node> value) {
+    Objects.requireNonNull(value, "value");
+    return new Field(name, quantity, d -> 1, (node, component) -> value.applyAsDouble(node));
+  }
+
+  /**
+   * {@return a field of one number per node and axis}
+   *
+   * @param name its name in files and plots
+   * @param quantity how it converts to SI
+   * @param components its components in lattice units
+   */
+  public static Field vector(String name, Quantity quantity, Components components) {
+    return new Field(name, quantity, d -> d, components);
+  }
+
+  private static double curl(Node node, int component) {
+    int axis = node.dimensions() == 2 ? 2 : component;
+    int next = (axis + 1) % 3;
+    int last = (axis + 2) % 3;
+    return node.velocityGradient(last, next) - node.velocityGradient(next, last);
+  }
+
+  /** {@return the name in files and plots} */
+  public String name() {
+    return name;
+  }
+
+  /** {@return how the field converts to SI} */
+  public Quantity quantity() {
+    return quantity;
+  }
+
+  /**
+   * {@return the number of components}
+   *
+   * @param dimensions the number of space dimensions
+   */
+  public int components(int dimensions) {
+    return count.applyAsInt(dimensions);
+  }
+
+  /**
+   * {@return one component at a node, in lattice units}
+   *
+   * @param node the node
+   * @param component the component's number, from 0
+   */
+  public double at(Node node, int component) {
+    int available = components(node.dimensions());
+    if (component < 0 || component >= available) {
+      throw new IllegalArgumentException(
+          "component is " + component + "; give 0 to " + (available - 1) + " for " + name);
+    }
+    return components.at(node, component);
+  }
+
+  /**
+   * {@return one component, as a scalar field}
+   *
+   * @param component the component's number, from 0
+   */
+  public Field component(int component) {
+    return scalar(name + "_" + component, quantity, node -> at(node, component));
+  }
+
+  /**
+   * {@return the Euclidean norm, as a scalar field}
+   *
+   * @param name the new field's name
+   */
+  public Field magnitude(String name) {
+    return scalar(
+        name,
+        quantity,
+        node -> {
+          double squares = 0;
+          for (int c = components(node.dimensions()) - 1; c >= 0; c--) {
+            double value = components.at(node, c);
+            squares += value * value;
+          }
+          return Math.sqrt(squares);
+        });
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

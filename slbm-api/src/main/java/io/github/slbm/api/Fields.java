@@ -1,0 +1,150 @@
+package io.github.slbm.api;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+
+/**
+ * A live, read-only view of a simulation. Read it between steps, on the thread that steps.
+ *
+ * <p>Arrays are in C order, {@code [(z)][y][x][component]}. Where several ranks share a simulation,
+ * indices are those of the whole grid and reads are collective: every rank makes the same calls and
+ * gets the same results. A read that meets a diverged state throws. The library implements this
+ * interface, and may add methods.
+ */
+public interface Fields {
+  /** {@return the lattice} */
+  Lattice lattice();
+
+  /** {@return the number of space dimensions} */
+  default int dimensions() {
+    return lattice().dimensions();
+  }
+
+  /**
+   * {@return the nodes along an axis; 1 along z in two dimensions}
+   *
+   * @param axis 0, 1 or 2
+   */
+  int size(int axis);
+
+  /** {@return the steps taken, counting those before a restart} */
+  long step();
+
+  /** {@return the simulated time} */
+  double time();
+
+  /** {@return the distance between nodes} */
+  double spacing();
+
+  /** {@return the kinematic viscosity} */
+  double viscosity();
+
+  /** {@return this process's number among those that share the simulation; 0 if it is alone} */
+  int rank();
+
+  /**
+   * {@return the same view with all values and positions in SI units}
+   *
+   * @throws IllegalStateException if the simulation was built without {@link Units}
+   */
+  Fields inSi();
+
+  /**
+   * {@return the components of a field at a node}
+   *
+   * @param field the field
+   * @param node one index for each dimension
+   */
+  double[] at(Field field, int... node);
+
+  /**
+   * {@return the velocity at a node}
+   *
+   * @param node one index for each dimension
+   */
+  default double[] velocityAt(int... node) {
+    return at(Field.VELOCITY, node);
+  }
+
+  /**
+   * {@return the density at a node}
+   *
+   * @param node one index for each dimension
+   */
+  default double densityAt(int... node) {
+    return at(Field.DENSITY, node)[0];
+  }
+
+  /**
+   * {@return the components of a field between nodes, interpolated linearly along each axis}
+   *
+   * @param field the field
+   * @param position one coordinate for each dimension, in the fluid or on a surface
+   */
+  double[] sample(Field field, double... position);
+
+  /**
+   * {@return a copy of a whole field}
+   *
+   * @param field the field
+   */
+  double[] toArray(Field field);
+
+  /**
+   * Copies a whole field into the host's array.
+   *
+   * @param field the field
+   * @param destination an array of exactly nodes × components entries
+   */
+  void copyTo(Field field, double[] destination);
+
+  /**
+   * Passes every value of a field on, in C order, without a copy of the grid.
+   *
+   * @param field the field
+   * @param action what takes the values
+   */
+  void forEachValue(Field field, DoubleConsumer action);
+
+  /**
+   * Visits the nodes that this process holds, in C order and in lattice units.
+   *
+   * @param action what takes the nodes; it must not make collective calls
+   */
+  void forEachLocalNode(Consumer<Node> action);
+
+  /**
+   * {@return the mean of each component over the nodes that are not solid}
+   *
+   * @param field the field
+   */
+  double[] mean(Field field);
+
+  /**
+   * {@return the least value of each component over the nodes that are not solid}
+   *
+   * @param field the field
+   */
+  double[] min(Field field);
+
+  /**
+   * {@return the greatest value of each component over the nodes that are not solid}
+   *
+   * @param field the field
+   */
+  double[] max(Field field);
+
+  /**
+   * {@return what the gauge pressure and the viscous stress exert on a face}
+   *
+   * @param face a face that is not periodic
+   */
+  Load loadOn(Face face);
+
+  /**
+   * {@return what the gauge pressure and the viscous stress exert on a body}
+   *
+   * @param body the shape that the simulation was given
+   */
+  Load loadOn(Shape body);
+}

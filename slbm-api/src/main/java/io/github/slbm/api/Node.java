@@ -1,0 +1,46 @@
+package io.github.slbm.api;
+
+/**
+ * One node, in lattice units, as a {@link Field} sees it. It is valid during the call only. A solid
+ * node reads as fluid at rest at density 1. The library implements this interface, and may add
+ * methods.
+ */
+public interface Node {
+  /** {@return the number of space dimensions} */
+  int dimensions();
+
+  /**
+   * {@return the node's index along an axis, which is also its coordinate}
+   *
+   * @param axis 0, 1 or 2
+   */
+  int index(int axis);
+
+  /** {@return whether the node is inside a body or behind a wall} */
+  boolean isSolid();
+
+  /** {@return the density} */
+  double density();
+
+  /**
+   * {@return a component of the velocity; 0 along z in two dimensions}
+   *
+   * @param axis 0, 1 or 2
+   */
+  double velocity(int axis);
+
+  /**
+   * {@return a derivative of the velocity, by second-order differences}
+   *
+   * @param component the component of the velocity: 0, 1 or 2
+   * @param axis the direction of the derivative: 0, 1 or 2
+   */
+  double velocityGradient(int component, int axis);
+
+  /**
+   * {@return a component of the force density}
+   *
+   * @param axis 0, 1 or 2
+   */
+  double force(int axis);
+}
