@@ -1,0 +1,113 @@
+package io.github.slbm;
+
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Scheme;
+import io.github.slbm.internal.engine.Census;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Ranks;
+import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.io.CheckpointHeader;
+import io.github.slbm.internal.io.CheckpointReader;
+import io.github.slbm.internal.view.Assignment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Puts values into a domain, and leaves it ready to step. */
+final class Initializer {
+  private Initializer() {}
+
+  static Domain start(Setup setup, Ranks ranks, List<Assignment> assignments) {
+    assignments.forEach(assignment -> requireSettable(setup, assignment));
+    return filled(new Domain(setup, ranks, 0), domain -> start(domain, assignments));
+  }
+
+  static Domain restart(Setup setup, Ranks ranks, Path file, Scheme scheme, Warnings warnings) {
+    try (CheckpointReader checkpoint = new CheckpointReader(file, setup, scheme.name())) {
+      CheckpointHeader header = checkpoint.header();
+      if (!checkpoint.hasSameScheme()) {
+        warnings.add(
+            file
+                + " was written with "
+                + header.scheme()
+                + " at tau = "
+                + header.tau()
+                + ", and the run goes on with "
+                + scheme.name()
+                + " at tau = "
+                + setup.tau());
+      }
+      return filled(new Domain(setup, ranks, header.step()), domain -> restart(domain, checkpoint));
+    }
+  }
+
+  /** Leaves no thread behind if the values are refused. */
+  private static Domain filled(Domain domain, Consumer<Domain> filling) {
+    try {
+      filling.accept(domain);
+      return domain;
+    } catch (RuntimeException | Error e) {
+      domain.close();
+      throw e;
+    }
+  }
+
+  private static void start(Domain domain, List<Assignment> assignments) {
+    assignments.forEach(assignment -> assignment.write(domain));
+    share(domain);
+    domain.initTreatments();
+    domain.impose();
+    Census census = domain.census();
+    if (!census.isHealthy()) {
+      throw new IllegalArgumentException(
+          "the speed at node "
+              + domain.setup.grid().describe(census.worstNode())
+              + " is "
+              + census.mach() / Math.sqrt(3)
+              + " at the start; give velocities in lattice units, 0.1 or less as a rule");
+    }
+    if (census.mass() == 0) {
+      throw new IllegalArgumentException(
+          "the bodies fill the whole grid; a shape's distance must be positive in the fluid");
+    }
+    domain.keepMass(census.mass());
+  }
+
+  /** The boundary nodes are restored as they were, so nothing is imposed. */
+  private static void restart(Domain domain, CheckpointReader checkpoint) {
+    checkpoint.load(domain);
+    share(domain);
+    domain.initTreatments();
+    double kept = checkpoint.header().keptMass();
+    domain.keepMass(kept > 0 ? kept : domain.census().mass());
+  }
+
+  private static void requireSettable(Setup setup, Assignment assignment) {
+    if (assignment.field().equals(Field.FORCE_DENSITY) && !setup.forcing().hostOwned()) {
+      throw new IllegalArgumentException(
+          "this simulation has no force field to set; build it with forceField()");
+    }
+  }
+
+  static void replace(Domain domain, Assignment assignment) {
+    requireSettable(domain.setup, assignment);
+    assignment.check(domain);
+    assignment.write(domain);
+    if (assignment.field().equals(Field.FORCE_DENSITY)) {
+      domain.shareForce();
+      return;
+    }
+    domain.shareValues();
+    domain.impose();
+    if (assignment.field().equals(Field.DENSITY)) {
+      domain.keepMass(domain.census().mass());
+    }
+  }
+
+  private static void share(Domain domain) {
+    domain.shareValues();
+    if (domain.setup.forcing().hostOwned()) {
+      domain.shareForce();
+    }
+  }
+}

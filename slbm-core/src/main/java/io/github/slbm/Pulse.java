@@ -1,0 +1,46 @@
+package io.github.slbm;
+
+import io.github.slbm.internal.engine.Ranks;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** What comes from outside the steps, and so must be agreed among ranks: clock and cancellation. */
+final class Pulse {
+  private static final int AGREE_EVERY = 32;
+
+  private final Ranks ranks;
+  private final AtomicBoolean requested = new AtomicBoolean();
+  private final double[] shared = new double[2];
+  private long start;
+  private boolean started;
+  private double seconds;
+
+  Pulse(Ranks ranks) {
+    this.ranks = ranks;
+  }
+
+  void requestCancel() {
+    requested.set(true);
+  }
+
+  /** Advances the clock, and tells whether to stop before the step after {@code step}. */
+  boolean beat(long step) {
+    if (!started) {
+      started = true;
+      start = System.nanoTime();
+    }
+    if (!ranks.isAlone() && step % AGREE_EVERY != 0) {
+      return false;
+    }
+    boolean cancelled =
+        (requested.get() && requested.getAndSet(false)) || Thread.currentThread().isInterrupted();
+    shared[0] = cancelled ? 1 : 0;
+    shared[1] = ranks.rank() == 0 ? 1e-9 * (System.nanoTime() - start) : 0;
+    ranks.sum(shared);
+    seconds = shared[1];
+    return shared[0] > 0;
+  }
+
+  double seconds() {
+    return seconds;
+  }
+}

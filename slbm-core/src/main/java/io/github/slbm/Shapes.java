@@ -1,0 +1,120 @@
+package io.github.slbm;
+
+import io.github.slbm.api.Shape;
+import io.github.slbm.internal.Require;
+import io.github.slbm.internal.geometry.Corners;
+import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Ready shapes, in node coordinates. {@link Shape} combines and scales them. */
+public final class Shapes {
+  private Shapes() {}
+
+  /**
+   * {@return a circle; in three dimensions, an endless cylinder along z}
+   *
+   * @param x the centre's first coordinate
+   * @param y the centre's second coordinate
+   * @param radius the radius
+   */
+  public static Shape circle(double x, double y, double radius) {
+    Shape sphere = sphere(x, y, 0, radius);
+    Shape circle = (px, py, pz) -> sphere.distance(px, py, 0);
+    return circle.named("circle" + List.of(x, y, radius));
+  }
+
+  /**
+   * {@return a sphere}
+   *
+   * @param x the centre's first coordinate
+   * @param y the centre's second coordinate
+   * @param z the centre's third coordinate
+   * @param radius the radius
+   */
+  public static Shape sphere(double x, double y, double z, double radius) {
+    Vec centre = new Vec(Require.finite("x", x), Require.finite("y", y), Require.finite("z", z));
+    Require.positive("radius", radius);
+    Shape sphere = (px, py, pz) -> new Vec(px, py, pz).plus(-1, centre).length() - radius;
+    return sphere.named("sphere" + List.of(x, y, z, radius));
+  }
+
+  /**
+   * {@return a rectangle; in three dimensions, an endless bar along z}
+   *
+   * @param xMin the lower end along x
+   * @param yMin the lower end along y
+   * @param xMax the upper end along x
+   * @param yMax the upper end along y
+   */
+  public static Shape rectangle(double xMin, double yMin, double xMax, double yMax) {
+    Shape box = box(xMin, yMin, -Double.MAX_VALUE / 2, xMax, yMax, Double.MAX_VALUE / 2);
+    return box.named("rectangle" + List.of(xMin, yMin, xMax, yMax));
+  }
+
+  /**
+   * {@return a box}
+   *
+   * @param xMin the lower end along x
+   * @param yMin the lower end along y
+   * @param zMin the lower end along z
+   * @param xMax the upper end along x
+   * @param yMax the upper end along y
+   * @param zMax the upper end along z
+   */
+  public static Shape box(
+      double xMin, double yMin, double zMin, double xMax, double yMax, double zMax) {
+    Require.positive("xMax - xMin", xMax - xMin);
+    Require.positive("yMax - yMin", yMax - yMin);
+    Require.positive("zMax - zMin", zMax - zMin);
+    Shape box =
+        (x, y, z) -> {
+          double dx = Math.max(xMin - x, x - xMax);
+          double dy = Math.max(yMin - y, y - yMax);
+          double dz = Math.max(zMin - z, z - zMax);
+          double outside = new Vec(Math.max(dx, 0), Math.max(dy, 0), Math.max(dz, 0)).length();
+          return outside + Math.min(0, Math.max(dx, Math.max(dy, dz)));
+        };
+    return box.named("box" + List.of(xMin, yMin, zMin, xMax, yMax, zMax));
+  }
+
+  /**
+   * {@return the shape whose surface runs midway between marked and unmarked nodes}
+   *
+   * @param solid whether each node is solid, in C order {@code [(z)][y][x]}
+   * @param size the nodes along each dimension
+   */
+  public static Shape mask(boolean[] solid, int... size) {
+    if (size.length != 2 && size.length != 3) {
+      throw new IllegalArgumentException(
+          "size is " + Arrays.toString(size) + "; give 2 or 3 numbers");
+    }
+    long nodes =
+        Arrays.stream(size)
+            .mapToLong(n -> Require.atLeast("size", n, 1))
+            .reduce(1, Math::multiplyExact);
+    Require.count("the mask", solid.length, nodes);
+    BitSet marked = new BitSet(solid.length);
+    IntStream.range(0, solid.length).filter(n -> solid[n]).forEach(marked::set);
+    int[] counts = size.clone();
+    Shape mask =
+        (x, y, z) -> {
+          double distance = 0.5;
+          for (Map.Entry<Offset, Double> corner : Corners.around(new Vec(x, y, z)).entrySet()) {
+            int index = 0;
+            for (int axis = counts.length - 1; axis >= 0; axis--) {
+              index =
+                  index * counts[axis]
+                      + Math.max(0, Math.min(counts[axis] - 1, corner.getKey().get(axis)));
+            }
+            distance -= marked.get(index) ? corner.getValue() : 0;
+          }
+          return distance;
+        };
+    return mask.named("mask" + Arrays.toString(size));
+  }
+}

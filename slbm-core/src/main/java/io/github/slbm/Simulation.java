@@ -1,0 +1,324 @@
+package io.github.slbm;
+
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Fields;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Observer;
+import io.github.slbm.api.Scheme;
+import io.github.slbm.api.Units;
+import io.github.slbm.internal.Require;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Ranks;
+import io.github.slbm.internal.view.Assignment;
+import io.github.slbm.internal.view.LiveFields;
+import io.github.slbm.internal.view.Source;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+
+/**
+ * A flow on a grid, and the steps that advance it.
+ *
+ * <pre>{@code
+ * try (Simulation cavity = Simulation.on(Lattice.D2Q9, 129, 129)
+ *     .reynolds(1000, 0.1, 128)
+ *     .boundaries(Walls.noSlip())
+ *     .boundary(Face.Y_MAX, Walls.moving(0.1, 0))
+ *     .build()) {
+ *   cavity.runUntil(Stop.steady(1e-8));
+ *   double[] velocity = cavity.fields().velocityAt(64, 22);
+ * }
+ * }</pre>
+ *
+ * <p>Use a simulation from one thread at a time; only {@link #cancel} may be called from any. Any
+ * number of simulations can run side by side. Results do not depend on the number of threads.
+ */
+public final class Simulation implements AutoCloseable {
+  private static final int STEADY_TEST_EVERY = 100;
+
+  /** A root-mean-square speed below this is round-off. */
+  private static final double REST = 1e-13;
+
+  private final Domain domain;
+  private final Scheme scheme;
+  private final BackendChoice backend;
+  private final Warnings warnings;
+  private final Watchdog watchdog;
+  private final Fields fields;
+  private final Audience audience;
+  private final Pulse pulse;
+  private final double timeStep;
+  private long steppingNanos;
+  private long stepsTaken;
+  private boolean running;
+  private boolean torn;
+  private boolean closed;
+
+  Simulation(
+      Domain domain,
+      Scheme scheme,
+      Optional<Units> units,
+      BackendChoice backend,
+      Warnings warnings) {
+    this.domain = domain;
+    this.scheme = scheme;
+    this.backend = backend;
+    this.warnings = warnings;
+    watchdog = new Watchdog(domain, scheme, warnings);
+    fields =
+        new LiveFields(new Source(domain, scheme.name(), units, this::requireSoundState), false);
+    timeStep = units.map(Units::timeStep).orElse(1.0);
+    audience = new Audience(fields, timeStep);
+    pulse = new Pulse(domain.ranks);
+    watchdog.checkIfDue();
+  }
+
+  /**
+   * {@return a builder for a periodic box of fluid at rest, with density 1}
+   *
+   * @param lattice the lattice
+   * @param size the nodes along each of its dimensions
+   */
+  public static SimulationBuilder on(Lattice lattice, int... size) {
+    return new SimulationBuilder(lattice, size);
+  }
+
+  /** Takes one step, as {@link #step(long)} does. */
+  public void step() {
+    step(1);
+  }
+
+  /**
+   * Takes a number of steps, and runs the observers that fall due.
+   *
+   * @param count the steps, 0 or more
+   * @throws DivergenceException if the flow blows up
+   * @throws CancellationException after {@link #cancel} or an interrupt; the simulation can go on
+   */
+  public void step(long count) {
+    Require.atLeast("count", count, 0);
+    begin();
+    try {
+      audience.notifyDue(pulse.seconds());
+      for (long n = 0; n < count; n++) {
+        advance(false);
+      }
+    } catch (RuntimeException | Error e) {
+      abortOtherRanks(domain.ranks, e);
+      throw e;
+    } finally {
+      running = false;
+    }
+  }
+
+  /**
+   * Steps until a stop is reached, and runs the observers that fall due.
+   *
+   * @param stop when to end
+   * @return how the run ended; a steady state that was sought in vain is also logged
+   * @throws DivergenceException if the flow blows up
+   * @throws CancellationException after {@link #cancel} or an interrupt; the simulation can go on
+   */
+  public Outcome runUntil(Stop stop) {
+    long lastStep = stop.lastStep(fields, timeStep);
+    begin();
+    try {
+      audience.notifyDue(pulse.seconds());
+      OptionalDouble residual = OptionalDouble.empty();
+      boolean steady = false;
+      while (!steady && domain.step() < lastStep && !stop.isMetBy(fields)) {
+        boolean tested = stop.seeksSteadyState() && (domain.step() + 1) % STEADY_TEST_EVERY == 0;
+        advance(tested);
+        if (tested) {
+          residual = residual();
+          steady = residual.isPresent() && stop.isSteady(residual.getAsDouble(), domain.step());
+        }
+      }
+      watchdog.requireHealthy();
+      return outcome(stop, steady, residual);
+    } catch (RuntimeException | Error e) {
+      abortOtherRanks(domain.ranks, e);
+      throw e;
+    } finally {
+      running = false;
+    }
+  }
+
+  private void advance(boolean measureChange) {
+    if (pulse.beat(domain.step())) {
+      throw new CancellationException("the run was cancelled at step " + domain.step());
+    }
+    long start = System.nanoTime();
+    torn = true;
+    domain.advance(measureChange);
+    torn = false;
+    watchdog.checkIfDue();
+    steppingNanos += System.nanoTime() - start;
+    stepsTaken++;
+    audience.notifyDue(pulse.seconds());
+  }
+
+  private OptionalDouble residual() {
+    double[] sums = domain.change();
+    boolean atRest = !(sums[1] > REST * REST * domain.setup.grid().nodes());
+    return atRest ? OptionalDouble.empty() : OptionalDouble.of(Math.sqrt(sums[0] / sums[1]));
+  }
+
+  private Outcome outcome(Stop stop, boolean steady, OptionalDouble residual) {
+    String summary = "stopped at step " + domain.step();
+    if (stop.seeksSteadyState()) {
+      summary =
+          (steady ? "steady" : "not steady")
+              + " at step "
+              + domain.step()
+              + (residual.isPresent()
+                  ? String.format(Locale.ROOT, ", residual %.2e", residual.getAsDouble())
+                  : ", with no motion measured");
+      if (!steady) {
+        warnings.add(summary + "; run longer, or check that the flow is driven and can settle");
+      }
+    }
+    return new Outcome(domain.step(), steady, residual, summary);
+  }
+
+  private void begin() {
+    requireUsable();
+    if (running) {
+      throw new IllegalStateException(
+          "the simulation is already running; do not step it from an observer or a second thread");
+    }
+    watchdog.checkIfDue();
+    running = true;
+  }
+
+  private void requireUsable() {
+    if (closed) {
+      throw new IllegalStateException("the simulation is closed; build a new one");
+    }
+    requireWholeStep();
+  }
+
+  private void requireWholeStep() {
+    if (torn) {
+      throw new IllegalStateException(
+          "a boundary treatment or a force threw in the middle of a step; build a new simulation,"
+              + " or restart from a checkpoint");
+    }
+  }
+
+  private void requireSoundState() {
+    requireWholeStep();
+    watchdog.requireHealthy();
+  }
+
+  /** Divergence and cancellation reach all ranks by themselves. */
+  static void abortOtherRanks(Ranks ranks, Throwable failure) {
+    if (!(failure instanceof DivergenceException || failure instanceof CancellationException)) {
+      ranks.abort(failure);
+    }
+  }
+
+  /** Ends the current run, or else the next one, between two steps. Any thread may call this. */
+  public void cancel() {
+    pulse.requestCancel();
+  }
+
+  /** {@return a live view of the fields, in lattice units} It stays readable after closing. */
+  public Fields fields() {
+    return fields;
+  }
+
+  /**
+   * Replaces a field between steps. Solid nodes are ignored, boundary nodes get their treatment's
+   * values, and after a new density a closed domain keeps its new mass. Refused values change
+   * nothing.
+   *
+   * @param field {@link Field#DENSITY}, {@link Field#VELOCITY}, or {@link Field#FORCE_DENSITY} if
+   *     the simulation was built with {@link SimulationBuilder#forceField}
+   * @param values the whole field in lattice units, in C order {@code [(z)][y][x][component]}
+   */
+  public void set(Field field, double[] values) {
+    requireUsable();
+    try {
+      Initializer.replace(domain, Assignment.of(field, domain.setup.grid(), values));
+    } catch (RuntimeException e) {
+      abortOtherRanks(domain.ranks, e);
+      throw e;
+    }
+  }
+
+  /**
+   * Adds an observer, after those that are there.
+   *
+   * @param schedule when it runs
+   * @param observer what runs
+   */
+  public void observe(Schedule schedule, Observer observer) {
+    requireUsable();
+    audience.add(schedule, observer);
+  }
+
+  /** {@return the scheme} */
+  public Scheme scheme() {
+    return scheme;
+  }
+
+  /** {@return the relaxation time τ} */
+  public double tau() {
+    return domain.setup.tau();
+  }
+
+  /** {@return the back end that steps this simulation} */
+  public Backend backend() {
+    return backend.backend();
+  }
+
+  /** {@return why that back end was chosen, and what would allow a faster one} */
+  public String backendReason() {
+    return backend.reason();
+  }
+
+  /** {@return the threads in use, which on a small grid are fewer than allowed} */
+  public int threads() {
+    return domain.slabs().size();
+  }
+
+  /** {@return the millions of node updates per second so far, observers excluded; 0 at first} */
+  public double mlups() {
+    return steppingNanos == 0 ? 0 : 1e3 * stepsTaken * domain.setup.grid().nodes() / steppingNanos;
+  }
+
+  /** {@return the warnings so far, which also went to the {@code io.github.slbm} logger} */
+  public List<String> warnings() {
+    return warnings.list();
+  }
+
+  /** Finishes the observers and ends the simulation's threads. A second call does nothing. */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      try {
+        audience.finish();
+      } finally {
+        domain.close();
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "Simulation[%s %s, %s, tau=%.6f, step %d, %s back end, threads=%d]",
+        domain.setup.lattice(),
+        domain.setup.grid(),
+        scheme.name(),
+        tau(),
+        domain.step(),
+        backend(),
+        threads());
+  }
+}

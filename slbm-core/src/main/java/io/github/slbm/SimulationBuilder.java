@@ -1,0 +1,424 @@
+package io.github.slbm;
+
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Face;
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Observer;
+import io.github.slbm.api.Scheme;
+import io.github.slbm.api.Shape;
+import io.github.slbm.api.SpaceFunction;
+import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.api.Transport;
+import io.github.slbm.api.Units;
+import io.github.slbm.api.Update;
+import io.github.slbm.internal.Require;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Forcing;
+import io.github.slbm.internal.engine.Ranks;
+import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.geometry.Body;
+import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.kernel.Platform;
+import io.github.slbm.internal.view.Assignment;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Sets up a {@link Simulation}. Only the viscosity must be given, through {@link #tau}, {@link
+ * #viscosity}, {@link #reynolds} or {@link #units}. All values are in lattice units. A later call
+ * replaces an earlier one for the same thing, and one builder can build many simulations.
+ */
+public final class SimulationBuilder {
+  private final Lattice lattice;
+  private final int[] size;
+  private final Map<Face, BoundaryTreatment> faces = new EnumMap<>(Face.class);
+  private final List<Body> bodies = new ArrayList<>();
+  private final Map<Field, Function<Grid, Assignment>> initial = new LinkedHashMap<>();
+  private final List<Consumer<Simulation>> observers = new ArrayList<>();
+  private OptionalDouble tau = OptionalDouble.empty();
+  private Optional<Units> units = Optional.empty();
+  private Scheme scheme = Schemes.rslbmE();
+  private Scheme nearWall = Schemes.nearWallMame();
+  private Forcing forcing = Forcing.NONE;
+  private boolean restoreMass = true;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private Setup.Grain grain = Setup.Grain.TUNED;
+  private Optional<Backend> backend = Optional.empty();
+  private Optional<Transport> transport = Optional.empty();
+  private Optional<Path> checkpoint = Optional.empty();
+
+  SimulationBuilder(Lattice lattice, int... size) {
+    this.lattice = Objects.requireNonNull(lattice, "lattice");
+    Require.count(
+        "the size " + Arrays.toString(size) + " for " + lattice, size.length, lattice.dimensions());
+    Arrays.stream(size)
+        .forEach(nodes -> Require.atLeast("the number of nodes along an axis", nodes, 1));
+    this.size = size.clone();
+  }
+
+  /**
+   * Sets the viscosity ν = (τ − ½)/3.
+   *
+   * @param tau the relaxation time, above ½
+   * @return this builder
+   */
+  public SimulationBuilder tau(double tau) {
+    this.tau = OptionalDouble.of(Require.tau(tau));
+    units = Optional.empty();
+    return this;
+  }
+
+  /**
+   * Sets the viscosity.
+   *
+   * @param viscosity the kinematic viscosity
+   * @return this builder
+   */
+  public SimulationBuilder viscosity(double viscosity) {
+    return tau(0.5 + 3 * Require.positive("viscosity", viscosity));
+  }
+
+  /**
+   * Sets the viscosity ν = speed · length / Re.
+   *
+   * @param reynolds the Reynolds number
+   * @param speed the characteristic speed
+   * @param length the characteristic length in cells
+   * @return this builder
+   */
+  public SimulationBuilder reynolds(double reynolds, double speed, double length) {
+    return viscosity(
+        Require.positive("speed", speed)
+            * Require.positive("length", length)
+            / Require.positive("the Reynolds number", reynolds));
+  }
+
+  /**
+   * Sets the viscosity from a case in SI, and enables {@link Fields#inSi}.
+   *
+   * @param units the case's scales
+   * @return this builder
+   */
+  public SimulationBuilder units(Units units) {
+    tau(units.tau());
+    this.units = Optional.of(units);
+    return this;
+  }
+
+  /**
+   * Sets the scheme; the default is {@link Schemes#rslbmE}.
+   *
+   * @param scheme the scheme
+   * @return this builder
+   */
+  public SimulationBuilder scheme(Scheme scheme) {
+    this.scheme = Objects.requireNonNull(scheme, "scheme");
+    return this;
+  }
+
+  /**
+   * Sets the scheme of the nodes next to a boundary, where a two-layer stencil does not fit. The
+   * default is {@link Schemes#nearWallMame}.
+   *
+   * @param scheme a scheme that reaches one node
+   * @return this builder
+   */
+  public SimulationBuilder nearWallScheme(Scheme scheme) {
+    nearWall = Objects.requireNonNull(scheme, "scheme");
+    return this;
+  }
+
+  /**
+   * Gives every face one treatment.
+   *
+   * @param treatment the treatment
+   * @return this builder
+   */
+  public SimulationBuilder boundaries(BoundaryTreatment treatment) {
+    Arrays.stream(Face.values())
+        .filter(face -> face.axis() < size.length)
+        .forEach(face -> boundary(face, treatment));
+    return this;
+  }
+
+  /**
+   * Gives one face a treatment. Its opposite needs one too.
+   *
+   * @param face the face
+   * @param treatment the treatment
+   * @return this builder
+   */
+  public SimulationBuilder boundary(Face face, BoundaryTreatment treatment) {
+    if (face.axis() >= size.length) {
+      throw new IllegalArgumentException(lattice + " has no face " + face + "; use D3Q19 or D3Q27");
+    }
+    faces.put(face, Objects.requireNonNull(treatment, "treatment"));
+    return this;
+  }
+
+  /**
+   * Makes faces periodic again, as they are at first.
+   *
+   * @param periodic the faces, in opposite pairs
+   * @return this builder
+   */
+  public SimulationBuilder periodic(Face... periodic) {
+    List.of(periodic).forEach(faces::remove);
+    return this;
+  }
+
+  /**
+   * Adds a body with a no-slip wall.
+   *
+   * @param shape its shape
+   * @return this builder
+   */
+  public SimulationBuilder body(Shape shape) {
+    return body(shape, Walls.noSlip());
+  }
+
+  /**
+   * Adds a body. Bodies may overlap, and touch or cross faces.
+   *
+   * @param shape its shape, which also names it in {@link Fields#loadOn(Shape)}
+   * @param surface the treatment of its surface
+   * @return this builder
+   */
+  public SimulationBuilder body(Shape shape, BoundaryTreatment surface) {
+    bodies.add(
+        new Body(
+            Objects.requireNonNull(shape, "shape"), Objects.requireNonNull(surface, "surface")));
+    return this;
+  }
+
+  /**
+   * Sets a constant body force.
+   *
+   * @param force the force per volume, one component for each dimension
+   * @return this builder
+   */
+  public SimulationBuilder force(double... force) {
+    Require.count("the force", force.length, size.length);
+    double[] all =
+        Arrays.stream(Arrays.copyOf(force, 3)).map(f -> Require.finite("the force", f)).toArray();
+    forcing = new Forcing(new Vec(all[0], all[1], all[2]), List.of(), false);
+    return this;
+  }
+
+  /**
+   * Sets a body force that is evaluated at every node, at the middle of every step.
+   *
+   * @param force the force per volume, one component for each dimension
+   * @return this builder
+   */
+  public SimulationBuilder force(SpaceTimeFunction... force) {
+    Require.count("the force", force.length, size.length);
+    forcing = new Forcing(Vec.ZERO, List.of(force), false);
+    return this;
+  }
+
+  /**
+   * Sets a body force that the host gives through {@link Simulation#set}. It starts at zero.
+   *
+   * @return this builder
+   */
+  public SimulationBuilder forceField() {
+    forcing = new Forcing(Vec.ZERO, List.of(), true);
+    return this;
+  }
+
+  /**
+   * Sets a field's first values from functions of position.
+   *
+   * @param field a field that {@link Simulation#set} takes
+   * @param components one function for each component
+   * @return this builder
+   */
+  public SimulationBuilder initial(Field field, SpaceFunction... components) {
+    List<SpaceFunction> functions = List.of(components);
+    initial.put(
+        Objects.requireNonNull(field, "field"), grid -> Assignment.of(field, grid, functions));
+    return this;
+  }
+
+  /**
+   * Sets a field's first values from an array, which {@link #build} reads.
+   *
+   * @param field a field that {@link Simulation#set} takes
+   * @param values the whole field, in C order {@code [(z)][y][x][component]}
+   * @return this builder
+   */
+  public SimulationBuilder initial(Field field, double[] values) {
+    Objects.requireNonNull(values, "values");
+    initial.put(Objects.requireNonNull(field, "field"), grid -> Assignment.of(field, grid, values));
+    return this;
+  }
+
+  /**
+   * Starts from a checkpoint in place of the initial values. With the set-up that wrote it, the run
+   * goes on bit for bit as if it had never stopped.
+   *
+   * @param file the checkpoint
+   * @return this builder
+   */
+  public SimulationBuilder restartFrom(Path file) {
+    checkpoint = Optional.of(file);
+    return this;
+  }
+
+  /**
+   * Sets whether a closed domain keeps its mass, as it does by default. Without that, walls leak as
+   * they do in the paper; the velocities are the same unless there is a body force.
+   *
+   * @param restore whether to keep the mass
+   * @return this builder
+   */
+  public SimulationBuilder restoreMass(boolean restore) {
+    restoreMass = restore;
+    return this;
+  }
+
+  /**
+   * Adds an observer.
+   *
+   * @param schedule when it runs
+   * @param observer what runs
+   * @return this builder
+   */
+  public SimulationBuilder observe(Schedule schedule, Observer observer) {
+    Objects.requireNonNull(schedule, "schedule");
+    Objects.requireNonNull(observer, "observer");
+    observers.add(simulation -> simulation.observe(schedule, observer));
+    return this;
+  }
+
+  /**
+   * Sets the most threads to use, the caller's included. The default is one for each processor.
+   *
+   * @param count 1 or more
+   * @return this builder
+   */
+  public SimulationBuilder threads(int count) {
+    threads = (int) Require.atLeast("threads", count, 1);
+    return this;
+  }
+
+  /**
+   * Insists on a back end. The default is the vector one wherever it is fast.
+   *
+   * @param backend the back end
+   * @return this builder
+   */
+  public SimulationBuilder backend(Backend backend) {
+    this.backend = Optional.of(backend);
+    return this;
+  }
+
+  /**
+   * Shares the simulation among the ranks of a transport, each of which holds one slab of the last
+   * axis. Every rank runs the same code, in the coordinates of the whole grid.
+   *
+   * @param transport this rank's end of the transport
+   * @return this builder
+   */
+  public SimulationBuilder transport(Transport transport) {
+    this.transport = Optional.of(transport);
+    return this;
+  }
+
+  /** Lets tests cut a tiny grid into many slabs and tiles. */
+  SimulationBuilder grain(Setup.Grain grain) {
+    this.grain = grain;
+    return this;
+  }
+
+  /**
+   * {@return a new simulation, with the boundaries imposed on its first values}
+   *
+   * @throws IllegalArgumentException if the set-up is incomplete, contradictory or too large
+   * @throws java.io.UncheckedIOException if the checkpoint is unreadable or does not fit
+   */
+  public Simulation build() {
+    Ranks ranks = new Ranks(transport);
+    try {
+      BackendChoice choice = BackendChoice.of(backend, Platform.CURRENT);
+      Warnings.LOG.log(
+          System.Logger.Level.DEBUG, () -> choice.backend() + " back end: " + choice.reason());
+      Setup setup = setup(choice);
+      Warnings warnings = new Warnings(ranks.rank() == 0);
+      Domain domain =
+          checkpoint.isPresent()
+              ? Initializer.restart(setup, ranks, checkpoint.get(), scheme, warnings)
+              : Initializer.start(
+                  setup,
+                  ranks,
+                  initial.values().stream().map(values -> values.apply(setup.grid())).toList());
+      if (scheme instanceof Preset preset) {
+        preset.warning(setup.tau()).ifPresent(warnings::add);
+      }
+      GeometryRules.warn(domain, warnings);
+      Simulation simulation = new Simulation(domain, scheme, units, choice, warnings);
+      observers.forEach(observer -> observer.accept(simulation));
+      return simulation;
+    } catch (RuntimeException | Error e) {
+      Simulation.abortOtherRanks(ranks, e);
+      throw e;
+    }
+  }
+
+  private Setup setup(BackendChoice choice) {
+    double relaxation =
+        tau.orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the viscosity is not set; call tau, viscosity, reynolds or units"));
+    Update ring = nearWall.update(relaxation);
+    if (ring.reach() > 1) {
+      throw new IllegalArgumentException(
+          "the near-wall scheme "
+              + nearWall.name()
+              + " reaches "
+              + ring.reach()
+              + " nodes; give one that reaches 1, such as Schemes.nearWallMame()");
+    }
+    return new Setup(
+        lattice,
+        GeometryRules.checked(lattice, size, faces, bodies),
+        relaxation,
+        Preset.isBgk(scheme) ? Optional.empty() : Optional.of(scheme.update(relaxation)),
+        ring,
+        forcing,
+        restoreMass,
+        choice.mode(),
+        threads,
+        grain);
+  }
+
+  @Override
+  public String toString() {
+    return "SimulationBuilder["
+        + lattice
+        + " "
+        + Arrays.toString(size)
+        + ", "
+        + scheme.name()
+        + (tau.isPresent() ? ", tau=" + tau.getAsDouble() : "")
+        + ", faces="
+        + faces
+        + ", bodies="
+        + bodies.size()
+        + "]";
+  }
+}

@@ -1,0 +1,28 @@
+package io.github.slbm;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the user should know but need not stop for. Each goes to the log once. */
+final class Warnings {
+  static final System.Logger LOG = System.getLogger("io.github.slbm");
+
+  private final List<String> messages = new ArrayList<>();
+  private final boolean logs;
+
+  /** Of several ranks, only one logs. */
+  Warnings(boolean logs) {
+    this.logs = logs;
+  }
+
+  void add(String message) {
+    messages.add(message);
+    if (logs) {
+      LOG.log(System.Logger.Level.WARNING, message);
+    }
+  }
+
+  List<String> list() {
+    return List.copyOf(messages);
+  }
+}

@@ -1,0 +1,154 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.NodeMap;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/** The mass of the fluid and its worst node, counted at most once for each state. */
+public final class Census {
+  /** Nothing on a lattice moves faster than one node per step. */
+  private static final double SQUARED_SPEED_LIMIT = 1;
+
+  /** The severity of a node with no finite state: a finite one over the limit tells more. */
+  private static final double NOT_FINITE = Math.nextUp(SQUARED_SPEED_LIMIT);
+
+  private final Slab[] slabs;
+  private final Team team;
+  private final Ranks ranks;
+  private final IntConsumer countSlab = this::count;
+  private final double[][] layerMasses;
+  private final double[] severities;
+  private final int[] worstCells;
+  private final double[] total = new double[1];
+
+  /** The severity, density, squared speed and coordinates of the worst node. */
+  private final double[] worst = new double[6];
+
+  private boolean valid;
+
+  Census(Slab[] slabs, Team team, Ranks ranks) {
+    this.slabs = slabs;
+    this.team = team;
+    this.ranks = ranks;
+    layerMasses =
+        Arrays.stream(slabs)
+            .map(slab -> new double[slab.layout.end - slab.layout.first])
+            .toArray(double[][]::new);
+    severities = new double[slabs.length];
+    worstCells = new int[slabs.length];
+  }
+
+  void invalidate() {
+    valid = false;
+  }
+
+  Census current() {
+    if (valid) {
+      return this;
+    }
+    team.run(countSlab);
+    total[0] = 0;
+    int winner = 0;
+    for (int n = 0; n < slabs.length; n++) {
+      for (double mass : layerMasses[n]) {
+        total[0] += mass;
+      }
+      winner = severities[n] > severities[winner] ? n : winner;
+    }
+    worst[0] = severities[winner];
+    if (worst[0] > SQUARED_SPEED_LIMIT) {
+      describe(slabs[winner], worstCells[winner]);
+    }
+    ranks.sum(total);
+    ranks.keepGreatest(worst);
+    valid = true;
+    return this;
+  }
+
+  private void describe(Slab slab, int cell) {
+    worst[1] = slab.state.get(cell, 0);
+    worst[2] = squaredMomentum(slab.state, cell) / (worst[1] * worst[1]);
+    for (int axis = 0; axis < 3; axis++) {
+      worst[3 + axis] = slab.layout.node(cell).get(axis);
+    }
+  }
+
+  private void count(int n) {
+    Layout layout = slabs[n].layout;
+    severities[n] = 0;
+    for (int layer = layout.first; layer < layout.end; layer++) {
+      double mass = 0;
+      for (int row = 0; row < layout.grid.rows(); row++) {
+        mass +=
+            countRow(n, layout.cell(0, row, layer), layout.cell(layout.grid.size(0), row, layer));
+      }
+      layerMasses[n][layer - layout.first] = mass;
+    }
+  }
+
+  private double countRow(int n, int from, int to) {
+    State state = slabs[n].state;
+    NodeMap map = slabs[n].map;
+    boolean anySolids = map.hasSolids();
+    double mass = 0;
+    double greatest = severities[n];
+    for (int cell = from; cell < to; cell++) {
+      if (anySolids && map.isSolid(cell)) {
+        continue;
+      }
+      double density = state.get(cell, 0);
+      double squared = squaredMomentum(state, cell);
+      mass += density;
+      if (!(squared <= Math.min(greatest, SQUARED_SPEED_LIMIT) * density * density
+          && density > 0
+          && density < Double.MAX_VALUE)) {
+        double severity = severity(density, squared / (density * density));
+        if (severity > greatest) {
+          greatest = severity;
+          severities[n] = severity;
+          worstCells[n] = cell;
+        }
+      }
+    }
+    return mass;
+  }
+
+  private static double severity(double density, double squaredSpeed) {
+    if (!Double.isFinite(density + squaredSpeed)) {
+      return NOT_FINITE;
+    }
+    return density > 0 ? squaredSpeed : Math.max(squaredSpeed, 2 * SQUARED_SPEED_LIMIT);
+  }
+
+  private static double squaredMomentum(State state, int cell) {
+    double x = state.get(cell, 1);
+    double y = state.get(cell, 2);
+    double z = state.layout.grid.dimensions() == 3 ? state.get(cell, 3) : 0;
+    return x * x + y * y + z * z;
+  }
+
+  public double mass() {
+    return total[0];
+  }
+
+  /** Tells whether every density is positive and every speed below the limit. */
+  public boolean isHealthy() {
+    return worst[0] <= SQUARED_SPEED_LIMIT;
+  }
+
+  /** Returns the highest Mach number of a healthy state, or else that of the worst node. */
+  public double mach() {
+    return Math.sqrt(3 * (isHealthy() ? worst[0] : worst[2]));
+  }
+
+  /** Returns the worst node of a state that is not healthy. */
+  public Offset worstNode() {
+    return new Offset((int) worst[3], (int) worst[4], (int) worst[5]);
+  }
+
+  public double worstDensity() {
+    return worst[1];
+  }
+}

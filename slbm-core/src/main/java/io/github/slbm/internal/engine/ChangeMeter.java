@@ -1,0 +1,101 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.NodeMap;
+import java.util.Arrays;
+
+/**
+ * Sums |Δu|² and |u|² over one step while the old values are still there, so that the test for a
+ * steady state needs no copy of the grid. Sums are kept by layer, and so do not depend on the
+ * slabs.
+ */
+final class ChangeMeter {
+  private final State state;
+  private final Layout layout;
+  private final NodeMap map;
+  private final int dimensions;
+  private final double[] changes;
+  private final double[] squares;
+  private double[] saved = {};
+  private boolean on;
+
+  ChangeMeter(State state, NodeMap map) {
+    this.state = state;
+    this.map = map;
+    layout = state.layout;
+    dimensions = layout.grid.dimensions();
+    changes = new double[layout.end - layout.first];
+    squares = new double[changes.length];
+  }
+
+  void start(boolean measuring) {
+    on = measuring;
+    if (on) {
+      Arrays.fill(changes, 0);
+      Arrays.fill(squares, 0);
+    }
+  }
+
+  boolean isOn() {
+    return on;
+  }
+
+  void beforeWrite(int layer, int from, int to) {
+    int count = to - from;
+    if (saved.length < count * (1 + dimensions)) {
+      saved = new double[count * (1 + dimensions)];
+    }
+    for (int field = 0; field <= dimensions; field++) {
+      System.arraycopy(
+          state.values,
+          state.index(layout.cell(from, 0, layer), field),
+          saved,
+          field * count,
+          count);
+    }
+  }
+
+  void afterWrite(int layer, int from, int to) {
+    int start = layout.cell(0, 0, layer);
+    for (int rowStart = from - from % layout.pitch; rowStart < to; rowStart += layout.pitch) {
+      int end = Math.min(to, rowStart + layout.grid.size(0));
+      for (int place = Math.max(from, rowStart); place < end; place++) {
+        if (map.isBulk(start + place)) {
+          add(
+              layer,
+              saved,
+              place - from,
+              to - from,
+              state.values,
+              start + place + state.nextOrigin(),
+              layout.fieldStride);
+        }
+      }
+    }
+  }
+
+  /** Adds a node whose fields lie a stride apart, from an index on, in each of two arrays. */
+  void add(
+      int layer, double[] old, int oldAt, int oldStride, double[] now, int nowAt, int nowStride) {
+    double oldInverse = 1 / old[oldAt];
+    double nowInverse = 1 / now[nowAt];
+    double change = 0;
+    double square = 0;
+    for (int field = 1; field <= dimensions; field++) {
+      double velocity = now[nowAt + field * nowStride] * nowInverse;
+      double difference = velocity - old[oldAt + field * oldStride] * oldInverse;
+      change += difference * difference;
+      square += velocity * velocity;
+    }
+    changes[layer - layout.first] += change;
+    squares[layer - layout.first] += square;
+  }
+
+  /** Adds Σ|Δu|² to the first of the sums, and Σ|u|² to the second. */
+  void addTo(double[] sums) {
+    for (int layer = 0; layer < changes.length; layer++) {
+      sums[0] += changes[layer];
+      sums[1] += squares[layer];
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.internal.geometry.Layout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+
+/** This process's share of a simulation: its slabs, and the step that they take together. */
+public final class Domain implements AutoCloseable {
+  /** The steps between restorations of the stored mass; see {@link #massFactor}. */
+  private static final int RESTORE_EVERY = 100;
+
+  public final Setup setup;
+  public final Ranks ranks;
+  private final Slab[] slabs;
+  private final Team team;
+  private final Halos halos;
+  private final Census census;
+  private final boolean keepsMass;
+  private final IntConsumer advance;
+  private final IntConsumer complete;
+  private final IntConsumer rescale;
+  private final double[] changeSums = new double[2];
+  private long step;
+  private boolean measuring;
+  private double mass;
+  private double factor;
+
+  public Domain(Setup setup, Ranks ranks, long step) {
+    this.setup = setup;
+    this.ranks = ranks;
+    this.step = step;
+    List<Layout> layouts = Partition.of(setup, ranks);
+    Setup.Programs programs = setup.programs();
+    try {
+      slabs =
+          layouts.stream()
+              .map(layout -> new Slab(setup, programs, layout, step))
+              .toArray(Slab[]::new);
+    } catch (OutOfMemoryError e) {
+      throw Partition.tooLargeToHold(setup, layouts);
+    }
+    team = new Team(slabs.length);
+    halos = new Halos(slabs, ranks);
+    census = new Census(slabs, team, ranks);
+    keepsMass =
+        setup.restoreMass() && setup.geometry().hasBoundaries() && !setup.geometry().isOpen();
+    advance = n -> slabs[n].advance(time(), measuring);
+    complete =
+        n -> {
+          halos.fill(slabs[n], Halos.Content.VALUES);
+          slabs[n].complete(time());
+        };
+    rescale = n -> slabs[n].state.scale(factor);
+  }
+
+  /** Takes one step; with {@code measureChange}, {@link #change} then tells how far it went. */
+  public void advance(boolean measureChange) {
+    measuring = measureChange;
+    team.run(advance);
+    halos.exchange(Halos.Content.VALUES);
+    team.run(complete);
+    step++;
+    census.invalidate();
+    if (step % RESTORE_EVERY == 0) {
+      restoreMass();
+    }
+  }
+
+  /** Returns Σ|Δu|² and Σ|u|² of the last step, which must have been measured. */
+  public double[] change() {
+    Arrays.fill(changeSums, 0);
+    for (Slab slab : slabs) {
+      slab.meter.addTo(changeSums);
+    }
+    ranks.sum(changeSums);
+    return changeSums;
+  }
+
+  /**
+   * Returns the multiplier that takes the stored ρ and j to those that a reader sees. Walls leak
+   * mass, and a step is homogeneous in (ρ, j), so scaling both restores it and leaves u alone. The
+   * stored values are scaled at fixed steps only, so that reading never changes a result.
+   */
+  public double massFactor() {
+    return keepsMass && census().isHealthy() ? mass / census().mass() : 1;
+  }
+
+  private void restoreMass() {
+    factor = massFactor();
+    if (factor != 1) {
+      team.run(rescale);
+      census.invalidate();
+    }
+  }
+
+  public Census census() {
+    return census.current();
+  }
+
+  /** Lets the treatments inspect their nodes, once the first values are in place. */
+  public void initTreatments() {
+    team.run(n -> slabs[n].initTreatments(time()));
+  }
+
+  /** Spreads values that were written to the slabs' own nodes into their halos. */
+  public void shareValues() {
+    team.run(n -> Halos.wrapSides(slabs[n].layout, slabs[n].state.values, slabs[n].state.origin));
+    halos.exchange(Halos.Content.VALUES);
+    team.run(n -> halos.fill(slabs[n], Halos.Content.VALUES));
+    census.invalidate();
+  }
+
+  /** Does the same for the force. */
+  public void shareForce() {
+    team.run(n -> Halos.wrapSides(slabs[n].layout, slabs[n].state.force, 0));
+    halos.exchange(Halos.Content.FORCE);
+    team.run(n -> halos.fill(slabs[n], Halos.Content.FORCE));
+    team.run(n -> slabs[n].extendForceIntoBodies());
+  }
+
+  /** Imposes the treatments on fields that have just been set and shared. */
+  public void impose() {
+    team.run(n -> slabs[n].impose(time()));
+    census.invalidate();
+  }
+
+  /** Returns the mass that a closed domain keeps, or 0. */
+  public double keptMass() {
+    return keepsMass ? mass : 0;
+  }
+
+  public void keepMass(double total) {
+    mass = total;
+  }
+
+  private double time() {
+    return (double) step;
+  }
+
+  public long step() {
+    return step;
+  }
+
+  public List<Slab> slabs() {
+    return List.of(slabs);
+  }
+
+  /** Returns the slab that owns a layer, unless another rank does. */
+  public Optional<Slab> owner(int layer) {
+    boolean local = layer >= slabs[0].layout.first && layer < slabs[slabs.length - 1].layout.end;
+    return local ? Optional.of(halos.owner(layer)) : Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    team.close();
+  }
+}

@@ -1,0 +1,162 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.api.Transport;
+import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Layout;
+
+/** Refreshes the copies around each slab: from itself, from other slabs and from other ranks. */
+final class Halos {
+  /** What is copied. */
+  enum Content {
+    VALUES,
+    FORCE
+  }
+
+  private final Slab[] slabs;
+  private final Ranks ranks;
+  private final Layout any;
+  private final int first;
+  private final int end;
+  private final int lowerRank;
+  private final int upperRank;
+  private final double[] outgoing;
+  private final double[] fromLower;
+  private final double[] fromUpper;
+
+  Halos(Slab[] slabs, Ranks ranks) {
+    this.slabs = slabs;
+    this.ranks = ranks;
+    any = slabs[0].layout;
+    first = any.first;
+    end = slabs[slabs.length - 1].layout.end;
+    lowerRank = neighbour(-1);
+    upperRank = neighbour(1);
+    int size = ranks.isAlone() ? 0 : any.halo * any.layerStride * slabs[0].state.fields;
+    outgoing = new double[size];
+    fromLower = new double[size];
+    fromUpper = new double[size];
+  }
+
+  private int neighbour(int side) {
+    int rank = ranks.rank() + side;
+    boolean exists =
+        (rank >= 0 && rank < ranks.count()) || any.grid.isPeriodic(any.grid.layerAxis());
+    return exists ? Math.floorMod(rank, ranks.count()) : Transport.NO_RANK;
+  }
+
+  /** Fills the halo at the periodic sides of a slab's own layers, in every field of an array. */
+  static void wrapSides(Layout layout, double[] array, int origin) {
+    Grid grid = layout.grid;
+    boolean wrapsRows = grid.dimensions() == 3 && grid.isPeriodic(1);
+    for (int start = origin; start < array.length; start += layout.fieldStride) {
+      for (int layer = layout.first; layer < layout.end; layer++) {
+        for (int row = 0; grid.isPeriodic(0) && row < grid.rows(); row++) {
+          wrapRow(array, start + layout.cell(0, row, layer), grid.size(0), layout.halo);
+        }
+        int corner = start + layout.cell(layout.low.x(), 0, layer);
+        for (int n = 0; wrapsRows && n < layout.halo; n++) {
+          int below = corner - (n + 1) * layout.pitch;
+          int period = grid.rows() * layout.pitch;
+          System.arraycopy(array, below + period, array, below, layout.pitch);
+          System.arraycopy(
+              array,
+              corner + n * layout.pitch,
+              array,
+              corner + n * layout.pitch + period,
+              layout.pitch);
+        }
+      }
+    }
+  }
+
+  /** Goes outward, so that a row shorter than the halo repeats. */
+  private static void wrapRow(double[] array, int start, int length, int halo) {
+    for (int n = 0; n < halo; n++) {
+      array[start - 1 - n] = array[start - 1 - n + length];
+      array[start + length + n] = array[start + n];
+    }
+  }
+
+  /** Trades the outermost layers with the neighbouring ranks. */
+  void exchange(Content content) {
+    if (ranks.isAlone()) {
+      return;
+    }
+    pack(content, first, lowerRank);
+    ranks.exchange(outgoing, lowerRank, fromUpper, upperRank);
+    pack(content, end - any.halo, upperRank);
+    ranks.exchange(outgoing, upperRank, fromLower, lowerRank);
+  }
+
+  private void pack(Content content, int fromLayer, int destination) {
+    for (int n = 0; destination != Transport.NO_RANK && n < any.halo; n++) {
+      Slab owner = owner(fromLayer + n);
+      for (int field = 0; field < fields(owner, content); field++) {
+        System.arraycopy(
+            array(owner, content),
+            start(owner, fromLayer + n, field),
+            outgoing,
+            buffered(n, field),
+            any.layerStride);
+      }
+    }
+  }
+
+  /** Fills the layers that a slab holds but does not own. */
+  void fill(Slab slab, Content content) {
+    for (int n = 0; n < any.halo; n++) {
+      fillLayer(slab, content, slab.layout.first - 1 - n);
+      fillLayer(slab, content, slab.layout.end + n);
+    }
+  }
+
+  private void fillLayer(Slab slab, Content content, int layer) {
+    if (!slab.layout.holdsLayer(layer)) {
+      return;
+    }
+    int source = ranks.isAlone() ? Math.floorMod(layer, end) : layer;
+    for (int field = 0; field < fields(slab, content); field++) {
+      double[] from;
+      int index;
+      if (source < first) {
+        from = fromLower;
+        index = buffered(source - first + any.halo, field);
+      } else if (source >= end) {
+        from = fromUpper;
+        index = buffered(source - end, field);
+      } else {
+        from = array(owner(source), content);
+        index = start(owner(source), source, field);
+      }
+      System.arraycopy(
+          from, index, array(slab, content), start(slab, layer, field), any.layerStride);
+    }
+  }
+
+  /** Returns the slab of this rank that owns a layer. */
+  Slab owner(int layer) {
+    int n = (int) ((long) (layer - first) * slabs.length / (end - first));
+    while (layer >= slabs[n].layout.end) {
+      n++;
+    }
+    return slabs[n];
+  }
+
+  private int buffered(int layer, int field) {
+    return (field * any.halo + layer) * any.layerStride;
+  }
+
+  private static double[] array(Slab slab, Content content) {
+    return content == Content.VALUES ? slab.state.values : slab.state.force;
+  }
+
+  private static int fields(Slab slab, Content content) {
+    return content == Content.VALUES ? slab.state.fields : slab.layout.grid.dimensions();
+  }
+
+  /** Returns where a layer's stretch of memory starts; it spans the layer at either origin. */
+  private static int start(Slab slab, int layer, int field) {
+    Layout layout = slab.layout;
+    return layout.cell(0, 0, layer) + layout.within(layout.low) + field * layout.fieldStride;
+  }
+}

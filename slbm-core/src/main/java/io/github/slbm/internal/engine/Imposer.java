@@ -1,0 +1,286 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.api.BoundaryNode;
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.internal.Require;
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Site;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Applies the boundary treatments at a list of sites, as the {@link BoundaryNode} of each in turn.
+ */
+final class Imposer implements BoundaryNode {
+  private static final int POINTS = 3;
+
+  private final State state;
+  private final Layout layout;
+  private final int dimensions;
+  private final BoundaryTreatment[] treatments;
+  private final double[] positions;
+  private final double[] normals;
+  private final double[] distances;
+
+  /** Point p of site s is the weighted sum of the entries from {@code firstEntry[3s + p]} on. */
+  private final int[] firstEntry;
+
+  private final int[] cells;
+  private final double[] weights;
+  private final double[] previous;
+  private final double[] result;
+
+  private double[] values;
+  private int[] places;
+  private int origin;
+  private int stride;
+  private int site;
+  private double time;
+  private double timeStep;
+
+  Imposer(State state, List<Site> sites) {
+    this.state = state;
+    layout = state.layout;
+    dimensions = layout.grid.dimensions();
+    treatments = sites.stream().map(Site::treatment).toArray(BoundaryTreatment[]::new);
+    positions = flatten(sites, (s, axis) -> s.surface().get(axis));
+    normals = flatten(sites, (s, axis) -> s.normal().get(axis));
+    distances = flatten(sites, (s, point) -> s.points().get(point).distance());
+    firstEntry = new int[POINTS * sites.size() + 1];
+    IntStream.Builder entryCells = IntStream.builder();
+    DoubleStream.Builder entryWeights = DoubleStream.builder();
+    for (int n = 0; n < POINTS * sites.size(); n++) {
+      Site owner = sites.get(n / POINTS);
+      Map<Offset, Double> entries = owner.points().get(n % POINTS).weights();
+      firstEntry[n + 1] = firstEntry[n] + entries.size();
+      entries.keySet().forEach(offset -> entryCells.add(layout.cell(owner.node().plus(offset))));
+      entries.values().forEach(entryWeights::add);
+    }
+    cells = entryCells.build().toArray();
+    weights = entryWeights.build().toArray();
+    previous = new double[cells.length * (1 + dimensions)];
+    result = new double[1 + dimensions];
+  }
+
+  private static double[] flatten(List<Site> sites, ToDoubleBiFunction<Site, Integer> number) {
+    return IntStream.range(0, 3 * sites.size())
+        .mapToDouble(n -> number.applyAsDouble(sites.get(n / 3), n % 3))
+        .toArray();
+  }
+
+  /** Returns the cell of every entry; the first entry of a site is its own node. */
+  int[] cells() {
+    return cells;
+  }
+
+  int ownEntry(int siteNumber) {
+    return firstEntry[POINTS * siteNumber];
+  }
+
+  /** Keeps the state at the start of a step, field by field. */
+  void rememberState() {
+    for (int field = 0; field <= dimensions; field++) {
+      int from = state.index(0, field);
+      int to = field * cells.length;
+      for (int entry = 0; entry < cells.length; entry++) {
+        previous[to + entry] = state.values[from + cells[entry]];
+      }
+    }
+  }
+
+  /** Sets the given sites in predicted values, which lie side by side at slots. */
+  void imposeOnPredicted(double[] predicted, int[] slots, int[] siteNumbers, double newTime) {
+    bind(predicted, slots, 0, 1, newTime, 1);
+    for (int number : siteNumbers) {
+      impose(number);
+    }
+  }
+
+  /** Sets every site in the slab's state. */
+  void imposeOnState(double newTime, double elapsed) {
+    bind(state.values, cells, state.origin, layout.fieldStride, newTime, elapsed);
+    for (int number = 0; number < treatments.length; number++) {
+      impose(number);
+      // BGK's non-equilibrium parts are taken from the fluid (Guo, Zheng and Shi's extrapolation).
+      for (int field = 1 + dimensions; field < state.fields; field++) {
+        double sum = 0;
+        for (int entry = firstEntry[POINTS * site + 1];
+            entry < firstEntry[POINTS * site + 2];
+            entry++) {
+          sum += weights[entry] * state.get(cells[entry], field);
+        }
+        state.set(cells[ownEntry(site)], field, sum);
+      }
+    }
+  }
+
+  /** Lets each treatment inspect its sites. */
+  void init(double now) {
+    bind(state.values, cells, state.origin, layout.fieldStride, now, 0);
+    for (site = 0; site < treatments.length; site++) {
+      treatments[site].init(this);
+    }
+  }
+
+  /** Adds the change of a site's node over this step. */
+  void measure(int siteNumber, int layer, ChangeMeter meter) {
+    int entry = ownEntry(siteNumber);
+    meter.add(
+        layer,
+        previous,
+        entry,
+        cells.length,
+        state.values,
+        state.index(cells[entry], 0),
+        layout.fieldStride);
+  }
+
+  private void bind(
+      double[] array, int[] at, int shift, int fieldStride, double now, double elapsed) {
+    values = array;
+    places = at;
+    origin = shift;
+    stride = fieldStride;
+    time = now;
+    timeStep = elapsed;
+  }
+
+  private void impose(int siteNumber) {
+    site = siteNumber;
+    for (int field = 0; field < result.length; field++) {
+      result[field] = Double.NaN;
+    }
+    treatments[site].apply(this);
+    int place = origin + places[ownEntry(site)];
+    values[place] = result[0];
+    for (int field = 1; field < result.length; field++) {
+      values[place + field * stride] = result[0] * result[field];
+    }
+    if (timeStep == 0 && !(result[0] > 0 && Arrays.stream(result).allMatch(Double::isFinite))) {
+      throw new IllegalArgumentException(
+          treatments[site]
+              + " gives (density, velocity) = "
+              + Arrays.toString(result)
+              + " at node "
+              + layout.grid.describe(layout.node(cells[ownEntry(site)]))
+              + "; it must set a density above 0 and every velocity component, all finite");
+    }
+  }
+
+  @Override
+  public int dimensions() {
+    return dimensions;
+  }
+
+  @Override
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public double timeStep() {
+    return timeStep;
+  }
+
+  @Override
+  public double position(int axis) {
+    return positions[3 * site + Require.index("axis", axis, 3)];
+  }
+
+  @Override
+  public double normal(int axis) {
+    return normals[3 * site + Require.index("axis", axis, 3)];
+  }
+
+  @Override
+  public double domainLength() {
+    double length = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      length += Math.abs(normal(axis)) * (layout.grid.size(axis) - 1);
+    }
+    return length;
+  }
+
+  @Override
+  public double distance(int point) {
+    return distances[numberOf(point)];
+  }
+
+  @Override
+  public double density(int point) {
+    int number = numberOfProbe(point);
+    double sum = 0;
+    for (int entry = firstEntry[number]; entry < firstEntry[number + 1]; entry++) {
+      sum += weights[entry] * values[origin + places[entry]];
+    }
+    return sum;
+  }
+
+  @Override
+  public double velocity(int point, int axis) {
+    int number = numberOfProbe(point);
+    int momentum = fieldOf(axis) * stride;
+    double sum = 0;
+    for (int entry = firstEntry[number]; entry < firstEntry[number + 1]; entry++) {
+      int place = origin + places[entry];
+      sum += weights[entry] * values[place + momentum] / values[place];
+    }
+    return sum;
+  }
+
+  @Override
+  public double previousDensity(int point) {
+    int number = numberOf(point);
+    double sum = 0;
+    for (int entry = firstEntry[number]; entry < firstEntry[number + 1]; entry++) {
+      sum += weights[entry] * previous[entry];
+    }
+    return sum;
+  }
+
+  @Override
+  public double previousVelocity(int point, int axis) {
+    int number = numberOf(point);
+    int momentum = fieldOf(axis) * cells.length;
+    double sum = 0;
+    for (int entry = firstEntry[number]; entry < firstEntry[number + 1]; entry++) {
+      sum += weights[entry] * previous[entry + momentum] / previous[entry];
+    }
+    return sum;
+  }
+
+  @Override
+  public double force(int axis) {
+    return state.force(cells[ownEntry(site)], fieldOf(axis) - 1);
+  }
+
+  @Override
+  public void setDensity(double density) {
+    result[0] = density;
+  }
+
+  @Override
+  public void setVelocity(int axis, double velocity) {
+    result[fieldOf(axis)] = velocity;
+  }
+
+  private int fieldOf(int axis) {
+    return 1 + Require.index("axis", axis, dimensions);
+  }
+
+  private int numberOf(int point) {
+    return POINTS * site + Require.index("point", point, POINTS);
+  }
+
+  private int numberOfProbe(int point) {
+    if (point == 0) {
+      throw new IllegalArgumentException("point 0 is the node to set; read a probe, 1 or 2");
+    }
+    return numberOf(point);
+  }
+}

@@ -1,0 +1,92 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Layout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Divides the layers among ranks and threads, and refuses what does not fit. */
+final class Partition {
+  private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+  private Partition() {}
+
+  /** Returns the slabs of this rank. */
+  static List<Layout> of(Setup setup, Ranks ranks) {
+    Grid grid = setup.grid();
+    int halo = setup.halo();
+    if (!ranks.isAlone() && grid.layers() / ranks.count() < halo) {
+      throw new IllegalArgumentException(
+          ranks.count()
+              + " ranks are too many for the grid "
+              + grid
+              + ": each needs "
+              + halo
+              + " layers of the last axis; use at most "
+              + Math.max(1, grid.layers() / halo));
+    }
+    int first = ranks.firstLayer(ranks.rank(), grid.layers());
+    int layers = ranks.firstLayer(ranks.rank() + 1, grid.layers()) - first;
+    double worthwhile =
+        Math.min(
+            (double) grid.nodesPerLayer() * layers / setup.grain().nodesPerThread(),
+            layers / Math.max(1.0, setup.grain().haloesPerSlab() * halo));
+    int count = (int) Math.max(1, Math.min(setup.threads(), worthwhile));
+    List<Layout> layouts = new ArrayList<>();
+    try {
+      for (long n = 0; n < count; n++) {
+        layouts.add(
+            new Layout(
+                grid,
+                first + (int) (layers * n / count),
+                first + (int) (layers * (n + 1) / count),
+                halo));
+      }
+    } catch (ArithmeticException e) {
+      throw tooLargeToIndex(setup);
+    }
+    if (layouts.stream()
+        .anyMatch(layout -> (long) layout.fieldStride * setup.fields() > LARGEST_ARRAY)) {
+      throw tooLargeToIndex(setup);
+    }
+    if (bytes(setup, layouts) > Runtime.getRuntime().maxMemory()) {
+      throw tooLargeToHold(setup, layouts);
+    }
+    return layouts;
+  }
+
+  private static int numbersPerNode(Setup setup) {
+    return setup.fields() + (setup.forcing().varies() ? setup.lattice().dimensions() : 0);
+  }
+
+  private static long bytes(Setup setup, List<Layout> layouts) {
+    return layouts.stream().mapToLong(layout -> layout.fieldStride).sum()
+        * numbersPerNode(setup)
+        * Double.BYTES;
+  }
+
+  private static IllegalArgumentException tooLargeToIndex(Setup setup) {
+    Grid grid = setup.grid();
+    double bytes =
+        (double) grid.nodesPerLayer() * grid.layers() * numbersPerNode(setup) * Double.BYTES;
+    return new IllegalArgumentException(
+        String.format(
+            Locale.ROOT,
+            "the grid %s needs %.0f bytes, and a thread can index 16 GiB; use fewer nodes, or more"
+                + " threads or ranks",
+            grid,
+            bytes));
+  }
+
+  static IllegalArgumentException tooLargeToHold(Setup setup, List<Layout> layouts) {
+    return new IllegalArgumentException(
+        "the grid "
+            + setup.grid()
+            + " needs "
+            + bytes(setup, layouts)
+            + " bytes, which the heap of "
+            + Runtime.getRuntime().maxMemory()
+            + " bytes cannot spare; raise -Xmx, or use fewer nodes or more ranks");
+  }
+}

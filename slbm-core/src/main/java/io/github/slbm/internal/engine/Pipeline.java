@@ -1,0 +1,90 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.step.Program;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A program laid out for a sweep: how far ahead of the layer being finished each phase works, how
+ * far beyond its tile, and for how many layers each intermediate variable is kept.
+ */
+final class Pipeline {
+  /**
+   * Passes that cover the same nodes.
+   *
+   * @param lead the layers by which the phase runs ahead, and by which it widens the slab
+   * @param margin the cells by which it widens the tile on each side
+   */
+  record Phase(List<Pass> passes, int lead, int margin) {
+    Variable.Store target() {
+      return passes.get(0).writes().iterator().next().store();
+    }
+  }
+
+  private final List<Phase> phases = new ArrayList<>();
+  private final Map<Variable, Integer> depths = new LinkedHashMap<>();
+
+  Pipeline(Program program, Layout layout) {
+    List<List<Pass>> groups =
+        program.stages().stream()
+            .flatMap(stage -> Stream.of(stage.preparation(), stage.sums()))
+            .filter(passes -> !passes.isEmpty())
+            .toList();
+    for (int n = groups.size() - 1; n >= 0; n--) {
+      phases.add(0, place(groups.get(n), layout));
+    }
+  }
+
+  /** Places a phase just far enough ahead of the later ones, which are already placed. */
+  private Phase place(List<Pass> passes, Layout layout) {
+    Set<Variable> written = new LinkedHashSet<>();
+    int lead = 0;
+    int margin = 0;
+    for (Pass pass : passes) {
+      written.addAll(pass.writes());
+      for (Expr.Tap tap : pass.reads()) {
+        if (tap.variable().store() == Variable.Store.OLD) {
+          lead = Math.max(lead, -layout.layers(tap.offset())); // finished layers are overwritten
+        }
+      }
+    }
+    Map<Variable, Integer> oldest = new HashMap<>();
+    for (Phase reader : phases) {
+      for (Pass pass : reader.passes) {
+        for (Expr.Tap tap : pass.reads()) {
+          if (written.contains(tap.variable())) {
+            int layers = layout.layers(tap.offset());
+            lead = Math.max(lead, reader.lead + Math.abs(layers));
+            margin = Math.max(margin, reader.margin + Math.abs(layout.within(tap.offset())));
+            oldest.merge(tap.variable(), reader.lead + layers, Math::min);
+          }
+        }
+      }
+    }
+    for (Variable variable : written) {
+      if (variable.store() != Variable.Store.NEXT) {
+        depths.put(variable, lead - oldest.getOrDefault(variable, lead) + 1);
+      }
+    }
+    return new Phase(passes, lead, margin);
+  }
+
+  List<Phase> phases() {
+    return phases;
+  }
+
+  /** Returns how many layers of each intermediate variable are alive at once. */
+  Map<Variable, Integer> depths() {
+    return depths;
+  }
+}

@@ -1,0 +1,88 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Update;
+import io.github.slbm.internal.geometry.Geometry;
+import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.step.Bgk;
+import io.github.slbm.internal.step.Program;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that defines a simulation's step.
+ *
+ * @param update the scheme's step; absent for BGK
+ * @param nearWall the step of the ring of nodes where the scheme's stencil does not fit
+ * @param threads the most threads to use
+ */
+public record Setup(
+    Lattice lattice,
+    Geometry geometry,
+    double tau,
+    Optional<Update> update,
+    Update nearWall,
+    Forcing forcing,
+    boolean restoreMass,
+    Kernel.Mode mode,
+    int threads,
+    Grain grain) {
+  /**
+   * How finely work is divided.
+   *
+   * @param nodesPerThread below this, a thread costs more than it gains
+   * @param haloesPerSlab a slab is at least this many halo depths thick, which bounds their memory
+   * @param tile2d the most cells in a tile of a row
+   * @param tile3d the most cells in a tile of a plane
+   */
+  public record Grain(int nodesPerThread, int haloesPerSlab, int tile2d, int tile3d) {
+    public static final Grain TUNED = new Grain(6000, 2, 1024, 8192);
+  }
+
+  public Grid grid() {
+    return geometry.grid();
+  }
+
+  /** Returns the numbers that a node holds. */
+  public int fields() {
+    return update.isPresent() ? 1 + lattice.dimensions() : lattice.size();
+  }
+
+  /** Returns how far from a slab its boundary nodes must be set, for its own next step. */
+  int imposedMargin() {
+    return Layout.STEP_REACH + probeReach();
+  }
+
+  /** Returns the halo's depth: what the treatments within {@link #imposedMargin} read. */
+  int halo() {
+    return imposedMargin() + probeReach() + (geometry.bodies().isEmpty() ? 0 : 1);
+  }
+
+  private int probeReach() {
+    return geometry.bodies().isEmpty() ? 0 : Geometry.PROBE_REACH;
+  }
+
+  int tile() {
+    return lattice.dimensions() == 2 ? grain.tile2d : grain.tile3d;
+  }
+
+  boolean needsRing() {
+    return update.filter(step -> step.reach() > 1).isPresent();
+  }
+
+  /** The steps as arithmetic: for the sweep, and for scattered bulk and ring nodes. */
+  record Programs(Program swept, Program bulk, Program nearWall) {}
+
+  Programs programs() {
+    List<Expr> force = forcing.expressions();
+    Program swept =
+        update
+            .map(step -> Program.of(lattice, step, force, true))
+            .orElseGet(() -> Bgk.program(lattice, tau, force));
+    Program bulk = update.map(step -> Program.of(lattice, step, force, false)).orElse(swept);
+    return new Programs(swept, bulk, Program.of(lattice, nearWall, force, false));
+  }
+}

@@ -1,0 +1,61 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Vec;
+import java.util.Arrays;
+
+/** The numbers of a slab: every field of every node that it holds, and the force on them. */
+public final class State {
+  public final Layout layout;
+  final int fields;
+  final double[] values;
+
+  /** The force density, by axis and cell; empty where it is uniform. */
+  final double[] force;
+
+  /** Added to a cell to find its density: 0 after an even step, the displacement after an odd. */
+  int origin;
+
+  private final Vec uniformForce;
+
+  State(Layout layout, int fields, Forcing forcing, long step) {
+    this.layout = layout;
+    this.fields = fields;
+    values = new double[Math.multiplyExact(fields, layout.fieldStride)];
+    force = new double[forcing.varies() ? layout.grid.dimensions() * layout.fieldStride : 0];
+    uniformForce = forcing.uniform();
+    origin = step % 2 == 0 ? 0 : layout.displacement;
+    Arrays.fill(values, 0, layout.fieldStride, 1);
+  }
+
+  int nextOrigin() {
+    return layout.displacement - origin;
+  }
+
+  int index(int cell, int field) {
+    return origin + cell + field * layout.fieldStride;
+  }
+
+  /** Returns ρ for field 0, and the components of j for the fields after it. */
+  public double get(int cell, int field) {
+    return values[index(cell, field)];
+  }
+
+  public void set(int cell, int field, double value) {
+    values[index(cell, field)] = value;
+  }
+
+  public double force(int cell, int axis) {
+    return force.length == 0 ? uniformForce.get(axis) : force[cell + axis * layout.fieldStride];
+  }
+
+  public void setForce(int cell, int axis, double value) {
+    force[cell + axis * layout.fieldStride] = value;
+  }
+
+  void scale(double factor) {
+    for (int n = 0; n < values.length; n++) {
+      values[n] *= factor;
+    }
+  }
+}

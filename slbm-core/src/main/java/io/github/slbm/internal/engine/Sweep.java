@@ -1,0 +1,162 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.kernel.Address;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.step.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Steps every node of a slab in place, as if there were no boundaries.
+ *
+ * <p>A layer is cut into tiles that keep the {@link Rings} in cache, and each tile is swept through
+ * all layers. A finished tile is written a little to one side, so that the next tile still finds
+ * the old values that it reads there; the following step takes the tiles in reverse and moves back.
+ */
+final class Sweep {
+  private static final int VALUES = 0;
+  private static final int FORCE = 1;
+  private static final int RINGS = 2;
+
+  /** One layer of a field or a ring, relative to the layer that a kernel works on. */
+  private record Row(Variable.Store store, int field, Rings.Ring ring, int layers) {}
+
+  /** The kernels of a phase, with the rows that their bases stand for. */
+  private final class Compiled {
+    final int lead;
+    final int margin;
+    final Variable.Store target;
+    final Kernel[] kernels;
+    final Row[] rows;
+    final int[] bases;
+
+    Compiled(Pipeline.Phase phase, Kernel.Mode mode) {
+      lead = phase.lead();
+      margin = Layout.wholeBlocks(phase.margin());
+      target = phase.target();
+      List<Row> used = new ArrayList<>();
+      kernels =
+          phase.passes().stream()
+              .map(pass -> Kernel.contiguous(pass, tap -> address(tap, used), mode))
+              .toArray(Kernel[]::new);
+      rows = used.toArray(Row[]::new);
+      bases = new int[rows.length];
+    }
+  }
+
+  private final State state;
+  private final Layout layout;
+  private final Rings rings;
+  private final double[][] arrays;
+  private final Compiled[] phases;
+  private final Rings.Ring[] predictedRings;
+  private final int[] predictedShifts;
+  private final int[] predictedStarts;
+  private final int span;
+  private final int tile;
+
+  Sweep(State state, Program program, Kernel.Mode mode, int largestTile) {
+    this.state = state;
+    layout = state.layout;
+    span = Layout.wholeBlocks((layout.grid.rows() - 1) * layout.pitch + layout.grid.size(0));
+    int tiles = (span + largestTile - 1) / largestTile;
+    tile = Layout.wholeBlocks((span + tiles - 1) / tiles);
+    Pipeline pipeline = new Pipeline(program, layout);
+    // In 2D one ring size serves every grid, and so does one set of compiled kernels.
+    rings =
+        new Rings(
+            pipeline.depths(),
+            layout.grid.dimensions() == 2 ? largestTile : tile,
+            layout.displacement);
+    arrays = new double[][] {state.values, state.force, new double[rings.size()]};
+    phases =
+        pipeline.phases().stream().map(phase -> new Compiled(phase, mode)).toArray(Compiled[]::new);
+    List<Variable> predicted =
+        IntStream.range(0, program.hasPredictor() ? program.fields() : 0)
+            .mapToObj(field -> new Variable(Variable.Store.PREDICTED, field))
+            .toList();
+    predictedRings = predicted.stream().map(rings::ring).toArray(Rings.Ring[]::new);
+    predictedShifts = predicted.stream().mapToInt(rings::shift).toArray();
+    predictedStarts = new int[predicted.size()];
+  }
+
+  private Address address(Expr.Tap tap, List<Row> used) {
+    Variable variable = tap.variable();
+    Rings.Ring ring = rings.ring(variable);
+    int layers = layout.layers(tap.offset());
+    Row row =
+        ring == null
+            ? new Row(variable.store(), variable.index(), null, layers)
+            : new Row(Variable.Store.SCRATCH, 0, ring, layers);
+    if (!used.contains(row)) {
+      used.add(row);
+    }
+    int array = ring != null ? RINGS : variable.store() == Variable.Store.FORCE ? FORCE : VALUES;
+    int shift = layout.within(tap.offset()) + (ring == null ? 0 : rings.shift(variable));
+    return new Address(array, used.indexOf(row), 0, shift);
+  }
+
+  /** Takes one step, with the predicted values near boundaries from {@code patches}. */
+  void run(Patches patches, ChangeMeter meter) {
+    int tiles = (span + tile - 1) / tile;
+    for (int n = 0; n < tiles; n++) {
+      int from = (state.origin == 0 ? tiles - 1 - n : n) * tile;
+      for (int finishing = layout.first - 2 * Layout.STEP_REACH;
+          finishing < layout.end;
+          finishing++) {
+        advance(finishing, from, Math.min(span, from + tile), patches, meter);
+      }
+    }
+    state.origin = state.nextOrigin();
+  }
+
+  private void advance(int finishing, int from, int to, Patches patches, ChangeMeter meter) {
+    for (Compiled phase : phases) {
+      int layer = finishing + phase.lead;
+      if (layer < layout.first - phase.lead || !layout.holdsLayer(layer)) {
+        continue;
+      }
+      boolean metered = phase.target == Variable.Store.NEXT && meter.isOn();
+      if (metered) {
+        meter.beforeWrite(layer, from, to);
+      }
+      runPhase(phase, layer, from, to);
+      if (metered) {
+        meter.afterWrite(layer, from, to);
+      }
+      if (phase.target == Variable.Store.PREDICTED && patches.touch(layer)) {
+        for (int field = 0; field < predictedStarts.length; field++) {
+          predictedStarts[field] =
+              predictedRings[field].base(layer) + predictedShifts[field] - from;
+        }
+        patches.apply(
+            layer, from - phase.margin, to + phase.margin, arrays[RINGS], predictedStarts);
+      }
+    }
+  }
+
+  private void runPhase(Compiled phase, int layer, int from, int to) {
+    for (int n = 0; n < phase.rows.length; n++) {
+      phase.bases[n] = base(phase.rows[n], layer, from) - phase.margin;
+    }
+    for (Kernel kernel : phase.kernels) {
+      kernel.run(arrays, phase.bases, to - from + 2 * phase.margin);
+    }
+  }
+
+  private int base(Row row, int layer, int from) {
+    if (row.ring != null) {
+      return row.ring.base(layer + row.layers);
+    }
+    int cell = layout.cell(from, 0, layer + row.layers) + row.field * layout.fieldStride;
+    return switch (row.store) {
+      case OLD -> cell + state.origin;
+      case NEXT -> cell + state.nextOrigin();
+      default -> cell;
+    };
+  }
+}

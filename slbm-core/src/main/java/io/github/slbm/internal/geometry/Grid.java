@@ -1,0 +1,63 @@
+package io.github.slbm.internal.geometry;
+
+import io.github.slbm.internal.kernel.Offset;
+
+/**
+ * The nodes of the whole domain. A layer is a row in 2D and a plane in 3D; layers are stacked along
+ * the last axis, which is the one that threads and ranks divide.
+ *
+ * @param periodicAxes one bit for each axis
+ */
+public record Grid(int dimensions, Offset size, int periodicAxes) {
+  public int size(int axis) {
+    return size.get(axis);
+  }
+
+  public boolean isPeriodic(int axis) {
+    return ((periodicAxes >> axis) & 1) == 1;
+  }
+
+  public int layerAxis() {
+    return dimensions - 1;
+  }
+
+  public int layers() {
+    return size(layerAxis());
+  }
+
+  /** Returns the rows in a layer. */
+  public int rows() {
+    return dimensions == 3 ? size.y() : 1;
+  }
+
+  public long nodesPerLayer() {
+    return (long) size.x() * rows();
+  }
+
+  public long nodes() {
+    return nodesPerLayer() * layers();
+  }
+
+  /** Returns the node of the domain that a node beyond a periodic face is an image of. */
+  public Offset wrap(Offset node) {
+    return new Offset(wrap(node.x(), 0), wrap(node.y(), 1), wrap(node.z(), 2));
+  }
+
+  public int wrap(int index, int axis) {
+    boolean inside = index >= 0 && index < size(axis);
+    return inside || !isPeriodic(axis) ? index : Math.floorMod(index, size(axis));
+  }
+
+  public Offset node(int x, int row, int layer) {
+    return dimensions == 3 ? new Offset(x, row, layer) : new Offset(x, layer, 0);
+  }
+
+  public String describe(Offset node) {
+    return "(" + node.x() + ", " + node.y() + (dimensions == 3 ? ", " + node.z() : "") + ")";
+  }
+
+  @Override
+  public String toString() {
+    return size.x() + " x " + size.y() + (dimensions == 3 ? " x " + size.z() : "");
+  }
+}

@@ -1,0 +1,148 @@
+package io.github.slbm.internal.geometry;
+
+import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.function.Consumer;
+
+/**
+ * Where a slab keeps its nodes: its own layers, in a halo of copies wherever the domain goes on
+ * beyond them, across a cut or a periodic face. A cell is a node's place within one field.
+ */
+public final class Layout {
+  /** How far a step reads: two nodes in the predictor and two in the corrector. */
+  public static final int STEP_REACH = 4;
+
+  /** A large array starts 16 bytes past a cache line, which puts this index on one. */
+  public static final int ALIGNED = 6;
+
+  public final Grid grid;
+  public final int first;
+  public final int end;
+  public final int halo;
+
+  /** The corners of the box that is held, the upper one exclusive. */
+  public final Offset low;
+
+  public final Offset high;
+  public final int pitch;
+
+  /** How far a step moves the state in memory; see {@link Sweep}. */
+  public final int displacement;
+
+  public final int layerStride;
+  public final int fieldStride;
+  private final int zero;
+
+  public Layout(Grid grid, int first, int end, int halo) {
+    this.grid = grid;
+    this.first = first;
+    this.end = end;
+    this.halo = halo;
+    int padX = grid.isPeriodic(0) ? halo : 0;
+    int padRows = grid.dimensions() == 3 && grid.isPeriodic(1) ? halo : 0;
+    boolean wraps = grid.isPeriodic(grid.layerAxis());
+    low = grid.node(-padX, -padRows, wraps ? first - halo : Math.max(0, first - halo));
+    high =
+        grid.node(
+            Math.addExact(grid.size(0), padX),
+            Math.addExact(grid.rows(), padRows),
+            wraps ? Math.addExact(end, halo) : Math.min(grid.layers(), end + halo));
+    pitch = wholeBlocks(Math.addExact(high.x(), padX));
+    displacement = wholeBlocks(Math.multiplyExact(STEP_REACH, within(new Offset(1, 1, 1))));
+    int plane = Math.multiplyExact(pitch, grid.rows() + 2 * padRows);
+    // Odd numbers of cache lines keep layers and fields out of each other's cache sets.
+    layerStride = Math.addExact(plane, displacement + Kernel.BLOCK) | Kernel.BLOCK;
+    // Next to a face the sweep reads two layers that do not exist; what it makes of them is
+    // replaced.
+    int slack = Math.addExact(3 * displacement, wraps ? 0 : Math.multiplyExact(2, layerStride));
+    int layers = layers(high) - layers(low);
+    fieldStride =
+        Math.addExact(Math.multiplyExact(layerStride, layers), Math.multiplyExact(2, slack))
+            | Kernel.BLOCK;
+    zero = slack + Math.floorMod(ALIGNED - padX, Kernel.BLOCK) - distance(low);
+  }
+
+  public static int wholeBlocks(int cells) {
+    return Math.addExact(cells, Kernel.BLOCK - 1) / Kernel.BLOCK * Kernel.BLOCK;
+  }
+
+  /** Returns the layers that an offset crosses. */
+  public int layers(Offset offset) {
+    return offset.get(grid.layerAxis());
+  }
+
+  /** Returns the cells that an offset crosses within a layer. */
+  public int within(Offset offset) {
+    return offset.x() + (grid.dimensions() == 3 ? offset.y() * pitch : 0);
+  }
+
+  public int distance(Offset offset) {
+    return within(offset) + layers(offset) * layerStride;
+  }
+
+  public int cell(Offset node) {
+    return zero + distance(node);
+  }
+
+  public int cell(int x, int row, int layer) {
+    return zero + x + row * pitch + layer * layerStride;
+  }
+
+  public Offset node(int cell) {
+    int fromLow = cell - cell(low);
+    int within = fromLow % layerStride;
+    return low.plus(grid.node(within % pitch, within / pitch, fromLow / layerStride));
+  }
+
+  public boolean holdsLayer(int layer) {
+    return layer >= layers(low) && layer < layers(high);
+  }
+
+  /** Tells whether a node is at most {@code margin} nodes from the slab's own, along every axis. */
+  public boolean isNear(Offset node, int margin) {
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      boolean cut = axis == grid.layerAxis();
+      int index = node.get(axis);
+      if (index < Math.max(low.get(axis), (cut ? first : 0) - margin)
+          || index >= Math.min(high.get(axis), (cut ? end : grid.size(axis)) + margin)) {
+        return false;
+      }
+    }
+    return grid.dimensions() == 3 || node.z() == 0;
+  }
+
+  public boolean holds(Offset node) {
+    return isNear(node, halo);
+  }
+
+  public boolean owns(Offset node) {
+    return isNear(node, 0);
+  }
+
+  /** Takes the place of a node. */
+  public interface Visitor {
+    void visit(int x, int row, int layer);
+  }
+
+  /** Visits the slab's own nodes, in C order. */
+  public void forEachOwned(Visitor visitor) {
+    for (int layer = first; layer < end; layer++) {
+      for (int row = 0; row < grid.rows(); row++) {
+        for (int x = 0; x < grid.size(0); x++) {
+          visitor.visit(x, row, layer);
+        }
+      }
+    }
+  }
+
+  /** Visits every node that is held, in the order of memory. */
+  public void forEachHeld(Consumer<Offset> action) {
+    for (int z = low.z(); z < Math.max(1, high.z()); z++) {
+      for (int y = low.y(); y < high.y(); y++) {
+        for (int x = low.x(); x < high.x(); x++) {
+          action.accept(new Offset(x, y, z));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package io.github.slbm.internal.geometry;
+
+import io.github.slbm.internal.kernel.Offset;
+import java.util.Optional;
+
+/** A point or a direction. */
+public record Vec(double x, double y, double z) {
+  public static final Vec ZERO = new Vec(0, 0, 0);
+
+  public static Vec of(Offset node) {
+    return new Vec(node.x(), node.y(), node.z());
+  }
+
+  public double get(int axis) {
+    return axis == 0 ? x : axis == 1 ? y : z;
+  }
+
+  /** Returns this + factor·other. */
+  public Vec plus(double factor, Vec other) {
+    return new Vec(x + factor * other.x, y + factor * other.y, z + factor * other.z);
+  }
+
+  public double dot(Vec other) {
+    return x * other.x + y * other.y + z * other.z;
+  }
+
+  public double length() {
+    return Math.sqrt(dot(this));
+  }
+
+  /** Returns the unit vector in this direction, if there is one. */
+  Optional<Vec> unit() {
+    double length = length();
+    return length > 1e-12 ? Optional.of(ZERO.plus(1 / length, this)) : Optional.empty();
+  }
+}

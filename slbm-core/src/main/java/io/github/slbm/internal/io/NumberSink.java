@@ -1,0 +1,56 @@
+package io.github.slbm.internal.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.function.DoubleConsumer;
+
+/** Writes little-endian doubles and text to a stream, from lambdas that may not throw. */
+public final class NumberSink implements DoubleConsumer {
+  private final OutputStream out;
+  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 15).order(ByteOrder.LITTLE_ENDIAN);
+
+  public NumberSink(OutputStream out) {
+    this.out = out;
+  }
+
+  @Override
+  public void accept(double value) {
+    room().putDouble(value);
+  }
+
+  public void putAll(double[] values) {
+    for (double value : values) {
+      accept(value);
+    }
+  }
+
+  public void putLong(long value) {
+    room().putLong(value);
+  }
+
+  public void putText(String text) {
+    for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
+      room().put(b);
+    }
+  }
+
+  private ByteBuffer room() {
+    if (buffer.remaining() < Long.BYTES) {
+      flush();
+    }
+    return buffer;
+  }
+
+  public void flush() {
+    try {
+      out.write(buffer.array(), 0, buffer.position());
+      buffer.clear();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,7 @@
+package io.github.slbm.internal.kernel;
+
+/**
+ * Where iteration i of a kernel finds a value: {@code arrays[array][bases[base] + index + shift]}.
+ * The index is i itself, or the entry of row i and {@code column} in the kernel's table.
+ */
+public record Address(int array, int base, int column, int shift) {}

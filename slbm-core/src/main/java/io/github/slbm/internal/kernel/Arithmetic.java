@@ -1,0 +1,21 @@
+package io.github.slbm.internal.kernel;
+
+/** The instructions of one back end. Both round alike, so they give the same bits. */
+interface Arithmetic {
+  /** The nodes that one iteration handles. */
+  int lanes();
+
+  /** The descriptor of a value. */
+  String type();
+
+  /** Pushes a constant; {@code number} pushes it as a double. */
+  void constant(Bytecode code, Runnable number);
+
+  /** Pushes what is stored at a place; {@code place} pushes an array and an index. */
+  void read(Bytecode code, Runnable place);
+
+  void write(Bytecode code, Runnable place, int local);
+
+  /** Replaces the operands on the stack by the result. */
+  void apply(Bytecode code, Expr.Operator operator);
+}

@@ -1,0 +1,93 @@
+package io.github.slbm.internal.kernel;
+
+import java.util.List;
+
+/** Arithmetic on the values at a node and its neighbours. Operations with 0 and ±1 fold away. */
+public sealed interface Expr {
+
+  /** A number that is the same at every node. */
+  record Constant(double value) implements Expr {}
+
+  /** A variable at a neighbouring node. */
+  record Tap(Variable variable, Offset offset) implements Expr {}
+
+  /** An operator applied to its operands. */
+  record Operation(Operator operator, List<Expr> operands) implements Expr {}
+
+  /** FMA is a·b + c. */
+  enum Operator {
+    ADD,
+    SUB,
+    MUL,
+    DIV,
+    FMA
+  }
+
+  static Expr of(double value) {
+    return new Constant(value);
+  }
+
+  static Expr zero() {
+    return of(0);
+  }
+
+  default boolean isZero() {
+    return this instanceof Constant constant && constant.value == 0;
+  }
+
+  default Expr plus(Expr other) {
+    if (isZero()) {
+      return other;
+    }
+    if (other instanceof Operation negated
+        && negated.operator == Operator.SUB
+        && negated.operands.get(0).isZero()) {
+      return minus(negated.operands.get(1));
+    }
+    return other.isZero() ? this : new Operation(Operator.ADD, List.of(this, other));
+  }
+
+  /** Returns this + weight·term. */
+  default Expr plus(double weight, Expr term) {
+    if (Math.abs(weight) == 1) {
+      return weight > 0 ? plus(term) : minus(term);
+    }
+    return plus(of(weight), term);
+  }
+
+  /** Returns this + a·b. */
+  default Expr plus(Expr a, Expr b) {
+    if (a.isZero() || b.isZero()) {
+      return this;
+    }
+    return isZero() ? a.times(b) : new Operation(Operator.FMA, List.of(a, b, this));
+  }
+
+  default Expr minus(Expr other) {
+    return other.isZero() ? this : new Operation(Operator.SUB, List.of(this, other));
+  }
+
+  default Expr times(Expr other) {
+    return new Operation(Operator.MUL, List.of(this, other));
+  }
+
+  default Expr times(double factor) {
+    return zero().plus(factor, this);
+  }
+
+  default Expr inverse() {
+    return new Operation(Operator.DIV, List.of(of(1), this));
+  }
+
+  /** Returns the same expression, evaluated at a neighbour. */
+  default Expr shifted(Offset by) {
+    if (this instanceof Tap tap) {
+      return new Tap(tap.variable, tap.offset.plus(by));
+    }
+    if (this instanceof Operation operation) {
+      return new Operation(
+          operation.operator, operation.operands.stream().map(e -> e.shifted(by)).toList());
+    }
+    return this;
+  }
+}

@@ -1,0 +1,138 @@
+package io.github.slbm.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Writes the {@link Loop} of a pass: what does not change, then one statement for each value. */
+final class LoopWriter {
+  private static final int ARRAYS = 1;
+  private static final int BASES = 2;
+  private static final int TABLE = 3;
+  private static final int CONSTANTS = 4;
+  private static final int COUNT = 5;
+
+  private final Pass pass;
+  private final Function<Expr.Tap, Address> addresses;
+  private final int columns;
+  private final Arithmetic math;
+  private final ClassFile file = new ClassFile(Loop.class);
+  private final Bytecode code = new Bytecode(file, List.of("[[D", "[I", "[I", "[D", "I"));
+  private final Map<Integer, Integer> arrayLocals = new HashMap<>();
+  private final Map<Integer, Integer> baseLocals = new HashMap<>();
+  private final Map<List<Integer>, Integer> indexLocals = new HashMap<>();
+  private final List<Double> constants = new ArrayList<>();
+  private final int[] valueLocals;
+
+  /** A table of zero columns stands for consecutive nodes. */
+  LoopWriter(Pass pass, Function<Expr.Tap, Address> addresses, int columns, Arithmetic math) {
+    this.pass = pass;
+    this.addresses = addresses;
+    this.columns = columns;
+    this.math = math;
+    List<Pass.Value> values = pass.values();
+    valueLocals = new int[values.size()];
+    List<Address> used =
+        Stream.concat(pass.reads().stream(), pass.writes().stream().map(Variable::here))
+            .map(addresses)
+            .toList();
+    hoist(used, values);
+    code.countedLoop(COUNT, math.lanes(), counter -> body(used, values, counter));
+  }
+
+  byte[] classBytes() {
+    return file.withMethod("run", "([[D[I[I[DI)V", code);
+  }
+
+  double[] constants() {
+    return constants.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private void hoist(List<Address> used, List<Pass.Value> values) {
+    for (Address address : used) {
+      arrayLocals.computeIfAbsent(address.array(), n -> element(ARRAYS, n, Bytecode.AALOAD, "[D"));
+      baseLocals.computeIfAbsent(address.base(), n -> element(BASES, n, Bytecode.IALOAD, "I"));
+    }
+    for (int n = 0; n < values.size(); n++) {
+      if (values.get(n).leaf() instanceof Expr.Constant constant) {
+        math.constant(code, () -> pushElement(CONSTANTS, constants.size(), Bytecode.DALOAD));
+        constants.add(constant.value());
+        valueLocals[n] = code.storeNew(math.type());
+      }
+    }
+  }
+
+  private int element(int array, int index, int opcode, String type) {
+    pushElement(array, index, opcode);
+    return code.storeNew(type);
+  }
+
+  private void pushElement(int array, int index, int opcode) {
+    code.load(array);
+    code.push(index);
+    code.op(opcode);
+  }
+
+  private void body(List<Address> used, List<Pass.Value> values, int counter) {
+    for (Address address : used) {
+      indexLocals.computeIfAbsent(indexKey(address), key -> index(address, counter));
+    }
+    for (int n = 0; n < values.size(); n++) {
+      Pass.Value value = values.get(n);
+      if (value.leaf() instanceof Expr.Constant) {
+        continue;
+      }
+      if (value.leaf() instanceof Expr.Tap tap) {
+        math.read(code, () -> place(tap));
+      } else {
+        operate(value.operator(), value.operands());
+      }
+      valueLocals[n] = code.storeNew(math.type());
+    }
+    for (Variable variable : pass.writes()) {
+      math.write(code, () -> place(variable.here()), valueLocals[pass.result(variable)]);
+    }
+  }
+
+  private void operate(Expr.Operator operator, List<Integer> operands) {
+    if (operator == Expr.Operator.FMA && !Platform.CURRENT.fma()) {
+      operate(Expr.Operator.MUL, operands.subList(0, 2));
+      operate(Expr.Operator.ADD, operands.subList(2, 3));
+    } else {
+      operands.forEach(operand -> code.load(valueLocals[operand]));
+      math.apply(code, operator);
+    }
+  }
+
+  private static List<Integer> indexKey(Address address) {
+    return List.of(address.base(), address.column());
+  }
+
+  private int index(Address address, int counter) {
+    if (columns == 0) {
+      code.load(counter);
+    } else {
+      code.load(TABLE);
+      code.load(counter);
+      code.push(columns);
+      code.op(Bytecode.IMUL);
+      code.push(address.column());
+      code.op(Bytecode.IADD);
+      code.op(Bytecode.IALOAD);
+    }
+    code.load(baseLocals.get(address.base()));
+    code.op(Bytecode.IADD);
+    return code.storeNew("I");
+  }
+
+  private void place(Expr.Tap tap) {
+    Address address = addresses.apply(tap);
+    code.load(arrayLocals.get(address.array()));
+    code.load(indexLocals.get(indexKey(address)));
+    code.push(address.shift());
+    code.op(Bytecode.IADD);
+  }
+}

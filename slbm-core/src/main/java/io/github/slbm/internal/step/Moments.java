@@ -1,0 +1,74 @@
+package io.github.slbm.internal.step;
+
+import io.github.slbm.api.Lattice;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.kernel.Variable;
+import java.util.function.IntFunction;
+
+/** The equilibrium of one state at a node, as expressions in its density and momentum. */
+final class Moments {
+  private final Lattice lattice;
+  private final Variable.Store store;
+
+  Moments(Lattice lattice, Variable.Store store) {
+    this.lattice = lattice;
+    this.store = store;
+  }
+
+  /** Returns ρ for field 0, and the components of j for the fields after it. */
+  Expr field(int field) {
+    return new Variable(store, field).here();
+  }
+
+  Expr density() {
+    return field(0);
+  }
+
+  Expr momentum(int axis) {
+    return field(1 + axis);
+  }
+
+  /** Returns Π = jj/ρ + ρI/3. */
+  Expr flux(int a, int b) {
+    Expr pressure = a == b ? density().times(1.0 / 3) : Expr.zero();
+    return pressure.plus(
+        momentum(Math.min(a, b)).times(density().inverse()), momentum(Math.max(a, b)));
+  }
+
+  /** Returns eᵢ·j. The part of fᵢ that is odd in eᵢ is 3wᵢ times this. */
+  Expr projection(int direction) {
+    return project(lattice, direction, this::momentum);
+  }
+
+  /** Returns the part of fᵢ that is even in eᵢ: wᵢ(ρ − 3j²/2ρ + 9(eᵢ·j)²/2ρ). */
+  Expr even(int direction) {
+    double weight = lattice.weight(direction);
+    Expr squared = Expr.zero();
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      squared = squared.plus(momentum(axis), momentum(axis));
+    }
+    Expr inverse = density().inverse();
+    Expr isotropic = density().plus(-1.5, squared.times(inverse)).times(weight);
+    Expr along = projection(direction);
+    return along.isZero()
+        ? isotropic
+        : isotropic.plus(inverse.times(4.5 * weight), along.times(along));
+  }
+
+  /** Returns eᵢ·v, starting from the last axis, along which the first of a pair is positive. */
+  static Expr project(Lattice lattice, int direction, IntFunction<Expr> vector) {
+    Expr sum = Expr.zero();
+    for (int axis = lattice.dimensions() - 1; axis >= 0; axis--) {
+      sum = sum.plus(lattice.velocity(direction, axis), vector.apply(axis));
+    }
+    return sum;
+  }
+
+  static Offset velocity(Lattice lattice, int direction) {
+    return new Offset(
+        lattice.velocity(direction, 0),
+        lattice.velocity(direction, 1),
+        lattice.velocity(direction, 2));
+  }
+}

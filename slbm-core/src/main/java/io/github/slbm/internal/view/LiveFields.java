@@ -1,0 +1,334 @@
+package io.github.slbm.internal.view;
+
+import io.github.slbm.api.Face;
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Fields;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Load;
+import io.github.slbm.api.Node;
+import io.github.slbm.api.Quantity;
+import io.github.slbm.api.Shape;
+import io.github.slbm.internal.Require;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Slab;
+import io.github.slbm.internal.geometry.Corners;
+import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleConsumer;
+
+/** A view of a simulation, in lattice units or in SI. */
+public final class LiveFields implements Fields {
+  private final Source source;
+  private final Domain domain;
+  private final Grid grid;
+  private final boolean si;
+
+  public LiveFields(Source source, boolean si) {
+    this.source = source;
+    this.si = si;
+    domain = source.domain;
+    grid = domain.setup.grid();
+  }
+
+  /** Returns a view as the library's own. */
+  public static LiveFields of(Fields fields) {
+    if (fields instanceof LiveFields live) {
+      return live;
+    }
+    throw new IllegalArgumentException(
+        "fields is " + fields + "; pass a simulation's own fields()");
+  }
+
+  Source source() {
+    return source;
+  }
+
+  private double scale(Quantity quantity) {
+    return si ? source.units.orElseThrow().toSi(quantity, 1) : 1;
+  }
+
+  @Override
+  public Lattice lattice() {
+    return domain.setup.lattice();
+  }
+
+  @Override
+  public int size(int axis) {
+    return grid.size(Require.index("axis", axis, 3));
+  }
+
+  @Override
+  public long step() {
+    return domain.step();
+  }
+
+  @Override
+  public double time() {
+    return step() * scale(Quantity.TIME);
+  }
+
+  @Override
+  public double spacing() {
+    return scale(Quantity.LENGTH);
+  }
+
+  @Override
+  public double viscosity() {
+    return (domain.setup.tau() - 0.5) / 3 * scale(Quantity.VISCOSITY);
+  }
+
+  @Override
+  public int rank() {
+    return domain.ranks.rank();
+  }
+
+  @Override
+  public Fields inSi() {
+    if (source.units.isEmpty()) {
+      throw new IllegalStateException("this simulation has no SI scales; build it with units(...)");
+    }
+    return new LiveFields(source, true);
+  }
+
+  @Override
+  public double[] at(Field field, int... node) {
+    Require.count("the node " + Arrays.toString(node), node.length, dimensions());
+    for (int axis = 0; axis < node.length; axis++) {
+      Require.index("the node's index along " + "xyz".charAt(axis), node[axis], size(axis));
+    }
+    Offset place = new Offset(node[0], node[1], node.length == 3 ? node[2] : 0);
+    return interpolate(field, Vec.of(place), false);
+  }
+
+  @Override
+  public double[] sample(Field field, double... position) {
+    Require.count("the position " + Arrays.toString(position), position.length, dimensions());
+    double[] nodes = new double[3];
+    for (int axis = 0; axis < position.length; axis++) {
+      double last = grid.isPeriodic(axis) ? size(axis) : size(axis) - 1;
+      double coordinate = position[axis] / spacing();
+      if (!(coordinate > -1e-9 && coordinate < last + 1e-9)) {
+        throw new IllegalArgumentException(
+            "xyz".charAt(axis) + " is " + position[axis] + "; give 0 to " + last * spacing());
+      }
+      nodes[axis] = Math.max(0, Math.min(last, coordinate)) % size(axis);
+    }
+    Vec point = new Vec(nodes[0], nodes[1], nodes[2]);
+    return interpolate(field, point, domain.setup.geometry().distance(point) > -1e-6);
+  }
+
+  private double[] interpolate(Field field, Vec point, boolean withGhosts) {
+    double[] values = new double[field.components(dimensions())];
+    Cursor cursor = new Cursor(domain);
+    Optional<Slab> owner = domain.owner((int) point.get(grid.layerAxis()));
+    if (owner.isPresent()) {
+      double scale = scale(field.quantity());
+      Arrays.fill(values, -0.0);
+      for (Map.Entry<Offset, Double> corner : Corners.around(point).entrySet()) {
+        cursor.moveTo(owner.get(), corner.getKey());
+        if (withGhosts) {
+          cursor.revealGhost();
+        }
+        for (int component = 0; component < values.length; component++) {
+          values[component] += corner.getValue() * scale * field.at(cursor, component);
+        }
+      }
+    }
+    domain.ranks.broadcast(values, owner.isPresent());
+    return source.finite(values, field);
+  }
+
+  @Override
+  public double[] toArray(Field field) {
+    long length = grid.nodes() * field.components(dimensions());
+    if (length > Integer.MAX_VALUE - 16) {
+      throw new IllegalArgumentException(
+          field + " has " + length + " values, too many for an array; use forEachValue");
+    }
+    double[] values = new double[(int) length];
+    copyTo(field, values);
+    return values;
+  }
+
+  @Override
+  public void copyTo(Field field, double[] destination) {
+    Require.count(
+        "the array for " + field,
+        destination.length,
+        grid.nodes() * field.components(dimensions()));
+    DoubleBuffer buffer = DoubleBuffer.wrap(destination);
+    forEachLayer(field, buffer::put);
+  }
+
+  @Override
+  public void forEachValue(Field field, DoubleConsumer action) {
+    forEachLayer(field, values -> Arrays.stream(values).forEach(action));
+  }
+
+  private void forEachLayer(Field field, Consumer<double[]> action) {
+    double[] values = layerBuffer(field);
+    for (int layer = 0; layer < grid.layers(); layer++) {
+      action.accept(gather(field, layer, values));
+    }
+  }
+
+  /** Gives every rank one layer of a field. */
+  public double[] layer(Field field, int layer) {
+    return gather(field, layer, layerBuffer(field));
+  }
+
+  private double[] gather(Field field, int layer, double[] values) {
+    Cursor cursor = new Cursor(domain);
+    Optional<Slab> owner = domain.owner(layer);
+    owner.ifPresent(slab -> evaluate(field, cursor, slab, layer, values));
+    domain.ranks.broadcast(values, owner.isPresent());
+    return source.finite(values, field);
+  }
+
+  /** Gives every rank each n-th node of a scalar field in the middle plane of z, as [y][x]. */
+  public double[][] middlePlane(Field field, int stride, double inSolids) {
+    source.requireHealthy();
+    double[][] rows = new double[(size(1) + stride - 1) / stride][(size(0) + stride - 1) / stride];
+    boolean flat = dimensions() == 2;
+    double[] values = layerBuffer(field);
+    double[] solid = layerBuffer(Field.SOLID);
+    for (int y = 0; y < rows.length; y++) {
+      if (flat || y == 0) {
+        int layer = flat ? y * stride : size(2) / 2;
+        gather(field, layer, values);
+        gather(Field.SOLID, layer, solid);
+      }
+      for (int x = 0; x < rows[y].length; x++) {
+        int n = stride * (flat ? x : y * size(0) + x);
+        rows[y][x] = solid[n] == 1 ? inSolids : values[n];
+      }
+    }
+    return rows;
+  }
+
+  /** Passes on the layers {@code [first, end)}: this rank's own, and at most one after them. */
+  public void forEachLocalLayer(Field field, int first, int end, Consumer<double[]> action) {
+    double[] values = layerBuffer(field);
+    Cursor cursor = new Cursor(domain);
+    for (int layer = first; layer < end; layer++) {
+      Slab holder = domain.owner(layer).orElse(domain.slabs().get(domain.slabs().size() - 1));
+      evaluate(field, cursor, holder, layer, values);
+      action.accept(source.finite(values, field));
+    }
+  }
+
+  private double[] layerBuffer(Field field) {
+    return new double[Math.toIntExact(grid.nodesPerLayer() * field.components(dimensions()))];
+  }
+
+  private void evaluate(Field field, Cursor cursor, Slab slab, int layer, double[] values) {
+    int components = field.components(dimensions());
+    double scale = scale(field.quantity());
+    int next = 0;
+    for (int row = 0; row < grid.rows(); row++) {
+      for (int x = 0; x < grid.size(0); x++) {
+        cursor.moveTo(slab, x, row, layer);
+        for (int component = 0; component < components; component++) {
+          values[next++] = scale * field.at(cursor, component);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void forEachLocalNode(Consumer<Node> action) {
+    source.requireHealthy();
+    visit(action);
+  }
+
+  private void visit(Consumer<Node> action) {
+    Cursor cursor = new Cursor(domain);
+    for (Slab slab : domain.slabs()) {
+      slab.state.layout.forEachOwned(
+          (x, row, layer) -> action.accept(cursor.moveTo(slab, x, row, layer)));
+    }
+  }
+
+  /** Folds the values of each component over this rank's fluid; one more entry counts the nodes. */
+  private double[] fold(Field field, double start, DoubleBinaryOperator combine) {
+    int components = field.components(dimensions());
+    double scale = scale(field.quantity());
+    double[] results = new double[components + 1];
+    Arrays.fill(results, 0, components, start);
+    visit(
+        node -> {
+          for (int c = 0; c < components && !node.isSolid(); c++) {
+            results[c] = combine.applyAsDouble(results[c], scale * field.at(node, c));
+          }
+          results[components] += node.isSolid() ? 0 : 1;
+        });
+    return results;
+  }
+
+  @Override
+  public double[] mean(Field field) {
+    double[] sums = fold(field, 0, Double::sum);
+    domain.ranks.sum(sums);
+    int count = sums.length - 1;
+    return source.finite(
+        Arrays.stream(sums, 0, count).map(sum -> sum / sums[count]).toArray(), field);
+  }
+
+  @Override
+  public double[] min(Field field) {
+    return extreme(field, -1);
+  }
+
+  @Override
+  public double[] max(Field field) {
+    return extreme(field, 1);
+  }
+
+  private double[] extreme(Field field, int sign) {
+    double[] local =
+        fold(field, Double.NEGATIVE_INFINITY, (best, next) -> Math.max(best, sign * next));
+    double[] extremes = new double[local.length - 1];
+    for (int component = 0; component < extremes.length; component++) {
+      double[] greatest = {local[component]};
+      domain.ranks.keepGreatest(greatest);
+      extremes[component] = sign * greatest[0];
+    }
+    return source.finite(extremes, field);
+  }
+
+  @Override
+  public Load loadOn(Face face) {
+    return load(source.loads.on(face));
+  }
+
+  @Override
+  public Load loadOn(Shape body) {
+    return load(source.loads.on(body));
+  }
+
+  private Load load(double[] lattice) {
+    source.finite(lattice, Field.PRESSURE);
+    double force = scale(Quantity.FORCE) / (dimensions() == 2 ? spacing() : 1);
+    return Load.of(
+        Arrays.stream(lattice, 0, 3).map(value -> value * force).toArray(),
+        Arrays.stream(lattice, 3, 6).map(value -> value * force * spacing()).toArray());
+  }
+
+  @Override
+  public String toString() {
+    return "Fields["
+        + lattice()
+        + " "
+        + grid
+        + ", step "
+        + step()
+        + (si ? ", SI]" : ", lattice units]");
+  }
+}

@@ -1,0 +1,56 @@
+package io.github.slbm.internal.view;
+
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Fields;
+import io.github.slbm.api.Units;
+import io.github.slbm.internal.engine.Domain;
+import java.util.Optional;
+
+/** What the views of one simulation share. */
+public final class Source {
+  public final Domain domain;
+  public final String schemeName;
+  final Optional<Units> units;
+  final Loads loads;
+  private final Runnable healthCheck;
+
+  /** The health check throws if the state has diverged. */
+  public Source(Domain domain, String schemeName, Optional<Units> units, Runnable healthCheck) {
+    this.domain = domain;
+    this.schemeName = schemeName;
+    this.units = units;
+    this.healthCheck = healthCheck;
+    loads = new Loads(domain);
+  }
+
+  /** Returns the simulation behind a view. */
+  public static Source of(Fields fields) {
+    return LiveFields.of(fields).source();
+  }
+
+  public boolean hasUnits() {
+    return units.isPresent();
+  }
+
+  public void requireHealthy() {
+    healthCheck.run();
+  }
+
+  /** Returns values that are all finite, or else throws with the cause. */
+  double[] finite(double[] values, Field field) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        requireHealthy();
+        throw new IllegalArgumentException(
+            "the field "
+                + field
+                + " is "
+                + value
+                + " at step "
+                + domain.step()
+                + "; define it so that it is finite at every node");
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,81 @@
+package io.github.slbm.output;
+
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Fields;
+import io.github.slbm.internal.Require;
+import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.internal.io.NumberSink;
+import io.github.slbm.internal.io.Text;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.view.LiveFields;
+import io.github.slbm.internal.view.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Comma-separated values in UTF-8, with a header line and a point as the decimal mark. */
+public final class Csv {
+  private Csv() {}
+
+  /**
+   * Writes a line for each node: its coordinates, then the fields.
+   *
+   * @param fields the state
+   * @param file the file
+   * @param written the fields to write; density and velocity if there are none
+   */
+  public static void write(Fields fields, Path file, Field... written) {
+    List<Field> list =
+        written.length == 0 ? List.of(Field.DENSITY, Field.VELOCITY) : List.of(written);
+    Grid grid = Source.of(fields).domain.setup.grid();
+    List<String> names = new ArrayList<>(List.of("x", "y", "z").subList(0, grid.dimensions()));
+    names.addAll(Text.columns(list, grid.dimensions()));
+    AtomicFile.writeOnce(
+        fields,
+        file,
+        out -> {
+          NumberSink sink = new NumberSink(out);
+          sink.putText(Text.csvNames(names));
+          for (int layer = 0; layer < grid.layers(); layer++) {
+            writeLayer(LiveFields.of(fields), grid, list, layer, sink);
+          }
+          sink.flush();
+        });
+  }
+
+  private static void writeLayer(
+      LiveFields fields, Grid grid, List<Field> list, int layer, NumberSink sink) {
+    List<double[]> layers = list.stream().map(field -> fields.layer(field, layer)).toList();
+    int nodes = (int) grid.nodesPerLayer();
+    for (int n = 0; n < nodes; n++) {
+      Offset node = grid.node(n % grid.size(0), n / grid.size(0), layer);
+      DoubleStream.Builder line = DoubleStream.builder();
+      IntStream.range(0, grid.dimensions())
+          .forEach(axis -> line.add(node.get(axis) * fields.spacing()));
+      for (double[] values : layers) {
+        int components = values.length / nodes;
+        Arrays.stream(values, n * components, (n + 1) * components).forEach(line);
+      }
+      sink.putText(Text.csvNumbers(line.build().toArray()));
+    }
+  }
+
+  /**
+   * Writes a table. NaN, for a missing value, becomes an empty cell.
+   *
+   * @param file the file
+   * @param columns the names of the columns
+   * @param rows the rows, each with a number for every column
+   */
+  public static void write(Path file, List<String> columns, List<double[]> rows) {
+    rows.forEach(row -> Require.count("a row", row.length, columns.size()));
+    AtomicFile.write(
+        file,
+        Text.csvNames(columns) + rows.stream().map(Text::csvNumbers).collect(Collectors.joining()));
+  }
+}

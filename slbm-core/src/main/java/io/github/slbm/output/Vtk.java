@@ -1,0 +1,88 @@
+package io.github.slbm.output;
+
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Fields;
+import io.github.slbm.api.Observer;
+import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.internal.io.SeriesFile;
+import io.github.slbm.internal.view.Source;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** VTK's XML image data, for ParaView and VisIt. Vectors get three components in 2D too. */
+public final class Vtk {
+  private Vtk() {}
+
+  /**
+   * Writes a {@code .vti} file. With several ranks each writes a piece, {@code NAME-rankR.vti}, and
+   * {@code NAME.pvti} joins them.
+   *
+   * @param fields the state
+   * @param file the file, {@code NAME.vti}
+   * @param written the fields to write; density and velocity if there are none
+   * @return the file to open
+   */
+  public static Path write(Fields fields, Path file, Field... written) {
+    return new VtkImage(fields, orDefault(written)).write(file);
+  }
+
+  /**
+   * {@return an observer that writes {@code flow-STEP.vti} files, and {@code flow.pvd} to list
+   * them} It writes SI units if the simulation has {@link Units}. A restart goes on with the same
+   * list.
+   *
+   * @param folder where the files go
+   * @param written the fields to write; density and velocity if there are none
+   */
+  public static Observer series(Path folder, Field... written) {
+    return new Series(folder.resolve("flow.pvd"), orDefault(written));
+  }
+
+  private static List<Field> orDefault(Field... written) {
+    List<Field> list =
+        written.length == 0 ? List.of(Field.DENSITY, Field.VELOCITY) : List.of(written);
+    if (list.stream().map(Field::name).distinct().count() < list.size()) {
+      throw new IllegalArgumentException("the fields are " + list + "; give each its own name");
+    }
+    return list;
+  }
+
+  private static final class Series implements Observer {
+    private static final String HEADER = VtkImage.opening("Collection") + "<Collection>\n";
+    private static final Pattern STEP = Pattern.compile("file=\"flow-(\\d{1,18})\\.");
+
+    private final Path index;
+    private final List<Field> written;
+    private final List<String> entries = new ArrayList<>();
+
+    Series(Path index, List<Field> written) {
+      this.index = index;
+      this.written = written;
+    }
+
+    @Override
+    public void init(Fields fields) {
+      entries.clear();
+      entries.addAll(SeriesFile.linesUpTo(fields.step(), index, HEADER, STEP));
+    }
+
+    @Override
+    public void observe(Fields lattice) {
+      Fields fields = Source.of(lattice).hasUnits() ? lattice.inSi() : lattice;
+      Path file = index.resolveSibling(String.format(Locale.ROOT, "flow-%09d.vti", fields.step()));
+      Path name = new VtkImage(fields, written).write(file).getFileName();
+      entries.add("<DataSet timestep=\"" + fields.time() + "\" file=\"" + name + "\"/>\n");
+      String text = HEADER + String.join("", entries) + "</Collection>\n</VTKFile>\n";
+      AtomicFile.writeOnce(fields, index, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    @Override
+    public String toString() {
+      return "VTK series " + index + " of " + written;
+    }
+  }
+}

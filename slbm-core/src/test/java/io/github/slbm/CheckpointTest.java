@@ -1,0 +1,176 @@
+package io.github.slbm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.output.Checkpoints;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CheckpointTest {
+  @TempDir Path folder;
+
+  private Path saved(SimulationBuilder builder, int steps) {
+    Path file = folder.resolve("state.ckpt");
+    try (Simulation simulation = builder.build()) {
+      simulation.step(steps);
+      Checkpoints.write(simulation.fields(), file);
+    }
+    return file;
+  }
+
+  private static SimulationBuilder withForceField() {
+    return Fixtures.cavity(7, 6).forceField();
+  }
+
+  static Stream<SimulationBuilder> setUps() {
+    return Stream.of(
+        Fixtures.cavity(21, 13),
+        Fixtures.busyChannel(25),
+        Fixtures.busyChannel(25).scheme(Schemes.bgk()),
+        Fixtures.random(1, Lattice.D3Q19, 12, 11, 13).body(Shapes.sphere(6, 5, 6, 2.6)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("setUps")
+  void aRestartOnOtherThreadsIsBitIdentical(SimulationBuilder builder) {
+    double[] uninterrupted = Fixtures.stateAfter(130, builder);
+    Path file = saved(builder.threads(2), 77);
+    assertThat(Fixtures.stateAfter(53, builder.threads(3).restartFrom(file)))
+        .isEqualTo(uninterrupted);
+  }
+
+  @Test
+  void theHostsForceFieldIsPartOfTheState() {
+    SimulationBuilder forced =
+        withForceField().initial(Field.FORCE_DENSITY, Fixtures.noise(1, 84, 0, 1e-4));
+    Path file = saved(forced, 5);
+    assertThat(Fixtures.stateAfter(6, withForceField().restartFrom(file)))
+        .isEqualTo(Fixtures.stateAfter(11, forced));
+    assertThatThrownBy(() -> Fixtures.cavity(7, 6).restartFrom(file).build())
+        .hasMessageContaining("forceField()");
+  }
+
+  /** The file holds step 30 of a box at rest under the uniform force field (1e-3, −2e-3). */
+  @Test
+  void aFileOfFormatOneOpens() throws URISyntaxException {
+    Path file = Path.of(getClass().getResource("format-1.ckpt").toURI());
+    try (Simulation simulation =
+        Simulation.on(Lattice.D2Q9, 5, 3).tau(0.6).forceField().restartFrom(file).build()) {
+      assertThat(simulation.fields().step()).isEqualTo(30);
+      assertThat(simulation.warnings()).isEmpty();
+      simulation.step(10);
+      assertThat(
+              Diagnostics.maxError(
+                  simulation.fields(), Field.VELOCITY, (x, y, z) -> 0.04, (x, y, z) -> -0.08))
+          .isLessThan(1e-14);
+    }
+  }
+
+  @Test
+  void theLayoutIsTheDocumentedOne() throws IOException {
+    Path file =
+        saved(
+            Simulation.on(Lattice.D2Q9, 3, 2)
+                .tau(0.75)
+                .initial(Field.DENSITY, (x, y, z) -> 1 + x + 10 * y)
+                .initial(Field.VELOCITY, (x, y, z) -> 0.125, (x, y, z) -> 0),
+            0);
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    assertThat(bytes.capacity()).isEqualTo(140 + 18 * 8 + 4);
+    assertThat(new String(bytes.array(), 0, 16, StandardCharsets.US_ASCII))
+        .isEqualTo("SLBMCKPT\1\0\0\0D2Q9");
+    assertThat(IntStream.range(0, 5).map(n -> bytes.getInt(28 + 4 * n)))
+        .containsExactly(3, 2, 1, 3, 0);
+    assertThat(bytes.getDouble(56)).isEqualTo(0.75);
+    assertThat(bytes.getDouble(140 + 8 * (9 + 3 + 2))).isEqualTo(13 * 0.125);
+  }
+
+  @Test
+  void aFileThatDoesNotFitIsRefusedWithTheCause() throws IOException {
+    Path file = saved(Fixtures.cavity(7, 6), 3);
+    byte[] good = Files.readAllBytes(file);
+    assertRefused(Fixtures.cavity(6, 7), file, "its grid is 7 x 6 x 1, not 6 x 7 x 1");
+    assertRefused(Fixtures.cavity(20_000, 20_000), file, "its grid is");
+    assertRefused(Simulation.on(Lattice.D3Q19, 7, 6, 1).tau(0.6), file, "its lattice is D2Q9");
+    assertRefused(Fixtures.cavity(7, 6).scheme(Schemes.bgk()), file, "its scheme is rslbm-e");
+    assertRefused(Fixtures.cavity(7, 6), folder.resolve("absent"), "absent");
+    assertRefused(Fixtures.cavity(7, 6), Files.write(file, Arrays.copyOf(good, 500)), "truncated");
+    assertRefused(
+        Fixtures.cavity(7, 6), Files.write(file, changed(good, 8, 3)), "version is 2, newer");
+    assertRefused(
+        Fixtures.cavity(7, 6), Files.write(file, changed(good, 50, 1)), "header is corrupt");
+    assertRefused(
+        Fixtures.cavity(7, 6), Files.write(file, changed(good, 500, 1)), "data is corrupt");
+    assertRefused(
+        Fixtures.cavity(7, 6), Files.writeString(file, "x,y\n"), "not an slbm checkpoint");
+    assertThat(
+            Fixtures.cavity(7, 6).tau(0.7).restartFrom(Files.write(file, good)).build().warnings())
+        .singleElement()
+        .asString()
+        .contains("tau = 0.6");
+  }
+
+  @Test
+  void everyMutationIsRefused() throws IOException {
+    Path file = saved(withForceField(), 3);
+    byte[] good = Files.readAllBytes(file);
+    Random random = new Random(7);
+    for (int n = 0; n < 1500; n++) {
+      int place = random.nextInt(random.nextBoolean() ? 140 : good.length);
+      byte[] mutant =
+          switch (n % 4) {
+            case 0 -> Arrays.copyOf(good, place);
+            case 1 -> Arrays.copyOf(good, good.length + 1 + place);
+            default -> changed(good, place, 1 + random.nextInt(255));
+          };
+      assertRefused(withForceField(), Files.write(file, mutant), "cannot restart from");
+    }
+  }
+
+  @Test
+  void aWriteThatFailsHalfWayLeavesTheLastGoodFile() throws IOException {
+    Path file = saved(Fixtures.cavity(7, 6), 3);
+    byte[] good = Files.readAllBytes(file);
+    AtomicFile.Content fullDisk =
+        out -> {
+          out.write(new byte[1 << 17]);
+          assertThat(file).hasBinaryContent(good); // what a kill would leave
+          throw new IOException("No space left on device");
+        };
+    assertThatThrownBy(() -> AtomicFile.write(file, fullDisk))
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining("No space left");
+    assertThat(file).hasBinaryContent(good);
+    assertThat(folder.toFile().list()).containsExactly("state.ckpt");
+  }
+
+  private static byte[] changed(byte[] bytes, int place, int flip) {
+    byte[] copy = bytes.clone();
+    copy[place] ^= (byte) flip;
+    return copy;
+  }
+
+  private static void assertRefused(SimulationBuilder builder, Path file, String cause) {
+    assertThatThrownBy(() -> builder.restartFrom(file).build())
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining(cause);
+  }
+}
