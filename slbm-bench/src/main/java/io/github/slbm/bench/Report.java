@@ -1,0 +1,133 @@
+package io.github.slbm.bench;
+
+import io.github.slbm.Backend;
+import io.github.slbm.Simulation;
+import io.github.slbm.SimulationBuilder;
+import io.github.slbm.api.Fields;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the benchmarks, each in a JVM of its own, and prints one table. */
+public final class Report {
+  private static final String ROW = "| %-8s | %-7s | %-15s | %-8s | %-8s | %7s | %5s | %10s |%n";
+
+  private record Run(Workload workload, Backend backend, int threads) {}
+
+  private Report() {}
+
+  private static List<Run> suite() {
+    List<Run> runs = new ArrayList<>();
+    for (Workload workload : Workload.values()) {
+      runs.add(new Run(workload, Backend.VECTOR, 1));
+      if (!EnumSet.of(
+              Workload.RSLBM_12952,
+              Workload.SLBM_1024,
+              Workload.CUSTOM_1024,
+              Workload.BGK_1024,
+              Workload.RSLBM_D3Q27_128)
+          .contains(workload)) {
+        runs.add(new Run(workload, Backend.VECTOR, 2));
+      }
+      if (workload == Workload.RSLBM_1024 || workload == Workload.RSLBM_D3Q19_256) {
+        runs.add(new Run(workload, Backend.SCALAR, 1));
+      }
+    }
+    return runs;
+  }
+
+  public static void main(String[] args) throws RunnerException {
+    List<String> known = Arrays.stream(Workload.values()).map(Workload::name).toList();
+    List<String> wanted = args.length == 0 ? known : List.of(args);
+    if (!known.containsAll(wanted)) {
+      boolean help = wanted.contains("--help");
+      (help ? System.out : System.err)
+          .println(
+              (help ? "" : "slbm: unknown workload in " + wanted + "\n")
+                  + "usage: slbm bench [WORKLOAD ...]\nthe JMH benchmarks, all by default: "
+                  + String.join(" ", known));
+      System.exit(help ? 0 : 2);
+    }
+    double bandwidth =
+        16e-9 * BandwidthBenchmark.LENGTH * callsPerSecond(options(BandwidthBenchmark.class));
+    System.out.printf(
+        Locale.ROOT,
+        "Java %s, %d processors, %.0f GB/s of memory bandwidth on one thread%n%n",
+        Runtime.version(),
+        Runtime.getRuntime().availableProcessors(),
+        bandwidth);
+    System.out.printf(
+        ROW, "scheme", "lattice", "nodes", "domain", "back end", "threads", "MLUPS", "bytes/node");
+    System.out.printf(ROW, "---", "---", "---", "---", "---", "---", "---", "---");
+    for (Run run : suite()) {
+      if (wanted.contains(run.workload.name())) {
+        System.out.print(row(run));
+      }
+    }
+  }
+
+  private static String row(Run run) throws RunnerException {
+    ChainedOptionsBuilder options =
+        options(StepBenchmark.class)
+            .param("workload", run.workload.name())
+            .param("backend", run.backend.name())
+            .param("threads", Integer.toString(run.threads));
+    double steps = StepBenchmark.stepsPerCall(run.workload) * callsPerSecond(options);
+    SimulationBuilder builder = run.workload.setUp().backend(run.backend).threads(run.threads);
+    builder.build().close(); // loads the classes, which are not the grid's memory
+    long before = heapInUse();
+    try (Simulation simulation = builder.build()) {
+      long bytes = heapInUse() - before;
+      Fields fields = simulation.fields();
+      double nodes = (double) fields.size(0) * fields.size(1) * fields.size(2);
+      String size =
+          IntStream.range(0, fields.dimensions())
+              .mapToObj(axis -> Integer.toString(fields.size(axis)))
+              .collect(Collectors.joining(" x "));
+      return String.format(
+          Locale.ROOT,
+          ROW,
+          simulation.scheme().name(),
+          fields.lattice(),
+          size,
+          run.workload.domain(),
+          run.backend.name().toLowerCase(Locale.ROOT),
+          run.threads,
+          Math.round(1e-6 * steps * nodes),
+          Math.round(10 * bytes / nodes) / 10.0);
+    }
+  }
+
+  private static long heapInUse() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  private static ChainedOptionsBuilder options(Class<?> benchmark) {
+    return new OptionsBuilder()
+        .include(benchmark.getName())
+        .forks(1)
+        .warmupIterations(3)
+        .warmupTime(TimeValue.seconds(1))
+        .measurementIterations(3)
+        .measurementTime(TimeValue.seconds(1))
+        .verbosity(VerboseMode.SILENT)
+        .shouldFailOnError(true);
+  }
+
+  /** Takes the best iteration: other tenants of a machine only ever slow one down. */
+  private static double callsPerSecond(ChainedOptionsBuilder options) throws RunnerException {
+    return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getMax();
+  }
+}

@@ -1,0 +1,89 @@
+package io.github.slbm.examples;
+
+import io.github.slbm.api.Lattice;
+import io.github.slbm.examples.flows.Case;
+import io.github.slbm.examples.flows.Cavity;
+import io.github.slbm.examples.flows.Cylinder;
+import io.github.slbm.examples.flows.Flow;
+import io.github.slbm.examples.flows.ShearLayer;
+import io.github.slbm.examples.flows.TaylorGreen;
+import io.github.slbm.examples.flows.TaylorGreen3d;
+
+/** The flows that the launcher runs, with their defaults. */
+enum Example {
+  CAVITY("lid-driven cavity", Lattice.D2Q9, 128, 1000, 0.1),
+  TAYLOR_GREEN("decaying vortex with an exact solution", Lattice.D2Q9, 50, 10, 0),
+  SHEAR_LAYER("double shear layer", Lattice.D2Q9, 256, 10_000, 0.04),
+  CYLINDER("cylinder in a channel", Lattice.D2Q9, 40, 100, 0.04),
+  CAVITY_3D("cubic lid-driven cavity", Lattice.D3Q19, 64, 1000, 0.1),
+  TAYLOR_GREEN_3D("transition to turbulence", Lattice.D3Q19, 128, 1600, 0.05);
+
+  private enum Wall {
+    NODES,
+    MIDWAY
+  }
+
+  private final String title;
+  private final Lattice lattice;
+  private final int cells;
+  private final int reynolds;
+
+  /** 0 stands for the speed that gives τ = 0.75. */
+  private final double speed;
+
+  Example(String title, Lattice lattice, int cells, int reynolds, double speed) {
+    this.title = title;
+    this.lattice = lattice;
+    this.cells = cells;
+    this.reynolds = reynolds;
+    this.speed = speed;
+  }
+
+  String summary() {
+    return title
+        + " ("
+        + lattice
+        + ", N = "
+        + cells
+        + ", Re = "
+        + reynolds
+        + (speed > 0 ? ", U = " + speed : ", tau = 0.75")
+        + ")";
+  }
+
+  boolean isCavity() {
+    return this == CAVITY || this == CAVITY_3D;
+  }
+
+  Flow flow(CommandLine line) {
+    Lattice chosen = line.choice(Option.LATTICE, Lattice.class).orElse(lattice);
+    if (chosen.dimensions() != lattice.dimensions()) {
+      throw new IllegalArgumentException(
+          "--lattice is "
+              + chosen
+              + ", but "
+              + Option.spelling(this)
+              + " has "
+              + lattice.dimensions()
+              + " dimensions; use "
+              + lattice);
+    }
+    int n = line.integer(Option.N, 3, 10_000_000).orElse(cells);
+    double re = line.positive(Option.RE).orElse((double) reynolds);
+    // Beyond Re 1.2·N the speed for τ = 0.75 would be too high.
+    Case size =
+        new Case(
+            chosen,
+            n,
+            re,
+            line.positive(Option.U).orElse(speed > 0 ? speed : Math.min(0.1, re / (12.0 * n))));
+    return switch (this) {
+      case CAVITY, CAVITY_3D ->
+          new Cavity(size, line.choice(Option.WALL, Wall.class).orElse(Wall.NODES) == Wall.MIDWAY);
+      case TAYLOR_GREEN -> new TaylorGreen(size);
+      case SHEAR_LAYER -> new ShearLayer(size);
+      case CYLINDER -> new Cylinder(size);
+      case TAYLOR_GREEN_3D -> new TaylorGreen3d(size);
+    };
+  }
+}

@@ -1,0 +1,54 @@
+package io.github.slbm.examples;
+
+import java.util.Locale;
+
+/** The launcher's options. */
+enum Option {
+  N("N", "cells per side, or per diameter"),
+  RE("RE", "Reynolds number"),
+  U("U", "lattice speed"),
+  SCHEME("S", String.join(", ", SchemeNames.all())),
+  T3("X", "t3 of the scheme rslbm (default 0)"),
+  T4("X", "t4 of the scheme rslbm (default 0)"),
+  LATTICE("L", "D2Q9, D3Q19 or D3Q27"),
+  TAU("TAU", "relaxation time"),
+  STEPS("K", "run exactly K steps"),
+  THREADS("T", "the most threads to use"),
+  BACKEND("B", "scalar or vector"),
+  WALL("W", "nodes (the paper's, N + 1 nodes) or midway (N + 2 nodes)"),
+  NEAR_WALL("R", "the scheme next to a wall: mame2 or case-a"),
+  LEAK_MASS("", "let walls leak mass, as in the paper"),
+  CHECKPOINT("FILE", "save the state every minute and at the end"),
+  RESTART("FILE", "go on from a checkpoint"),
+  VTK("", "also write the final state for ParaView"),
+  MPI("", "share the run among the ranks of mpirun (JDK 22 or newer)"),
+  PART("P", "run one part: spectra, waves, taylor-green, shear-layer, stability or cavity"),
+  FULL("", "add the fine meshes, which take hours"),
+  OUT("DIR", "where the results go (default out/COMMAND)");
+
+  private final String placeholder;
+  private final String description;
+
+  Option(String placeholder, String description) {
+    this.placeholder = placeholder;
+    this.description = description;
+  }
+
+  /** Returns a constant as it is typed: in lower case, with hyphens. */
+  static String spelling(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  boolean takesValue() {
+    return !placeholder.isEmpty();
+  }
+
+  String help() {
+    return String.format(Locale.ROOT, "  %-19s %s", this + " " + placeholder, description);
+  }
+
+  @Override
+  public String toString() {
+    return "--" + spelling(this);
+  }
+}

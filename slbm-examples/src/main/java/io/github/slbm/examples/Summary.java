@@ -1,0 +1,42 @@
+package io.github.slbm.examples;
+
+import io.github.slbm.Outcome;
+import io.github.slbm.Simulation;
+import io.github.slbm.examples.flows.Table;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.StringJoiner;
+
+/** The file summary.json. */
+final class Summary {
+  private Summary() {}
+
+  static void write(Path file, Simulation simulation, Outcome outcome, Table results) {
+    StringJoiner json = new StringJoiner(",\n  ", "{\n  ", "\n}\n");
+    json.add("\"steps\": " + outcome.step());
+    json.add("\"mlups\": " + simulation.mlups());
+    json.add("\"backend\": \"" + Option.spelling(simulation.backend()) + "\"");
+    json.add("\"threads\": " + simulation.threads());
+    json.add("\"lattice\": \"" + simulation.fields().lattice() + "\"");
+    json.add("\"scheme\": \"" + simulation.scheme().name() + "\"");
+    json.add("\"tau\": " + simulation.tau());
+    json.add("\"steady\": " + outcome.isSteady());
+    results
+        .numbers()
+        .forEach(
+            (name, value) ->
+                json.add("\"" + name + "\": " + (Double.isFinite(value) ? value : "null")));
+    save(file, json.toString());
+  }
+
+  static void save(Path file, String text) {
+    try {
+      Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "cannot write " + file + " (" + e + "); check the folder and the free space", e);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package io.github.slbm.examples.flows;
+
+import io.github.slbm.SimulationBuilder;
+import io.github.slbm.Stop;
+import io.github.slbm.api.Fields;
+import java.nio.file.Path;
+
+/** An example: how it is set up, how long it runs, and what it measures. */
+public interface Flow {
+  /** Returns the set-up, with the example's own scheme and observers. */
+  SimulationBuilder setUp();
+
+  Stop stop();
+
+  /** Returns what was measured, beside the published values where they apply. */
+  Table results(Fields fields);
+
+  /** Writes what the example has besides its fields. */
+  default void writeExtras(Path folder) {}
+}

@@ -1,0 +1,112 @@
+package io.github.slbm.examples.validation;
+
+import io.github.slbm.Schemes;
+import io.github.slbm.Simulation;
+import io.github.slbm.Stop;
+import io.github.slbm.api.Fields;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Scheme;
+import io.github.slbm.examples.flows.Case;
+import io.github.slbm.examples.flows.Cavity;
+import io.github.slbm.examples.flows.ShearLayer;
+import io.github.slbm.examples.flows.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** The time that RSLBM, SLBM and BGK each need to reach the same error, on one thread. */
+public final class Race {
+  private static final int[] MESHES = {96, 128, 192, 256, 384, 512, 768};
+  private static final int REFERENCE_MESH = 768;
+  private static final int SAMPLES = 32;
+
+  /** The error of a mesh, and the seconds that its steps took. */
+  private record Result(double error, double seconds) {}
+
+  private Race() {}
+
+  public static Table run() {
+    Table table = new Table("");
+    List<double[]> reference = new ArrayList<>();
+    shearLayer(Schemes.rslbmE(), REFERENCE_MESH, reference);
+    for (Scheme scheme : List.of(Schemes.rslbmE(), Schemes.slbm(), Schemes.bgk())) {
+      race(
+          table,
+          "shear layer to 2 %, " + scheme,
+          0.02,
+          cells -> shearLayer(scheme, cells, reference));
+      race(table, "cavity to 2.5 %, " + scheme, 0.025, cells -> cavity(scheme, cells));
+    }
+    return table;
+  }
+
+  /** Refines until the error is met, then interpolates the time to that error on a log–log line. */
+  private static void race(Table table, String name, double goal, IntFunction<Result> run) {
+    Result coarser = null;
+    for (int cells : MESHES) {
+      Result result = run.apply(cells);
+      if (result.error <= goal) {
+        double share =
+            coarser == null
+                ? 1
+                : Math.log(goal / coarser.error) / Math.log(result.error / coarser.error);
+        double seconds =
+            coarser == null
+                ? result.seconds
+                : coarser.seconds * Math.pow(result.seconds / coarser.seconds, share);
+        table.text(
+            name,
+            Table.format("%.1f s", seconds)
+                + "; N = "
+                + cells
+                + Table.format(" gives %.2f %%", 100 * result.error),
+            "");
+        return;
+      }
+      coarser = result;
+    }
+    table.text(
+        name,
+        Table.format("not reached: %.2f %%", 100 * coarser.error)
+            + Table.format(" after %.0f s", coarser.seconds),
+        "");
+  }
+
+  /**
+   * Compares the velocity at t* = 1 with the reference, or becomes the reference if that is empty.
+   */
+  private static Result shearLayer(Scheme scheme, int cells, List<double[]> reference) {
+    ShearLayer flow = ShearLayer.ofPaper(cells);
+    try (Simulation simulation = flow.setUp().scheme(scheme).threads(1).build()) {
+      simulation.step(flow.size().steps(1));
+      double squares = 0;
+      double errors = 0;
+      for (int n = 0; n < SAMPLES * SAMPLES; n++) {
+        double[] u =
+            simulation
+                .fields()
+                .velocityAt(n % SAMPLES * (cells / SAMPLES), n / SAMPLES * (cells / SAMPLES));
+        if (reference.size() == n) {
+          reference.add(u);
+        }
+        squares += Math.pow(Math.hypot(reference.get(n)[0], reference.get(n)[1]), 2);
+        errors += Math.pow(Math.hypot(u[0] - reference.get(n)[0], u[1] - reference.get(n)[1]), 2);
+      }
+      return new Result(Math.sqrt(errors / squares), seconds(simulation));
+    }
+  }
+
+  private static Result cavity(Scheme scheme, int cells) {
+    Cavity flow = new Cavity(new Case(Lattice.D2Q9, cells, 1000, 0.1), false);
+    try (Simulation simulation = flow.setUp().scheme(scheme).threads(1).build()) {
+      simulation.runUntil(Stop.steady(1e-7));
+      return new Result(
+          flow.results(simulation.fields()).worstRelativeDifference(), seconds(simulation));
+    }
+  }
+
+  private static double seconds(Simulation simulation) {
+    Fields fields = simulation.fields();
+    return 1e-6 * fields.step() * fields.size(0) * fields.size(1) / simulation.mlups();
+  }
+}

@@ -1,0 +1,120 @@
+package io.github.slbm.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LauncherTest {
+  @TempDir Path folder;
+
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+
+  private int run(String words) {
+    List<String> all = new ArrayList<>(List.of(words.split(" ")));
+    all.addAll(1, List.of("--out", folder.toString()));
+    return Launcher.run(
+        all,
+        new PrintStream(out, true, StandardCharsets.UTF_8),
+        new PrintStream(err, true, StandardCharsets.UTF_8));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "cavity --n 12 --re 50 --scheme slbm --backend scalar;(13, 13, 2);\"backend\": \"scalar\"",
+        "taylor-green --n 12 --scheme rslbm --t3 0 --t4 -0.001;(12, 12, 2);\"tau\": 0.75",
+        "shear-layer --n 16 --u 0.05 --re 80 --threads 2 --backend vector;(16, 16, 2);\"tau\":"
+            + " 0.53",
+        "cylinder --n 10 --re 20 --scheme bgk;(42, 221, 2);\"strouhal\": 0.0",
+        "cavity-3d --n 6 --re 10 --lattice D3Q27 --wall midway --vtk;(8, 8, 8, 3);\"lattice\":"
+            + " \"D3Q27\"",
+        "taylor-green-3d --n 8 --re 10;(8, 8, 8, 3);\"backend\": \"vector\""
+      })
+  void anExampleWritesWhatTheContractSays(String words, String shape, String entry)
+      throws IOException {
+    assertThat(run(words + " --steps 7")).isZero();
+    assertThat(folder.toFile().list()).contains("density.npy", "speed.png", "vorticity.png");
+    assertThat(Files.readString(folder.resolve("velocity.npy"), StandardCharsets.ISO_8859_1))
+        .contains(shape);
+    assertThat(folder.resolve("summary.json"))
+        .content()
+        .contains("\"steps\": 7,", "\"mlups\": ", entry);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "nonsense;unknown command nonsense",
+        "cavity --size 3;unknown option --size",
+        "cavity --n;--n has no value",
+        "cavity --n many;--n is many",
+        "cavity --re -5;--re is -5",
+        "cavity --u NaN;--u is NaN",
+        "cavity --scheme lbm;rslbm-e",
+        "cavity --scheme slbm --t4 0;use --scheme rslbm",
+        "cavity --lattice D3Q19;has 2 dimensions",
+        "cavity --backend gpu;scalar, vector",
+        "cavity --n 900000;bytes",
+        "cavity --n 16 --re 1e6 --u 0.4;diverged at step",
+        "cavity --restart absent;cannot restart from absent",
+        "lsa --scheme bgk;holds populations",
+        "lsa --tau 0.4;tau is 0.4",
+        "paper --part all;--part is all"
+      })
+  void badInputEndsWithOneLineThatNamesTheCause(String words, String cause) {
+    assertThat(run(words)).isNotZero();
+    assertThat(err.toString(StandardCharsets.UTF_8)).hasLineCount(1).contains(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cavity",
+        "taylor-green",
+        "shear-layer",
+        "cylinder",
+        "cavity-3d",
+        "taylor-green-3d",
+        "lsa",
+        "paper",
+        "validate",
+        "race"
+      })
+  void everyCommandHasHelp(String command) {
+    assertThat(run(command + " --help")).isZero();
+    assertThat(out.toString(StandardCharsets.UTF_8)).startsWith("usage: slbm " + command);
+  }
+
+  @Test
+  void aRunGoesOnFromItsCheckpoint() throws IOException {
+    assertThat(run("cavity --n 10 --re 20 --steps 9")).isZero();
+    byte[] whole = Files.readAllBytes(folder.resolve("velocity.npy"));
+    assertThat(run("cavity --n 10 --re 20 --steps 4 --checkpoint " + folder.resolve("a.ckpt")))
+        .isZero();
+    assertThat(run("cavity --n 10 --re 20 --steps 5 --restart " + folder.resolve("a.ckpt")))
+        .isZero();
+    assertThat(folder.resolve("velocity.npy")).hasBinaryContent(whole);
+  }
+
+  @Test
+  void lsaGivesTheVerdictAndThePictures() {
+    assertThat(run("lsa --scheme rslbm-c --tau 0.501")).isZero();
+    assertThat(out.toString(StandardCharsets.UTF_8)).contains("verdict: unstable", "to 0.8750");
+    assertThat(folder.toFile().list()).contains("lsa.svg", "spectrum.csv", "viscosity-shear.csv");
+  }
+}

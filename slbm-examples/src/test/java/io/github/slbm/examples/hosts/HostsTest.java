@@ -1,0 +1,77 @@
+package io.github.slbm.examples.hosts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.github.slbm.Backend;
+import io.github.slbm.DivergenceException;
+import io.github.slbm.Schedule;
+import io.github.slbm.Schemes;
+import io.github.slbm.Simulation;
+import io.github.slbm.api.Field;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class HostsTest {
+  @Test
+  void particlesShareTheirMomentumWithTheFluid() {
+    double[] momentum = Particles.run(64, 0.05, 1500);
+    assertThat(momentum[0] + momentum[1]).isCloseTo(2 * 64 * 0.05, within(1e-10));
+    assertThat(momentum[0] / momentum[1]).isCloseTo(2 * 64 / 1024.0, withinPercentage(3));
+  }
+
+  @Test
+  void theLiveViewPaintsOppositeVorticityAboveAndBelowTheCylinder() {
+    LiveView view = new LiveView();
+    try (Simulation wake = LiveView.wake()) {
+      wake.observe(Schedule.every(200), view);
+      wake.step(200);
+    }
+    BufferedImage screen = new BufferedImage(400, 120, BufferedImage.TYPE_INT_RGB);
+    view.setSize(400, 120);
+    view.paintComponent(screen.getGraphics());
+    assertThat(new Color(screen.getRGB(80, 46)).getRed()).isLessThan(100);
+    assertThat(new Color(screen.getRGB(80, 72)).getBlue()).isLessThan(100);
+  }
+
+  /** Ghia, Ghia and Shin (1982) give 0.7344 and 0.6055. */
+  @Test
+  void theSweepFindsTheVortexSinkAsReynoldsRises() {
+    assertThat(ParameterSweep.run(48, 100, 400))
+        .containsExactly(new double[] {0.7344, 0.6055}, within(0.015));
+  }
+
+  @Test
+  void theCustomSchemeRunsOnVectorsAsItsAnalysisForetells() {
+    try (Simulation tuned =
+            CustomScheme.noisyFlow(CustomScheme.firstStable(0.501, 0.1), 0.501, 0.1);
+        Simulation untuned = CustomScheme.noisyFlow(CustomScheme.scheme(0), 0.501, 0.1)) {
+      tuned.step(5000);
+      assertThat(tuned.backend()).isEqualTo(Backend.VECTOR);
+      assertThat(tuned.fields().max(Field.DENSITY)[0]).isLessThan(1.001);
+      assertThatThrownBy(() -> untuned.step(5000)).isInstanceOf(DivergenceException.class);
+    }
+  }
+
+  @Test
+  void theCustomBoundaryGivesTheExactSlipFlow() {
+    double[] exact =
+        IntStream.rangeClosed(0, 10)
+            .mapToDouble(y -> 1e-4 / 0.2 * (y * (10 - y) + 2 * 10))
+            .toArray();
+    assertThat(new NavierSlip(2).channelProfile()).containsExactly(exact, within(1e-9));
+  }
+
+  /** SLBM adds (6ν − 1)²k²/72 to the viscosity of a shear wave. */
+  @Test
+  void theCustomObserverSeesSlbmsExtraDissipation() {
+    double extra = Math.pow(0.994 * 2 * Math.PI / 48, 2) / 72;
+    assertThat(EnergyBudget.physicalShare(Schemes.rslbmE())).isCloseTo(1, within(0.01));
+    assertThat(EnergyBudget.physicalShare(Schemes.slbm()))
+        .isCloseTo(0.001 / (0.001 + extra), within(0.01));
+  }
+}
