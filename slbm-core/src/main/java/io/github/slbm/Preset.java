@@ -51,7 +51,7 @@ record Preset(String name, Scheme steps, double leastTau, double greatestTau) im
     return Optional.of(
         String.format(
             Locale.ROOT,
-            "tau is %.6f, outside the range %s to %.4f in which %s is stable at Mach 0.1; %s",
+            "tau is %.6f, outside the range %.4f to %.4f in which %s is stable at Mach 0.1; %s",
             tau,
             leastTau,
             greatestTau,

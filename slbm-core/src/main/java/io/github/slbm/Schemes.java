@@ -33,9 +33,9 @@ public final class Schemes {
     return new Preset("rslbm-b", rslbm(-1.0 / 6, 0), 0.5010, 0.875);
   }
 
-  /** {@return RSLBM case C: t₃ = t₄ = 0} Stable for τ from 0.5019 to 0.875. */
+  /** {@return RSLBM case C: t₃ = t₄ = 0} Stable for τ from 0.5020 to 0.875. */
   public static Scheme rslbmC() {
-    return new Preset("rslbm-c", rslbm(0, 0), 0.5019, 0.875);
+    return new Preset("rslbm-c", rslbm(0, 0), 0.5020, 0.875);
   }
 
   /** {@return RSLBM case D: t₃ = 0, t₄ = τ/12 − 1/8} Strongly damped; stable for τ up to 2/3. */
@@ -44,16 +44,19 @@ public final class Schemes {
         "rslbm-d", tau -> rslbm(tau, EXACT_DENSITY, 0, tau / 12 - 1.0 / 8, 4), 0.5, 2.0 / 3);
   }
 
-  /** {@return RSLBM case E: t₃ = 0, t₄ = τ/12 − 1/24} Least damped; stable from 0.5024 to 1. */
+  /** {@return RSLBM case E: t₃ = 0, t₄ = τ/12 − 1/24} Least damped; stable from 0.5025 to 1. */
   public static Scheme rslbmE() {
     return new Preset(
-        "rslbm-e", tau -> rslbm(tau, EXACT_DENSITY, 0, oneLayerT4(tau), 4), 0.5024, 1);
+        "rslbm-e", tau -> rslbm(tau, EXACT_DENSITY, 0, oneLayerT4(tau), 4), 0.5025, 1);
   }
 
-  /** {@return the forward extension: t₃ = 0, t₄ = τ/12 + 1/24} Stable only from 0.9 to 1.3. */
+  /** {@return the forward extension: t₃ = 0, t₄ = τ/12 + 1/24} Stable only from 5/6 to 4/3. */
   public static Scheme rslbmForward() {
     return new Preset(
-        "rslbm-forward", tau -> rslbm(tau, EXACT_DENSITY, 0, tau / 12 + 1.0 / 24, 4), 0.9, 1.3);
+        "rslbm-forward",
+        tau -> rslbm(tau, EXACT_DENSITY, 0, tau / 12 + 1.0 / 24, 4),
+        5.0 / 6,
+        4.0 / 3);
   }
 
   /**
@@ -93,25 +96,25 @@ public final class Schemes {
 
   /**
    * {@return the single-step SLBM} The paper gives its momentum stencil alone. The density stencil
-   * (3/2, 0, 1/2, 0, 1) is our choice, and makes it stable from τ = 0.55.
+   * (3/2, 0, 1/2, 0, 1) is our choice, and makes it stable for τ from 0.5367 to 1.
    */
   public static Scheme ssSlbm() {
     Stencil density = new Stencil(1.5, 0, 0.5, 0, 1);
     return new Preset(
         "ss-slbm",
         tau -> Update.predictor(density, new Stencil(tau, 0, tau - 1, 0, 2 * (tau - 1))),
-        0.55,
+        0.5367,
         1);
   }
 
   /** {@return the macroscopic equations with second-order differences in the predictor} */
   public static Scheme mame2() {
-    return new Preset("mame2", tau -> mame(tau, 2, 4));
+    return new Preset("mame2", tau -> mame(tau, 2, 4), 0.5031, 0.875);
   }
 
   /** {@return the macroscopic equations with fourth-order differences in the predictor} */
   public static Scheme mame4() {
-    return new Preset("mame4", tau -> mame(tau, 4, 4));
+    return new Preset("mame4", tau -> mame(tau, 4, 4), 0.5031, 0.7031);
   }
 
   /**

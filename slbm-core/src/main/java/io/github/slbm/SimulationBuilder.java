@@ -316,7 +316,8 @@ public final class SimulationBuilder {
   }
 
   /**
-   * Insists on a back end. The default is the vector one wherever it is fast.
+   * Insists on a back end. The default is the vector one wherever it is fast; it then starts on
+   * scalar code, for the second or so that a helper thread needs to have the vector code compiled.
    *
    * @param backend the back end
    * @return this builder

@@ -261,7 +261,8 @@ class HostTest {
 
   @Test
   void closingLeavesNoThreadAndAForgottenSimulationLosesItsDaemons() throws InterruptedException {
-    Simulation forgotten = Fixtures.cavity(9, 9).threads(3).build();
+    Simulation forgotten =
+        Fixtures.cavity(9, 9).scheme(Schemes.mame4()).force(1e-6, 0).threads(3).build();
     forgotten.step();
     assertThat(Thread.getAllStackTraces().keySet())
         .filteredOn(thread -> thread.getName().startsWith("slbm-"))

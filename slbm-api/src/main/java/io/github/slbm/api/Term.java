@@ -4,7 +4,8 @@ import java.util.Objects;
 
 /**
  * One linear operator in the {@link Update} of a quantity q, the density or the momentum. It acts
- * on the equilibrium of the old state unless {@link #of} names another.
+ * on the equilibrium of the old state unless {@link #of} names another. Later releases may add
+ * kinds of term.
  */
 public sealed interface Term {
   /** The state that a term reads. */

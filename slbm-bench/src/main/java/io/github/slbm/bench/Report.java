@@ -2,7 +2,6 @@ package io.github.slbm.bench;
 
 import io.github.slbm.Backend;
 import io.github.slbm.Simulation;
-import io.github.slbm.SimulationBuilder;
 import io.github.slbm.api.Fields;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -84,10 +83,9 @@ public final class Report {
             .param("backend", run.backend.name())
             .param("threads", Integer.toString(run.threads));
     double steps = StepBenchmark.stepsPerCall(run.workload) * callsPerSecond(options);
-    SimulationBuilder builder = run.workload.setUp().backend(run.backend).threads(run.threads);
-    builder.build().close(); // loads the classes, which are not the grid's memory
+    run.workload.start(run.backend, run.threads).close(); // loads classes, which are not the grid
     long before = heapInUse();
-    try (Simulation simulation = builder.build()) {
+    try (Simulation simulation = run.workload.start(run.backend, run.threads)) {
       long bytes = heapInUse() - before;
       Fields fields = simulation.fields();
       double nodes = (double) fields.size(0) * fields.size(1) * fields.size(2);

@@ -26,7 +26,7 @@ public class StepBenchmark {
 
   @Setup
   public void build() {
-    simulation = workload.setUp().backend(backend).threads(threads).build();
+    simulation = workload.start(backend, threads);
     steady = Stop.steady(Double.MIN_NORMAL);
     // An unmet steady state at each call's end is expected here.
     Logger.getLogger("").setLevel(Level.OFF);

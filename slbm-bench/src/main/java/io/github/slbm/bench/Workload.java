@@ -1,5 +1,6 @@
 package io.github.slbm.bench;
 
+import io.github.slbm.Backend;
 import io.github.slbm.Openings;
 import io.github.slbm.Schemes;
 import io.github.slbm.Shapes;
@@ -42,6 +43,17 @@ public enum Workload {
     this.cells = cells;
   }
 
+  /** The default back end is the vector one, and warms up sooner than one that is insisted on. */
+  Simulation start(Backend backend, int threads) {
+    SimulationBuilder builder = setUp().threads(threads);
+    Simulation simulation =
+        (backend == Backend.SCALAR ? builder.backend(backend) : builder).build();
+    if (simulation.backend() != backend) {
+      throw new IllegalStateException("no vector back end: " + simulation.backendReason());
+    }
+    return simulation;
+  }
+
   boolean isCavity() {
     return this == CAVITY_256 || this == CAVITY_D3Q19_128;
   }
@@ -50,7 +62,7 @@ public enum Workload {
     return isCavity() ? "cavity" : this == CYLINDER_40 ? "cylinder" : "periodic";
   }
 
-  SimulationBuilder setUp() {
+  private SimulationBuilder setUp() {
     if (this == CYLINDER_40) {
       return Simulation.on(lattice, 22 * cells + 1, 41 * cells / 10 + 1)
           .tau(0.55)

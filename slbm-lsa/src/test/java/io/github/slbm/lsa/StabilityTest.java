@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.slbm.Schemes;
+import io.github.slbm.Simulation;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Scheme;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
@@ -110,6 +112,36 @@ class StabilityTest {
     TauRange range = Tuner.stableTauRange(Lattice.D2Q9, scheme, SPEED, 0).orElseThrow();
     assertThat(range.least()).isCloseTo(least, within(1e-4));
     assertThat(range.greatest()).isCloseTo(greatest, within(1e-4));
+  }
+
+  @Test
+  void aPresetWarnsJustOutsideTheRangeThatTheAnalysisFinds() {
+    for (Scheme scheme :
+        List.of(
+            Schemes.rslbmE(),
+            Schemes.rslbmForward(),
+            Schemes.ssSlbm(),
+            Schemes.mame2(),
+            Schemes.mame4())) {
+      TauRange range = Tuner.stableTauRange(Lattice.D2Q9, scheme, SPEED, 0).orElseThrow();
+      DoubleStream taus =
+          DoubleStream.of(
+              range.least() - 2e-4,
+              range.least() + 2e-4,
+              range.greatest() - 2e-4,
+              range.greatest() + 2e-4);
+      assertThat(
+              taus.mapToInt(
+                  tau ->
+                      Simulation.on(Lattice.D2Q9, 1, 1)
+                          .tau(tau)
+                          .scheme(scheme)
+                          .build()
+                          .warnings()
+                          .size()))
+          .as(scheme.name())
+          .containsExactly(1, 0, 0, 1);
+    }
   }
 
   @Test

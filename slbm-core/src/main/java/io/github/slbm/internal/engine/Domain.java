@@ -1,6 +1,7 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.kernel.WarmUp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ public final class Domain implements AutoCloseable {
   public final Ranks ranks;
   private final Slab[] slabs;
   private final Team team;
+  private final WarmUp warmUp;
   private final Halos halos;
   private final Census census;
   private final boolean keepsMass;
@@ -42,6 +44,7 @@ public final class Domain implements AutoCloseable {
       throw Partition.tooLargeToHold(setup, layouts);
     }
     team = new Team(slabs.length);
+    warmUp = new WarmUp(slabs[0].sweep.kernels()); // all slabs share their classes
     halos = new Halos(slabs, ranks);
     census = new Census(slabs, team, ranks);
     keepsMass =
@@ -57,6 +60,7 @@ public final class Domain implements AutoCloseable {
 
   /** Takes one step; with {@code measureChange}, {@link #change} then tells how far it went. */
   public void advance(boolean measureChange) {
+    warmUp.start();
     measuring = measureChange;
     team.run(advance);
     halos.exchange(Halos.Content.VALUES);
@@ -106,7 +110,7 @@ public final class Domain implements AutoCloseable {
 
   /** Spreads values that were written to the slabs' own nodes into their halos. */
   public void shareValues() {
-    team.run(n -> Halos.wrapSides(slabs[n].layout, slabs[n].state.values, slabs[n].state.origin));
+    team.run(n -> Halos.wrapSides(slabs[n], Halos.Content.VALUES));
     halos.exchange(Halos.Content.VALUES);
     team.run(n -> halos.fill(slabs[n], Halos.Content.VALUES));
     census.invalidate();
@@ -114,7 +118,7 @@ public final class Domain implements AutoCloseable {
 
   /** Does the same for the force. */
   public void shareForce() {
-    team.run(n -> Halos.wrapSides(slabs[n].layout, slabs[n].state.force, 0));
+    team.run(n -> Halos.wrapSides(slabs[n], Halos.Content.FORCE));
     halos.exchange(Halos.Content.FORCE);
     team.run(n -> halos.fill(slabs[n], Halos.Content.FORCE));
     team.run(n -> slabs[n].extendForceIntoBodies());
@@ -156,5 +160,6 @@ public final class Domain implements AutoCloseable {
   @Override
   public void close() {
     team.close();
+    warmUp.close();
   }
 }

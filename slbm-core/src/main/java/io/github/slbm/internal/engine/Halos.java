@@ -44,11 +44,14 @@ final class Halos {
     return exists ? Math.floorMod(rank, ranks.count()) : Transport.NO_RANK;
   }
 
-  /** Fills the halo at the periodic sides of a slab's own layers, in every field of an array. */
-  static void wrapSides(Layout layout, double[] array, int origin) {
+  /** Fills the halo at the periodic sides of a slab's own layers. */
+  static void wrapSides(Slab slab, Content content) {
+    Layout layout = slab.layout;
     Grid grid = layout.grid;
+    double[] array = array(slab, content);
     boolean wrapsRows = grid.dimensions() == 3 && grid.isPeriodic(1);
-    for (int start = origin; start < array.length; start += layout.fieldStride) {
+    for (int field = 0; field < fields(slab, content); field++) {
+      int start = field * layout.fieldStride + (content == Content.VALUES ? slab.state.origin : 0);
       for (int layer = layout.first; layer < layout.end; layer++) {
         for (int row = 0; grid.isPeriodic(0) && row < grid.rows(); row++) {
           wrapRow(array, start + layout.cell(0, row, layer), grid.size(0), layout.halo);

@@ -8,7 +8,8 @@ import java.util.Locale;
 
 /** Divides the layers among ranks and threads, and refuses what does not fit. */
 final class Partition {
-  private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+  /** Leaves room in the array for the ring buffers. */
+  private static final long LARGEST_ARRAY = Integer.MAX_VALUE - (1 << 26);
 
   private Partition() {}
 

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -32,9 +33,18 @@ final class Pipeline {
   }
 
   private final List<Phase> phases = new ArrayList<>();
+
+  /** How many layers of each intermediate variable are alive at once. */
   private final Map<Variable, Integer> depths = new LinkedHashMap<>();
 
-  Pipeline(Program program, Layout layout) {
+  /** The cells of a layer from its first node to its last, and how many of them make a tile. */
+  final int span;
+
+  final int tile;
+  final Rings rings;
+  final List<Variable> predicted;
+
+  Pipeline(Program program, Layout layout, int largestTile) {
     List<List<Pass>> groups =
         program.stages().stream()
             .flatMap(stage -> Stream.of(stage.preparation(), stage.sums()))
@@ -43,6 +53,16 @@ final class Pipeline {
     for (int n = groups.size() - 1; n >= 0; n--) {
       phases.add(0, place(groups.get(n), layout));
     }
+    span = Layout.wholeBlocks((layout.grid.rows() - 1) * layout.pitch + layout.grid.size(0));
+    int tiles = (span + largestTile - 1) / largestTile;
+    tile = Layout.wholeBlocks((span + tiles - 1) / tiles);
+    // In 2D one size of ring serves every grid, and so does one set of compiled kernels.
+    rings =
+        new Rings(depths, layout.grid.dimensions() == 2 ? largestTile : tile, layout.displacement);
+    predicted =
+        IntStream.range(0, program.hasPredictor() ? program.fields() : 0)
+            .mapToObj(field -> new Variable(Variable.Store.PREDICTED, field))
+            .toList();
   }
 
   /** Places a phase just far enough ahead of the later ones, which are already placed. */
@@ -81,10 +101,5 @@ final class Pipeline {
 
   List<Phase> phases() {
     return phases;
-  }
-
-  /** Returns how many layers of each intermediate variable are alive at once. */
-  Map<Variable, Integer> depths() {
-    return depths;
   }
 }

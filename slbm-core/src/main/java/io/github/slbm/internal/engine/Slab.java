@@ -22,7 +22,7 @@ public final class Slab {
   private final SpaceTimeFunction[] forceFunctions;
   private final Imposer imposer;
   private final Shell shell;
-  private final Sweep sweep;
+  final Sweep sweep;
   private final List<Offset> thinFeatures;
 
   /** Pairs of a site's number and its layer, for the sites that count as the slab's own fluid. */
@@ -33,7 +33,8 @@ public final class Slab {
 
   Slab(Setup setup, Setup.Programs programs, Layout layout, long step) {
     this.layout = layout;
-    state = new State(layout, setup.fields(), setup.forcing(), step);
+    Pipeline pipeline = new Pipeline(programs.swept(), layout, setup.tile());
+    state = new State(layout, setup.fields(), pipeline.rings.size(), setup.forcing(), step);
     map = new NodeMap(setup.geometry(), layout, setup.needsRing());
     Sites finder = new Sites(map);
     List<Site> sites =
@@ -56,7 +57,7 @@ public final class Slab {
     meter = new ChangeMeter(state, map);
     imposer = new Imposer(state, sites);
     shell = new Shell(state, map, sites, imposer, programs.bulk(), programs.nearWall());
-    sweep = new Sweep(state, programs.swept(), setup.mode(), setup.tile());
+    sweep = new Sweep(state, pipeline, setup.mode());
   }
 
   /** Steps the slab's own fluid from a time to the next. */
@@ -67,7 +68,7 @@ public final class Slab {
     Patches patches = shell.prepare(time + 1, meter);
     sweep.run(patches, meter);
     shell.writeRing();
-    Halos.wrapSides(layout, state.values, state.origin);
+    Halos.wrapSides(this, Halos.Content.VALUES);
   }
 
   /** Ends the step, once the halo is fresh. */

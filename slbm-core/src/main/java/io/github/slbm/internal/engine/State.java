@@ -18,10 +18,11 @@ public final class State {
 
   private final Vec uniformForce;
 
-  State(Layout layout, int fields, Forcing forcing, long step) {
+  /** After the fields, {@link #values} has room for a number of scratch values. */
+  State(Layout layout, int fields, int scratch, Forcing forcing, long step) {
     this.layout = layout;
     this.fields = fields;
-    values = new double[Math.multiplyExact(fields, layout.fieldStride)];
+    values = new double[Math.addExact(fields * layout.fieldStride, scratch)];
     force = new double[forcing.varies() ? layout.grid.dimensions() * layout.fieldStride : 0];
     uniformForce = forcing.uniform();
     origin = step % 2 == 0 ? 0 : layout.displacement;
@@ -54,7 +55,7 @@ public final class State {
   }
 
   void scale(double factor) {
-    for (int n = 0; n < values.length; n++) {
+    for (int n = 0; n < fields * layout.fieldStride; n++) {
       values[n] *= factor;
     }
   }

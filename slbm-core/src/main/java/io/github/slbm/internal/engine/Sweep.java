@@ -5,10 +5,9 @@ import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Variable;
-import io.github.slbm.internal.step.Program;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Steps every node of a slab in place, as if there were no boundaries.
@@ -20,7 +19,6 @@ import java.util.stream.IntStream;
 final class Sweep {
   private static final int VALUES = 0;
   private static final int FORCE = 1;
-  private static final int RINGS = 2;
 
   /** One layer of a field or a ring, relative to the layer that a kernel works on. */
   private record Row(Variable.Store store, int field, Rings.Ring ring, int layers) {}
@@ -56,29 +54,22 @@ final class Sweep {
   private final Rings.Ring[] predictedRings;
   private final int[] predictedShifts;
   private final int[] predictedStarts;
+  private final int ringsStart;
   private final int span;
   private final int tile;
 
-  Sweep(State state, Program program, Kernel.Mode mode, int largestTile) {
+  Sweep(State state, Pipeline pipeline, Kernel.Mode mode) {
     this.state = state;
     layout = state.layout;
-    span = Layout.wholeBlocks((layout.grid.rows() - 1) * layout.pitch + layout.grid.size(0));
-    int tiles = (span + largestTile - 1) / largestTile;
-    tile = Layout.wholeBlocks((span + tiles - 1) / tiles);
-    Pipeline pipeline = new Pipeline(program, layout);
-    // In 2D one ring size serves every grid, and so does one set of compiled kernels.
-    rings =
-        new Rings(
-            pipeline.depths(),
-            layout.grid.dimensions() == 2 ? largestTile : tile,
-            layout.displacement);
-    arrays = new double[][] {state.values, state.force, new double[rings.size()]};
+    span = pipeline.span;
+    tile = pipeline.tile;
+    rings = pipeline.rings;
+    // Java aligns only large arrays predictably, so the rings share the array of the fields.
+    ringsStart = state.fields * layout.fieldStride;
+    arrays = new double[][] {state.values, state.force};
     phases =
         pipeline.phases().stream().map(phase -> new Compiled(phase, mode)).toArray(Compiled[]::new);
-    List<Variable> predicted =
-        IntStream.range(0, program.hasPredictor() ? program.fields() : 0)
-            .mapToObj(field -> new Variable(Variable.Store.PREDICTED, field))
-            .toList();
+    List<Variable> predicted = pipeline.predicted;
     predictedRings = predicted.stream().map(rings::ring).toArray(Rings.Ring[]::new);
     predictedShifts = predicted.stream().mapToInt(rings::shift).toArray();
     predictedStarts = new int[predicted.size()];
@@ -95,9 +86,13 @@ final class Sweep {
     if (!used.contains(row)) {
       used.add(row);
     }
-    int array = ring != null ? RINGS : variable.store() == Variable.Store.FORCE ? FORCE : VALUES;
+    int array = variable.store() == Variable.Store.FORCE ? FORCE : VALUES;
     int shift = layout.within(tap.offset()) + (ring == null ? 0 : rings.shift(variable));
     return new Address(array, used.indexOf(row), 0, shift);
+  }
+
+  List<Kernel> kernels() {
+    return Arrays.stream(phases).flatMap(phase -> Arrays.stream(phase.kernels)).toList();
   }
 
   /** Takes one step, with the predicted values near boundaries from {@code patches}. */
@@ -131,10 +126,9 @@ final class Sweep {
       if (phase.target == Variable.Store.PREDICTED && patches.touch(layer)) {
         for (int field = 0; field < predictedStarts.length; field++) {
           predictedStarts[field] =
-              predictedRings[field].base(layer) + predictedShifts[field] - from;
+              ringsStart + predictedRings[field].base(layer) + predictedShifts[field] - from;
         }
-        patches.apply(
-            layer, from - phase.margin, to + phase.margin, arrays[RINGS], predictedStarts);
+        patches.apply(layer, from - phase.margin, to + phase.margin, state.values, predictedStarts);
       }
     }
   }
@@ -150,7 +144,7 @@ final class Sweep {
 
   private int base(Row row, int layer, int from) {
     if (row.ring != null) {
-      return row.ring.base(layer + row.layers);
+      return ringsStart + row.ring.base(layer + row.layers);
     }
     int cell = layout.cell(from, 0, layer + row.layers) + row.field * layout.fieldStride;
     return switch (row.store) {

@@ -1,5 +1,8 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.internal.Daemons;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
@@ -66,8 +69,7 @@ final class Team implements AutoCloseable {
       LockSupport.unpark(helpers[n]);
       return;
     }
-    helpers[n] = new Thread(null, () -> serve(n), "slbm-helper-" + n, 0, false);
-    helpers[n].setDaemon(true);
+    helpers[n] = Daemons.create("slbm-helper-" + n, () -> serve(n));
     helpers[n].start();
   }
 
@@ -117,19 +119,6 @@ final class Team implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    boolean interrupted = false;
-    for (Thread helper : helpers) {
-      while (helper != null && helper.isAlive()) {
-        LockSupport.unpark(helper);
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Arrays.stream(helpers).filter(Objects::nonNull).forEach(Daemons::awaitEnd);
   }
 }

@@ -13,10 +13,11 @@ public final class Panel {
 
   private static final int SIDE = 310;
 
-  /** Okabe and Ito's colours, which readers with any colour vision can tell apart. */
+  /** Mostly Okabe and Ito's colours, which readers with any colour vision can tell apart. */
   private static final List<String> COLOURS =
       List.of(
-          "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999");
+          "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999",
+          "#882255");
 
   /** A curve or a set of points. Those with the same label share a colour. */
   public record Series(String label, boolean joined, List<Double> x, List<Double> y) {}

@@ -1,5 +1,6 @@
 package io.github.slbm.internal.kernel;
 
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -14,18 +15,22 @@ public final class Kernel {
   public enum Mode {
     SCALAR,
     VECTOR,
-    /** Vector instructions, and scalar ones until the JIT compiler has made those fast. */
+    /** Vector instructions, and scalar ones until a {@link WarmUp} has made those fast. */
     VECTOR_ONCE_COMPILED
   }
 
-  private static final int[] NO_TABLE = {};
+  static final int[] NO_TABLE = {};
 
   private final Loop loop;
   private final double[] constants;
 
-  private Kernel(Loop loop, double[] constants) {
-    this.loop = loop;
-    this.constants = constants;
+  /** The vector loop that takes over once it is hot, or null. */
+  private final WarmUp.Pupil pupil;
+
+  private Kernel(LoopWriter writer, WarmUp.Pupil pupil) {
+    loop = Loops.load(writer.classBytes()).loop;
+    constants = writer.constants();
+    this.pupil = pupil;
   }
 
   /** Compiles a pass over consecutive nodes. */
@@ -33,18 +38,22 @@ public final class Kernel {
     if (mode == Mode.SCALAR) {
       return indexed(pass, where, 0);
     }
-    LoopWriter writer = new LoopWriter(pass, where, 0, new VectorArithmetic());
-    Loops.Loaded vector = Loops.load(writer.classBytes());
-    boolean direct = mode == Mode.VECTOR || vector.hot;
-    return new Kernel(
-        direct ? vector.loop : new HandOver(indexed(pass, where, 0).loop, vector),
-        writer.constants());
+    LoopWriter vector = new LoopWriter(pass, where, 0, new VectorArithmetic());
+    Loops.Loaded loaded = Loops.load(vector.classBytes());
+    if (mode == Mode.VECTOR || loaded.hot) {
+      return new Kernel(vector, null);
+    }
+    WarmUp.Pupil pupil = new WarmUp.Pupil(loaded, pass.size(), vector.addresses());
+    return new Kernel(new LoopWriter(pass, where, 0, new ScalarArithmetic()), pupil);
   }
 
   /** Compiles a pass over the rows of a table of indices. */
   public static Kernel indexed(Pass pass, Function<Expr.Tap, Address> where, int columns) {
-    LoopWriter writer = new LoopWriter(pass, where, columns, new ScalarArithmetic());
-    return new Kernel(Loops.load(writer.classBytes()).loop, writer.constants());
+    return new Kernel(new LoopWriter(pass, where, columns, new ScalarArithmetic()), null);
+  }
+
+  Optional<WarmUp.Pupil> pupil() {
+    return Optional.ofNullable(pupil);
   }
 
   public void run(double[][] arrays, int[] bases, int count) {
@@ -52,6 +61,7 @@ public final class Kernel {
   }
 
   public void run(double[][] arrays, int[] bases, int[] table, int count) {
-    loop.run(arrays, bases, table, constants, count);
+    Loop best = pupil != null && pupil.loaded().hot ? pupil.loaded().loop : loop;
+    best.run(arrays, bases, table, constants, count);
   }
 }

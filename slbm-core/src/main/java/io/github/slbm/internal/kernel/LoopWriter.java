@@ -26,6 +26,7 @@ final class LoopWriter {
   private final Map<List<Integer>, Integer> indexLocals = new HashMap<>();
   private final List<Double> constants = new ArrayList<>();
   private final int[] valueLocals;
+  private final List<Address> used;
 
   /** A table of zero columns stands for consecutive nodes. */
   LoopWriter(Pass pass, Function<Expr.Tap, Address> addresses, int columns, Arithmetic math) {
@@ -35,23 +36,27 @@ final class LoopWriter {
     this.math = math;
     List<Pass.Value> values = pass.values();
     valueLocals = new int[values.size()];
-    List<Address> used =
+    used =
         Stream.concat(pass.reads().stream(), pass.writes().stream().map(Variable::here))
             .map(addresses)
             .toList();
-    hoist(used, values);
-    code.countedLoop(COUNT, math.lanes(), counter -> body(used, values, counter));
+    hoist(values);
+    code.countedLoop(COUNT, math.lanes(), counter -> body(values, counter));
   }
 
   byte[] classBytes() {
     return file.withMethod("run", "([[D[I[I[DI)V", code);
   }
 
+  List<Address> addresses() {
+    return used;
+  }
+
   double[] constants() {
     return constants.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  private void hoist(List<Address> used, List<Pass.Value> values) {
+  private void hoist(List<Pass.Value> values) {
     for (Address address : used) {
       arrayLocals.computeIfAbsent(address.array(), n -> element(ARRAYS, n, Bytecode.AALOAD, "[D"));
       baseLocals.computeIfAbsent(address.base(), n -> element(BASES, n, Bytecode.IALOAD, "I"));
@@ -76,7 +81,7 @@ final class LoopWriter {
     code.op(opcode);
   }
 
-  private void body(List<Address> used, List<Pass.Value> values, int counter) {
+  private void body(List<Pass.Value> values, int counter) {
     for (Address address : used) {
       indexLocals.computeIfAbsent(indexKey(address), key -> index(address, counter));
     }

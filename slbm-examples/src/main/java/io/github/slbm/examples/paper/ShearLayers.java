@@ -103,7 +103,7 @@ final class ShearLayers {
   }
 
   private static Plot centrelines(List<Run> runs, Run reference) {
-    Plot plot = Plot.of("Vorticity at x = L/2, t* = 1", "y / L", "ωL/U").range(0, 0, 0.5);
+    Plot plot = Plot.of("Vorticity at x = L/2, t* = 1", "y / L", "ωL/U").range(0, 0.45, 1);
     Stream.concat(runs.stream(), Stream.of(reference))
         .forEach(run -> plot.line(run.name, Study.evenly(1, CELLS), run.centreline()));
     return plot;

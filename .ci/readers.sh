@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Opens our files with VTK and NumPy.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+bin/slbm --help >/dev/null
+java -Dfile.encoding=UTF-8 -cp slbm-api/target/slbm-api.jar:slbm-core/target/slbm-core.jar .ci/readers/Samples.java "$work"
+/usr/bin/python3 .ci/readers/check.py samples "$work"

@@ -1,0 +1,46 @@
+import io.github.slbm.Schedule;
+import io.github.slbm.Simulation;
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Fields;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Quantity;
+import io.github.slbm.api.SpaceFunction;
+import io.github.slbm.api.Units;
+import io.github.slbm.output.Csv;
+import io.github.slbm.output.Npy;
+import io.github.slbm.output.Png;
+import io.github.slbm.output.Vtk;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** Writes the fields that check.py expects, in SI with δx = 0.5 m and δt = 0.025 s. */
+final class Samples {
+  private Samples() {}
+
+  public static void main(String[] args) {
+    Field awkward =
+        Field.scalar(
+            "a<b>&\"c\",é",
+            Quantity.NUMBER,
+            node -> node.index(0) + 10 * node.index(1) + 100 * node.index(2));
+    SpaceFunction[] velocity = {
+      (x, y, z) -> 0.001 * x, (x, y, z) -> -0.002 * y, (x, y, z) -> 0.003 * z
+    };
+    for (Lattice lattice : List.of(Lattice.D2Q9, Lattice.D3Q19)) {
+      Path folder = Path.of(args[0], lattice.name());
+      try (Simulation simulation =
+          Simulation.on(lattice, Arrays.copyOf(new int[] {7, 5, 3}, lattice.dimensions()))
+              .units(Units.of(1, 1, 0.5, 1000, 2))
+              .initial(Field.VELOCITY, Arrays.copyOf(velocity, lattice.dimensions()))
+              .observe(Schedule.every(2), Vtk.series(folder, Field.VELOCITY, awkward))
+              .build()) {
+        Fields si = simulation.fields().inSi();
+        Npy.write(si, folder.resolve("velocity.npy"), Field.VELOCITY);
+        Csv.write(si, folder.resolve("flow.csv"), Field.VELOCITY, awkward);
+        Png.write(si, folder.resolve("speed.png"), Field.SPEED);
+        simulation.step(4);
+      }
+    }
+  }
+}

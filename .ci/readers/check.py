@@ -1,0 +1,73 @@
+"""Reads slbm's files with VTK and NumPy: check.py samples DIR | same DIR DIR TOL."""
+
+import csv
+import json
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+from numpy.testing import assert_allclose
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOImage import vtkPNGReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLPImageDataReader
+
+NAME = 'a<b>&"c",é'
+
+
+def read(reader, path: Path):
+    reader.SetFileName(str(path))
+    reader.Update()
+    return reader.GetOutput()
+
+
+def array(image, name: str) -> np.ndarray:
+    return vtk_to_numpy(image.GetPointData().GetArray(name))
+
+
+def check_sample(folder: Path, depth: int) -> None:
+    dimensions = 2 if depth == 1 else 3
+    z, y, x = np.indices((depth, 5, 7))
+    velocity = 20 * np.stack([0.001 * x, -0.002 * y, 0.003 * z], axis=-1)
+    marks = (x + 10 * y + 100 * z).ravel()
+    assert_allclose(
+        np.load(folder / "velocity.npy"), velocity[..., :dimensions].squeeze()
+    )
+
+    entries = ElementTree.parse(folder / "flow.pvd").findall(".//DataSet")
+    assert_allclose([float(entry.get("timestep")) for entry in entries], [0, 0.05, 0.1])
+    images = [read(vtkXMLImageDataReader(), folder / e.get("file")) for e in entries]
+    assert all(image.GetDimensions() == (7, 5, depth) for image in images)
+    assert images[0].GetSpacing() == (0.5, 0.5, 0.5)
+    assert_allclose(array(images[0], "velocity"), velocity.reshape(-1, 3))
+    assert_allclose(array(images[2], NAME), marks)
+
+    with open(folder / "flow.csv", encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert_allclose([float(row[NAME]) for row in rows], marks)
+    assert_allclose([float(row["y"]) for row in rows], 0.5 * y.ravel())
+    assert read(vtkPNGReader(), folder / "speed.png").GetDimensions()[0] > 700
+
+
+def check_same(alone: Path, shared: Path, tolerance: float) -> None:
+    for name in ("density", "velocity"):
+        expected = np.load(alone / f"{name}.npy")
+        assert_allclose(
+            np.load(shared / f"{name}.npy"), expected, rtol=0, atol=tolerance
+        )
+        whole = array(read(vtkXMLImageDataReader(), alone / "flow.vti"), name)
+        pieces = array(read(vtkXMLPImageDataReader(), shared / "flow.pvti"), name)
+        assert_allclose(pieces, whole, rtol=0, atol=tolerance)
+    first, second = (
+        json.loads((d / "summary.json").read_text()) for d in (alone, shared)
+    )
+    assert first["steps"] == second["steps"]
+    assert_allclose(second.get("drag", 0), first.get("drag", 0), rtol=1e-10)
+
+
+if sys.argv[1] == "samples":
+    check_sample(Path(sys.argv[2], "D2Q9"), 1)
+    check_sample(Path(sys.argv[2], "D3Q19"), 3)
+else:
+    check_same(Path(sys.argv[2]), Path(sys.argv[3]), float(sys.argv[4]))
+print("readers agree:", *sys.argv[1:])
