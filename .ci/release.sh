@@ -5,6 +5,7 @@ cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 export GNUPGHOME=$work/gnupg
 trap 'gpgconf --kill all; rm -rf "$work"' EXIT
+trap 'echo "release check failed: $BASH_COMMAND"' ERR
 mkdir -m 700 "$GNUPGHOME" "$work/tree" "$work/baseline"
 gpg --batch --quiet --passphrase '' --quick-generate-key 'Rehearsal <rehearsal@example.invalid>' rsa2048 sign 1d
 git ls-files -z --cached --others --exclude-standard | xargs -0 cp --parents -t "$work/tree"
@@ -20,7 +21,7 @@ stage() {
 stage first
 cp slbm-api/target/slbm-api.jar slbm-core/target/slbm-core.jar slbm-lsa/target/slbm-lsa.jar "$work/baseline"
 stage second -Dslbm.baseline="$work/baseline"
-test -s slbm-core/target/japicmp/default.xml
+test -s slbm-core/target/japicmp/japicmp.xml
 
 cd "$work/first/io/github/slbm"
 [[ $(echo *) == "slbm-api slbm-core slbm-lsa" ]]

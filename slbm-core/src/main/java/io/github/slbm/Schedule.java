@@ -1,5 +1,6 @@
 package io.github.slbm;
 
+import io.github.slbm.api.Units;
 import io.github.slbm.internal.Require;
 import java.time.Duration;
 

@@ -3,6 +3,7 @@ package io.github.slbm;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
+import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Observer;
 import io.github.slbm.api.Scheme;

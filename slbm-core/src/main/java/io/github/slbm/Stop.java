@@ -1,6 +1,7 @@
 package io.github.slbm;
 
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.Units;
 import io.github.slbm.internal.Require;
 import java.util.Objects;
 import java.util.function.Predicate;

@@ -3,6 +3,7 @@ package io.github.slbm.output;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Observer;
+import io.github.slbm.api.Units;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.SeriesFile;
 import io.github.slbm.internal.view.Source;
