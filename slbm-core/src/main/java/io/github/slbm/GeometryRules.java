@@ -1,5 +1,8 @@
 package io.github.slbm;
 
+import io.github.slbm.api.Scheme;
+import io.github.slbm.internal.engine.Setup;
+
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
@@ -53,6 +56,16 @@ final class GeometryRules {
     if (!(inset >= 0 && inset <= 0.5)) {
       throw new IllegalArgumentException(
           "the inset of " + face + " is " + inset + "; give 0 to 0.5");
+    }
+  }
+
+  /** The limits are measured on lid-driven cavities, as the linear analysis knows no walls. */
+  static void warnOfRing(Setup setup, Scheme nearWall, Warnings warnings) {
+    double limit = setup.lattice().dimensions() == 2 ? 0.92 : 0.8;
+    boolean inUse = setup.needsRing() && setup.geometry().hasBoundaries() && nearWall.equals(Schemes.nearWallMame());
+    if (inUse && setup.tau() > limit) {
+      warnings.add("tau is " + setup.tau() + ", and the nodes next to a boundary may be unstable above " + limit
+          + "; lower the lattice speed, which lowers tau, or use nearWallScheme(Schemes.nearWallCaseA())");
     }
   }
 

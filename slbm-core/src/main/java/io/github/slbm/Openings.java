@@ -55,30 +55,21 @@ public final class Openings {
   }
 
   /**
-   * {@return an outlet that lets vortices and sound leave} Its gauge pressure is not fixed. In a
-   * steady flow it is that which would fall to 0 if the channel were twice as long.
+   * {@return an outlet that lets vortices and sound leave} Its gauge pressure is drawn towards 0, and in a steady flow stays above it by up to a quarter of the channel's pressure drop.
    */
   public static BoundaryTreatment outflow() {
     return new Outflow();
-  }
-
-  /** Sets the density, and the nearest probe's momentum plus some more along the normal. */
-  private static void carryMomentum(BoundaryNode node, double density, double inward) {
-    node.setDensity(density);
-    for (int axis = 0; axis < node.dimensions(); axis++) {
-      node.setVelocity(
-          axis, (node.velocity(1, axis) * node.density(1) + inward * node.normal(axis)) / density);
-    }
   }
 
   private record GivenPressure(String name, SpaceTimeFunction pressure)
       implements BoundaryTreatment {
     @Override
     public void apply(BoundaryNode node) {
-      carryMomentum(
-          node,
-          1 + 3 * pressure.at(node.position(0), node.position(1), node.position(2), node.time()),
-          0);
+      double density = 1 + 3 * pressure.at(node.position(0), node.position(1), node.position(2), node.time());
+      node.setDensity(density);
+      for (int axis = 0; axis < node.dimensions(); axis++) {
+        node.setVelocity(axis, node.density(1) * node.velocity(1, axis) / density);
+      }
     }
 
     @Override
@@ -93,16 +84,40 @@ public final class Openings {
   }
 
   /**
-   * Sommerfeld's condition, ∂ρ/∂t = c ∂ρ/∂n − (c/L)(ρ − 1), by an upwind step. The momentum follows
-   * from continuity along the normal.
+   * An upwind step of Sommerfeld's condition ∂j/∂t = c ∂j/∂n, and of
+   *
+   * <pre>∂ρ/∂t = α c ∂ρ/∂n − (1 − α) ∂jₙ/∂n − (c/L)(ρ − 1)</pre>
+   *
+   * <p>Both of the first two terms are exact for outgoing sound. The second alone is stable at any
+   * viscosity, but turns vortices into sound; the first alone passes them, but lets short waves grow
+   * unless the flow carries them off. So α rises from 0 with the speed of the outflow.
    */
   private record Outflow() implements BoundaryTreatment {
+    private static final double GREATEST_ALPHA = 0.25;
+    private static final double ALPHA_PER_SPEED = 5;
+
     @Override
     public void apply(BoundaryNode node) {
-      double density = node.previousDensity(0);
-      double slope = (node.previousDensity(1) - density) / (node.distance(1) - node.distance(0));
-      double rate = SOUND_SPEED * (slope - (density - 1) / node.domainLength());
-      carryMomentum(node, density + node.timeStep() * rate, node.timeStep() * rate);
+      double travel = SOUND_SPEED * node.timeStep();
+      double share = Math.min(1, travel / (node.distance(1) - node.distance(0)));
+      double own = node.previousDensity(0);
+      double upwind = node.previousDensity(1);
+      double outflow = 0;
+      double outwardChange = 0;
+      for (int axis = 0; axis < node.dimensions(); axis++) {
+        outflow -= node.normal(axis) * node.previousVelocity(0, axis);
+        outwardChange -= node.normal(axis) * share * momentumGap(node, axis);
+      }
+      double alpha = Math.max(0, Math.min(GREATEST_ALPHA, ALPHA_PER_SPEED * outflow));
+      double density = own + alpha * share * (upwind - own) + (1 - alpha) * outwardChange / SOUND_SPEED - travel * (own - 1) / node.domainLength();
+      node.setDensity(density);
+      for (int axis = 0; axis < node.dimensions(); axis++) {
+        node.setVelocity(axis, (own * node.previousVelocity(0, axis) + share * momentumGap(node, axis)) / density);
+      }
+    }
+
+    private static double momentumGap(BoundaryNode node, int axis) {
+      return node.previousDensity(1) * node.previousVelocity(1, axis) - node.previousDensity(0) * node.previousVelocity(0, axis);
     }
 
     @Override

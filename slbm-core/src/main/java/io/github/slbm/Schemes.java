@@ -20,7 +20,9 @@ public final class Schemes {
 
   private static final Stencil EXACT_DENSITY = density(0, 0);
 
-  private Schemes() {}
+  private static final Scheme NEAR_WALL_MAME = new Preset("near-wall-mame2", tau -> mame(tau, 2, 2));
+
+ private Schemes() {}
 
   /** {@return RSLBM case A: t₃ = −1/6, t₄ = τ/12 − 1/24} Stable for τ from 0.5013 to 1. */
   public static Scheme rslbmA() {
@@ -127,7 +129,7 @@ public final class Schemes {
 
   /** {@return the default for the nodes next to a boundary: MAME-2nd, second-order corrector} */
   public static Scheme nearWallMame() {
-    return new Preset("near-wall-mame2", tau -> mame(tau, 2, 2));
+    return NEAR_WALL_MAME;
   }
 
   /** {@return the paper's other near-wall strategy: case A, with the one-layer density stencil} */

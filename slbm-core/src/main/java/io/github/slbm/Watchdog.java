@@ -10,17 +10,22 @@ import java.util.stream.IntStream;
 
 /** Finds divergence while its first node can still be told. */
 final class Watchdog {
-  private static final int LONGEST_INTERVAL = 32;
+  private static final int SHORTEST_INTERVAL = 8;
+ private static final int LONGEST_INTERVAL = 32;
   private static final double HIGH_MACH = 0.3;
 
-  /** A flow this fast is likely blowing up, and is watched at every step. */
+  /** A flow this fast, or this much faster than at the last check, is likely blowing up, and is watched at every step. */
   private static final double ALARMING_MACH = 0.6;
 
-  private final Domain domain;
+  private static final double ALARMING_RISE = 0.01;
+
+ private final Domain domain;
   private final Warnings warnings;
   private final Scheme scheme;
   private final long firstStep;
-  private long nextCheck;
+  private final int longestInterval;
+ private long nextCheck;
+ private double lastMach;
   private boolean warned;
 
   Watchdog(Domain domain, Scheme scheme, Warnings warnings) {
@@ -28,6 +33,9 @@ final class Watchdog {
     this.scheme = scheme;
     this.warnings = warnings;
     firstStep = domain.step();
+    // NaN spreads four nodes a step, and must not cover the grid before it is seen.
+    int side = IntStream.range(0, 3).map(domain.setup.grid()::size).max().orElseThrow();
+    longestInterval = Math.max(SHORTEST_INTERVAL, Math.min(LONGEST_INTERVAL, side / 8));
   }
 
   void checkIfDue() {
@@ -37,8 +45,10 @@ final class Watchdog {
     requireHealthy();
     double mach = domain.census().mach();
     // A violent instability shows within the first steps.
-    long interval = Math.min(LONGEST_INTERVAL, 1 + (domain.step() - firstStep) / 8);
-    nextCheck = domain.step() + (mach > ALARMING_MACH ? 1 : interval);
+    long interval = Math.min(longestInterval, 1 + (domain.step() - firstStep) / 8);
+    boolean alarming = mach > ALARMING_MACH || mach > lastMach + ALARMING_RISE;
+    nextCheck = domain.step() + (alarming ? 1 : interval);
+    lastMach = mach;
     if (mach > HIGH_MACH && !warned) {
       warned = true;
       warnings.add(

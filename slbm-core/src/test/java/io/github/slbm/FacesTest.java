@@ -1,5 +1,7 @@
 package io.github.slbm;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -131,6 +133,19 @@ class FacesTest {
       assertThat(flow.runUntil(Stop.steady(1e-9)).isSteady()).isTrue();
       assertThat(flow.fields().velocityAt(20, 5)[0])
           .isCloseTo(1e-5 * 25 / (2 * VISCOSITY), withinPercentage(0.5));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.506,0", "0.506,0.01", "0.506,0.05", "0.52,0.08", "0.85,0.05"})
+  void noiseDiesOutInAChannelWithAnOutflow(double tau, double speed) {
+    for (Scheme scheme : List.of(Schemes.rslbmE(), Schemes.rslbm(0, -0.002), Schemes.slbm(), Schemes.bgk())) {
+      try (Simulation stream =
+          Simulation.on(Lattice.D2Q9, 32, 12).tau(tau).scheme(scheme)
+              .boundary(Face.X_MIN, Openings.inlet(speed, 0)).boundary(Face.X_MAX, Openings.outflow())
+              .initial(Field.VELOCITY, (x, y, z) -> speed + 1e-3 * Math.sin(x * x + 7 * y * y), ZERO).build()) {
+        assertThat(errorOfU(stream, 8000, (x, y, z) -> speed)).as(scheme.name()).isLessThan(3e-4);
+      }
     }
   }
 

@@ -119,7 +119,7 @@ class PublishedNumbersTest {
   void coarseVersionsOfTheLongValidations() {
     Case channel = new Case(Lattice.D2Q9, 20, 20, 0.06);
     Map<String, Double> cylinder =
-        results(new Cylinder(channel), Stop.atStep(channel.steps(50))).numbers();
+        results(new Cylinder(channel), Stop.atStep(channel.steps(70))).numbers();
     assertThat(cylinder.get("drag")).isCloseTo(5.5795, withinPercentage(3));
     assertThat(cylinder.get("outflow_over_inflow")).isCloseTo(1, within(0.002));
     assertThat(

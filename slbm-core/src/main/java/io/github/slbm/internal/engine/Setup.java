@@ -69,7 +69,7 @@ public record Setup(
     return lattice.dimensions() == 2 ? grain.tile2d : grain.tile3d;
   }
 
-  boolean needsRing() {
+  public boolean needsRing() {
     return update.filter(step -> step.reach() > 1).isPresent();
   }
 
