@@ -1,13 +1,12 @@
 package io.github.slbm;
 
-import io.github.slbm.api.Scheme;
-import io.github.slbm.internal.engine.Setup;
-
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Scheme;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.geometry.Body;
 import io.github.slbm.internal.geometry.Geometry;
 import io.github.slbm.internal.geometry.Grid;
@@ -62,10 +61,18 @@ final class GeometryRules {
   /** The limits are measured on lid-driven cavities, as the linear analysis knows no walls. */
   static void warnOfRing(Setup setup, Scheme nearWall, Warnings warnings) {
     double limit = setup.lattice().dimensions() == 2 ? 0.92 : 0.8;
-    boolean inUse = setup.needsRing() && setup.geometry().hasBoundaries() && nearWall.equals(Schemes.nearWallMame());
+    boolean inUse =
+        setup.needsRing()
+            && setup.geometry().hasBoundaries()
+            && nearWall.equals(Schemes.nearWallMame());
     if (inUse && setup.tau() > limit) {
-      warnings.add("tau is " + setup.tau() + ", and the nodes next to a boundary may be unstable above " + limit
-          + "; lower the lattice speed, which lowers tau, or use nearWallScheme(Schemes.nearWallCaseA())");
+      warnings.add(
+          "tau is "
+              + setup.tau()
+              + ", and the nodes next to a boundary may be unstable above "
+              + limit
+              + "; lower the lattice speed, which lowers tau, or use"
+              + " nearWallScheme(Schemes.nearWallCaseA())");
     }
   }
 

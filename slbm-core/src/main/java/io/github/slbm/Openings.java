@@ -55,7 +55,8 @@ public final class Openings {
   }
 
   /**
-   * {@return an outlet that lets vortices and sound leave} Its gauge pressure is drawn towards 0, and in a steady flow stays above it by up to a quarter of the channel's pressure drop.
+   * {@return an outlet that lets vortices and sound leave} Its gauge pressure is drawn towards 0,
+   * and in a steady flow stays above it by up to a quarter of the channel's pressure drop.
    */
   public static BoundaryTreatment outflow() {
     return new Outflow();
@@ -65,7 +66,8 @@ public final class Openings {
       implements BoundaryTreatment {
     @Override
     public void apply(BoundaryNode node) {
-      double density = 1 + 3 * pressure.at(node.position(0), node.position(1), node.position(2), node.time());
+      double density =
+          1 + 3 * pressure.at(node.position(0), node.position(1), node.position(2), node.time());
       node.setDensity(density);
       for (int axis = 0; axis < node.dimensions(); axis++) {
         node.setVelocity(axis, node.density(1) * node.velocity(1, axis) / density);
@@ -89,8 +91,8 @@ public final class Openings {
    * <pre>∂ρ/∂t = α c ∂ρ/∂n − (1 − α) ∂jₙ/∂n − (c/L)(ρ − 1)</pre>
    *
    * <p>Both of the first two terms are exact for outgoing sound. The second alone is stable at any
-   * viscosity, but turns vortices into sound; the first alone passes them, but lets short waves grow
-   * unless the flow carries them off. So α rises from 0 with the speed of the outflow.
+   * viscosity, but turns vortices into sound; the first alone passes them, but lets short waves
+   * grow unless the flow carries them off. So α rises from 0 with the speed of the outflow.
    */
   private record Outflow() implements BoundaryTreatment {
     private static final double GREATEST_ALPHA = 0.25;
@@ -109,15 +111,22 @@ public final class Openings {
         outwardChange -= node.normal(axis) * share * momentumGap(node, axis);
       }
       double alpha = Math.max(0, Math.min(GREATEST_ALPHA, ALPHA_PER_SPEED * outflow));
-      double density = own + alpha * share * (upwind - own) + (1 - alpha) * outwardChange / SOUND_SPEED - travel * (own - 1) / node.domainLength();
+      double density =
+          own
+              + alpha * share * (upwind - own)
+              + (1 - alpha) * outwardChange / SOUND_SPEED
+              - travel * (own - 1) / node.domainLength();
       node.setDensity(density);
       for (int axis = 0; axis < node.dimensions(); axis++) {
-        node.setVelocity(axis, (own * node.previousVelocity(0, axis) + share * momentumGap(node, axis)) / density);
+        node.setVelocity(
+            axis,
+            (own * node.previousVelocity(0, axis) + share * momentumGap(node, axis)) / density);
       }
     }
 
     private static double momentumGap(BoundaryNode node, int axis) {
-      return node.previousDensity(1) * node.previousVelocity(1, axis) - node.previousDensity(0) * node.previousVelocity(0, axis);
+      return node.previousDensity(1) * node.previousVelocity(1, axis)
+          - node.previousDensity(0) * node.previousVelocity(0, axis);
     }
 
     @Override

@@ -20,9 +20,10 @@ public final class Schemes {
 
   private static final Stencil EXACT_DENSITY = density(0, 0);
 
-  private static final Scheme NEAR_WALL_MAME = new Preset("near-wall-mame2", tau -> mame(tau, 2, 2));
+  private static final Scheme NEAR_WALL_MAME =
+      new Preset("near-wall-mame2", tau -> mame(tau, 2, 2));
 
- private Schemes() {}
+  private Schemes() {}
 
   /** {@return RSLBM case A: t₃ = −1/6, t₄ = τ/12 − 1/24} Stable for τ from 0.5013 to 1. */
   public static Scheme rslbmA() {

@@ -371,7 +371,7 @@ public final class SimulationBuilder {
         preset.warning(setup.tau()).ifPresent(warnings::add);
       }
       GeometryRules.warn(domain, warnings);
- GeometryRules.warnOfRing(setup, nearWall, warnings);
+      GeometryRules.warnOfRing(setup, nearWall, warnings);
       Simulation simulation = new Simulation(domain, scheme, units, choice, warnings);
       observers.forEach(observer -> observer.accept(simulation));
       return simulation;

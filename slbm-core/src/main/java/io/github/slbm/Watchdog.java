@@ -11,21 +11,24 @@ import java.util.stream.IntStream;
 /** Finds divergence while its first node can still be told. */
 final class Watchdog {
   private static final int SHORTEST_INTERVAL = 8;
- private static final int LONGEST_INTERVAL = 32;
+  private static final int LONGEST_INTERVAL = 32;
   private static final double HIGH_MACH = 0.3;
 
-  /** A flow this fast, or this much faster than at the last check, is likely blowing up, and is watched at every step. */
+  /**
+   * A flow this fast, or this much faster than at the last check, is likely blowing up, and is
+   * watched at every step.
+   */
   private static final double ALARMING_MACH = 0.6;
 
   private static final double ALARMING_RISE = 0.01;
 
- private final Domain domain;
+  private final Domain domain;
   private final Warnings warnings;
   private final Scheme scheme;
   private final long firstStep;
   private final int longestInterval;
- private long nextCheck;
- private double lastMach;
+  private long nextCheck;
+  private double lastMach;
   private boolean warned;
 
   Watchdog(Domain domain, Scheme scheme, Warnings warnings) {

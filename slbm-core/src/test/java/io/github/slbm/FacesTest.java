@@ -1,7 +1,5 @@
 package io.github.slbm;
 
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FacesTest {
@@ -139,11 +138,17 @@ class FacesTest {
   @ParameterizedTest
   @CsvSource({"0.506,0", "0.506,0.01", "0.506,0.05", "0.52,0.08", "0.85,0.05"})
   void noiseDiesOutInAChannelWithAnOutflow(double tau, double speed) {
-    for (Scheme scheme : List.of(Schemes.rslbmE(), Schemes.rslbm(0, -0.002), Schemes.slbm(), Schemes.bgk())) {
+    for (Scheme scheme :
+        List.of(Schemes.rslbmE(), Schemes.rslbm(0, -0.002), Schemes.slbm(), Schemes.bgk())) {
       try (Simulation stream =
-          Simulation.on(Lattice.D2Q9, 32, 12).tau(tau).scheme(scheme)
-              .boundary(Face.X_MIN, Openings.inlet(speed, 0)).boundary(Face.X_MAX, Openings.outflow())
-              .initial(Field.VELOCITY, (x, y, z) -> speed + 1e-3 * Math.sin(x * x + 7 * y * y), ZERO).build()) {
+          Simulation.on(Lattice.D2Q9, 32, 12)
+              .tau(tau)
+              .scheme(scheme)
+              .boundary(Face.X_MIN, Openings.inlet(speed, 0))
+              .boundary(Face.X_MAX, Openings.outflow())
+              .initial(
+                  Field.VELOCITY, (x, y, z) -> speed + 1e-3 * Math.sin(x * x + 7 * y * y), ZERO)
+              .build()) {
         assertThat(errorOfU(stream, 8000, (x, y, z) -> speed)).as(scheme.name()).isLessThan(3e-4);
       }
     }

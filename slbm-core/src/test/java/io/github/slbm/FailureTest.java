@@ -109,7 +109,10 @@ class FailureTest {
   @Test
   void doubtfulSetUpsAreWarnedOf() {
     assertThat(warnings(Fixtures.cavity(8, 8))).isEmpty();
- assertThat(warnings(Fixtures.cavity(8, 8).tau(0.95))).singleElement().asString().contains("nearWallCaseA");
+    assertThat(warnings(Fixtures.cavity(8, 8).tau(0.95)))
+        .singleElement()
+        .asString()
+        .contains("nearWallCaseA");
     assertThat(warnings(box().scheme(Schemes.rslbmC()).tau(0.9)))
         .singleElement()
         .asString()

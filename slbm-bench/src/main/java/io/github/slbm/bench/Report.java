@@ -60,6 +60,15 @@ public final class Report {
     }
     double bandwidth =
         16e-9 * BandwidthBenchmark.LENGTH * callsPerSecond(options(BandwidthBenchmark.class));
+    // Loads the classes, which are no part of a grid's memory.
+    Workload.CYLINDER_40.start(Backend.VECTOR, 1).close();
+    StringBuilder rows = new StringBuilder();
+    for (Run run : suite()) {
+      if (wanted.contains(run.workload.name())) {
+        System.err.println("running " + run);
+        rows.append(row(run));
+      }
+    }
     System.out.printf(
         Locale.ROOT,
         "Java %s, %d processors, %.0f GB/s of memory bandwidth on one thread%n%n",
@@ -69,11 +78,7 @@ public final class Report {
     System.out.printf(
         ROW, "scheme", "lattice", "nodes", "domain", "back end", "threads", "MLUPS", "bytes/node");
     System.out.printf(ROW, "---", "---", "---", "---", "---", "---", "---", "---");
-    for (Run run : suite()) {
-      if (wanted.contains(run.workload.name())) {
-        System.out.print(row(run));
-      }
-    }
+    System.out.print(rows);
   }
 
   private static String row(Run run) throws RunnerException {
@@ -83,7 +88,7 @@ public final class Report {
             .param("backend", run.backend.name())
             .param("threads", Integer.toString(run.threads));
     double steps = StepBenchmark.stepsPerCall(run.workload) * callsPerSecond(options);
-    run.workload.start(run.backend, run.threads).close(); // loads classes, which are not the grid
+
     long before = heapInUse();
     try (Simulation simulation = run.workload.start(run.backend, run.threads)) {
       long bytes = heapInUse() - before;
@@ -113,12 +118,18 @@ public final class Report {
   }
 
   private static ChainedOptionsBuilder options(Class<?> benchmark) {
+    // This JVM weighs grids with the serial collector, which counts bytes and not regions.
+    String[] flags =
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .filter(flag -> !flag.contains("UseSerialGC") && !flag.contains("MarkSweep"))
+            .toArray(String[]::new);
     return new OptionsBuilder()
+        .jvmArgs(flags)
         .include(benchmark.getName())
         .forks(1)
         .warmupIterations(3)
         .warmupTime(TimeValue.seconds(1))
-        .measurementIterations(3)
+        .measurementIterations(4)
         .measurementTime(TimeValue.seconds(1))
         .verbosity(VerboseMode.SILENT)
         .shouldFailOnError(true);

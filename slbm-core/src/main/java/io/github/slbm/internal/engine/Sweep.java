@@ -57,12 +57,14 @@ final class Sweep {
   private final int ringsStart;
   private final int span;
   private final int tile;
+  private final boolean bounded;
 
   Sweep(State state, Pipeline pipeline, Kernel.Mode mode) {
     this.state = state;
     layout = state.layout;
     span = pipeline.span;
     tile = pipeline.tile;
+    bounded = layout.within(layout.low) == 0;
     rings = pipeline.rings;
     // Java aligns only large arrays predictably, so the rings share the array of the fields.
     ringsStart = state.fields * layout.fieldStride;
@@ -119,7 +121,10 @@ final class Sweep {
       if (metered) {
         meter.beforeWrite(layer, from, to);
       }
-      runPhase(phase, layer, from, to);
+      // Beyond a face there is nothing that a margin could be needed for.
+      int before = bounded && from == 0 ? 0 : phase.margin;
+      int after = bounded && to == span ? 0 : phase.margin;
+      runPhase(phase, layer, from, before, to + after - (from - before));
       if (metered) {
         meter.afterWrite(layer, from, to);
       }
@@ -128,17 +133,17 @@ final class Sweep {
           predictedStarts[field] =
               ringsStart + predictedRings[field].base(layer) + predictedShifts[field] - from;
         }
-        patches.apply(layer, from - phase.margin, to + phase.margin, state.values, predictedStarts);
+        patches.apply(layer, from - before, to + after, state.values, predictedStarts);
       }
     }
   }
 
-  private void runPhase(Compiled phase, int layer, int from, int to) {
+  private void runPhase(Compiled phase, int layer, int from, int before, int count) {
     for (int n = 0; n < phase.rows.length; n++) {
-      phase.bases[n] = base(phase.rows[n], layer, from) - phase.margin;
+      phase.bases[n] = base(phase.rows[n], layer, from) - before;
     }
     for (Kernel kernel : phase.kernels) {
-      kernel.run(arrays, phase.bases, to - from + 2 * phase.margin);
+      kernel.run(arrays, phase.bases, count);
     }
   }
 

@@ -15,8 +15,6 @@ public final class NodeMap {
   private final BitSet unused = new BitSet();
   private final BitSet imposed = new BitSet();
   private final BitSet irregular = new BitSet();
-  private final List<Offset> boundary = new ArrayList<>();
-  private final List<Offset> ring = new ArrayList<>();
 
   /** With {@code ringed}, the fluid nodes next to a boundary take the near-wall scheme. */
   public NodeMap(Geometry geometry, Layout layout, boolean ringed) {
@@ -32,9 +30,6 @@ public final class NodeMap {
       layout.forEachHeld(this::markImposed);
       irregular.or(imposed);
       imposed.stream().forEach(cell -> classify(cell, ringed));
-      irregular.stream()
-          .filter(cell -> !imposed.get(cell))
-          .forEach(cell -> ring.add(layout.node(cell)));
     }
   }
 
@@ -65,7 +60,7 @@ public final class NodeMap {
       unused.set(cell);
       return;
     }
-    boundary.add(node);
+
     if (geometry.facesAt(node).stream().anyMatch(face -> geometry.faces().get(face).inset() > 0)) {
       solid.set(cell);
     }
@@ -86,12 +81,12 @@ public final class NodeMap {
 
   /** Returns the nodes that a treatment sets: those of faces and bodies that touch the fluid. */
   public List<Offset> boundary() {
-    return boundary;
+    return imposed.stream().filter(this::hasState).mapToObj(layout::node).toList();
   }
 
   /** Returns the nodes that take the near-wall scheme. */
   public List<Offset> ring() {
-    return ring;
+    return irregular.stream().filter(cell -> !imposed.get(cell)).mapToObj(layout::node).toList();
   }
 
   /** Tells whether a node is held, and is stepped by a scheme. */
@@ -114,7 +109,9 @@ public final class NodeMap {
 
   /** Tells whether a body has a node here that touches the fluid. */
   public boolean holdsPartOf(Body body) {
-    return boundary.stream().anyMatch(node -> geometry.distance(body, Vec.of(node)) <= 0);
+    return inBody.stream()
+        .filter(this::hasState)
+        .anyMatch(cell -> geometry.distance(body, Vec.of(layout.node(cell))) <= 0);
   }
 
   public boolean isSolid(int cell) {
