@@ -3,12 +3,14 @@ package io.github.slbm.bench;
 import io.github.slbm.Backend;
 import io.github.slbm.Simulation;
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.Lattice;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.runner.Runner;
@@ -89,31 +91,41 @@ public final class Report {
             .param("threads", Integer.toString(run.threads));
     double steps = StepBenchmark.stepsPerCall(run.workload) * callsPerSecond(options);
 
+    Weighed grid = weigh(run);
+    // What lingers of an earlier grid can only lower either difference.
+    long bytes = grid.heapWith - Math.min(grid.heapBefore, heapInUse());
+    double nodes = grid.size.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
+    return String.format(
+        Locale.ROOT,
+        ROW,
+        grid.scheme,
+        grid.lattice,
+        grid.size.stream().map(String::valueOf).collect(Collectors.joining(" x ")),
+        run.workload.domain(),
+        run.backend.name().toLowerCase(Locale.ROOT),
+        run.threads,
+        Math.round(1e-6 * steps * nodes),
+        Math.round(10 * bytes / nodes) / 10.0);
+  }
+
+  private record Weighed(
+      String scheme, Lattice lattice, List<Integer> size, long heapBefore, long heapWith) {}
+
+  private static Weighed weigh(Run run) {
     long before = heapInUse();
     try (Simulation simulation = run.workload.start(run.backend, run.threads)) {
-      long bytes = heapInUse() - before;
       Fields fields = simulation.fields();
-      double nodes = (double) fields.size(0) * fields.size(1) * fields.size(2);
-      String size =
-          IntStream.range(0, fields.dimensions())
-              .mapToObj(axis -> Integer.toString(fields.size(axis)))
-              .collect(Collectors.joining(" x "));
-      return String.format(
-          Locale.ROOT,
-          ROW,
-          simulation.scheme().name(),
-          fields.lattice(),
-          size,
-          run.workload.domain(),
-          run.backend.name().toLowerCase(Locale.ROOT),
-          run.threads,
-          Math.round(1e-6 * steps * nodes),
-          Math.round(10 * bytes / nodes) / 10.0);
+      List<Integer> size = IntStream.range(0, fields.dimensions()).mapToObj(fields::size).toList();
+      return new Weighed(simulation.scheme().name(), fields.lattice(), size, before, heapInUse());
     }
   }
 
   private static long heapInUse() {
-    System.gc();
+    // Objects that wait for a cleaner go only in a later collection.
+    for (int n = 0; n < 3; n++) {
+      System.gc();
+      LockSupport.parkNanos(50_000_000);
+    }
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 

@@ -20,6 +20,9 @@ public final class Race {
   private static final int REFERENCE_MESH = 768;
   private static final int SAMPLES = 32;
 
+  /** No finer mesh is tried after a run this long. */
+  private static final int PATIENCE_SECONDS = 45;
+
   /** The error of a mesh, and the seconds that its steps took. */
   private record Result(double error, double seconds) {}
 
@@ -64,6 +67,9 @@ public final class Race {
         return;
       }
       coarser = result;
+      if (result.seconds > PATIENCE_SECONDS) {
+        break;
+      }
     }
     table.text(
         name,
