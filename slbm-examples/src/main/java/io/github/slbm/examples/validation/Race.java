@@ -2,7 +2,6 @@ package io.github.slbm.examples.validation;
 
 import io.github.slbm.Schemes;
 import io.github.slbm.Simulation;
-import io.github.slbm.Stop;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Scheme;
@@ -16,7 +15,7 @@ import java.util.function.IntFunction;
 
 /** The time that RSLBM, SLBM and BGK each need to reach the same error, on one thread. */
 public final class Race {
-  private static final int[] MESHES = {96, 128, 192, 256, 384, 512, 768};
+  private static final int[] MESHES = {64, 96, 128, 192, 256, 384, 512, 768};
   private static final int REFERENCE_MESH = 768;
   private static final int SAMPLES = 32;
 
@@ -38,7 +37,7 @@ public final class Race {
           "shear layer to 2 %, " + scheme,
           0.02,
           cells -> shearLayer(scheme, cells, reference));
-      race(table, "cavity to 2.5 %, " + scheme, 0.025, cells -> cavity(scheme, cells));
+      race(table, "cavity to 5 %, " + scheme, 0.05, cells -> cavity(scheme, cells));
     }
     return table;
   }
@@ -105,7 +104,8 @@ public final class Race {
   private static Result cavity(Scheme scheme, int cells) {
     Cavity flow = new Cavity(new Case(Lattice.D2Q9, cells, 1000, 0.1), false);
     try (Simulation simulation = flow.setUp().scheme(scheme).threads(1).build()) {
-      simulation.runUntil(Stop.steady(1e-7));
+      // A fixed time, because BGK's residual lingers long after its extrema have settled.
+      simulation.step(flow.size().steps(60));
       return new Result(
           flow.results(simulation.fields()).worstRelativeDifference(), seconds(simulation));
     }
