@@ -188,7 +188,7 @@
           <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
           <properties>
             <configurationParameters>
-              jqwik.database = target/jqwik-database
+              jqwik.database =
               jqwik.reporting.onlyfailures = true
             </configurationParameters>
           </properties>
