@@ -252,6 +252,16 @@
 
   <profiles>
     <profile>
+      <!-- No version of the formatter runs on both 17 and 25, so the format is checked on 17. -->
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.skip>true</spotless.skip>
+      </properties>
+    </profile>
+    <profile>
       <id>release</id>
       <build>
         <plugins>
