@@ -50,6 +50,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.plugin>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.plugin>
+    <slbm.skipped.tests>published</slbm.skipped.tests>
     <slbm.unpublished>false</slbm.unpublished>
     <maven.install.skip>${slbm.unpublished}</maven.install.skip>
     <maven.deploy.skip>${slbm.unpublished}</maven.deploy.skip>
@@ -153,26 +154,6 @@
         <version>3.14.1</version>
         <executions>
           <execution>
-            <id>default-compile</id>
-            <configuration>
-              <compilerArgs>
-                <arg>-Xlint:all</arg>
-                <arg>-Werror</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
-                <arg>${errorprone.plugin}</arg>
-              </compilerArgs>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>com.google.errorprone</groupId>
-                  <artifactId>error_prone_core</artifactId>
-                  <version>${errorprone.version}</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </execution>
-          <execution>
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
@@ -186,6 +167,7 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
+          <excludedGroups>${slbm.skipped.tests}</excludedGroups>
           <properties>
             <configurationParameters>
               jqwik.database =
@@ -252,6 +234,45 @@
 
   <profiles>
     <profile>
+      <!-- Error Prone uses javac's internals, so it runs only on the JDKs that it knows. -->
+      <id>compiler-checks</id>
+      <activation>
+        <jdk>[17,26)</jdk>
+        <property>
+          <name>!slbm.unchecked</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs>
+                    <arg>-Xlint:all</arg>
+                    <arg>-Werror</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
+                    <arg>${errorprone.plugin}</arg>
+                  </compilerArgs>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>${errorprone.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- No version of the formatter runs on both 17 and 25, so the format is checked on 17. -->
       <id>newer-jdk</id>
       <activation>
@@ -259,6 +280,13 @@
       </activation>
       <properties>
         <spotless.skip>true</spotless.skip>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Adds the long runs against published numbers. -->
+      <id>published</id>
+      <properties>
+        <slbm.skipped.tests>nothing</slbm.skipped.tests>
       </properties>
     </profile>
     <profile>

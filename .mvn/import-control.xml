@@ -16,14 +16,17 @@
     <subpackage name="geometry">
       <allow pkg="io.github.slbm.internal.kernel"/>
     </subpackage>
-    <subpackage name="engine">
+    <subpackage name="boundary">
       <allow pkg="io.github.slbm.internal.(kernel|step|geometry)" regex="true"/>
     </subpackage>
+    <subpackage name="engine">
+      <allow pkg="io.github.slbm.internal.(kernel|step|geometry|boundary)" regex="true"/>
+    </subpackage>
     <subpackage name="view">
-      <allow pkg="io.github.slbm.internal.(kernel|geometry|engine)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|geometry|boundary|engine)" regex="true"/>
     </subpackage>
     <subpackage name="io">
-      <allow pkg="io.github.slbm.internal.(kernel|geometry|engine|view)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|geometry|boundary|engine|view)" regex="true"/>
     </subpackage>
   </subpackage>
   <subpackage name="output">

@@ -1,9 +1,13 @@
 package io.github.slbm;
 
+import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.view.LiveFields;
+import io.github.slbm.internal.view.Source;
 import java.util.Arrays;
 import java.util.List;
 
@@ -110,6 +114,63 @@ public final class Diagnostics {
       }
     }
     return profile;
+  }
+
+  /**
+   * {@return the volume that leaves through a face in unit time; negative at an inlet} In two
+   * dimensions it is per unit of depth. It is the mass flow over the reference density.
+   *
+   * @param fields the state
+   * @param face the face
+   */
+  public static double flowRate(Fields fields, Face face) {
+    return flowRate(fields, face, (x, y, z) -> -1);
+  }
+
+  /**
+   * {@return the same through the nodes of a face that lie in a shape, such as a patch's}
+   *
+   * @param fields the state
+   * @param face the face
+   * @param part the shape, in the units of the fields
+   */
+  public static double flowRate(Fields fields, Face face, Shape part) {
+    return LiveFields.of(fields).flowOut(face, part);
+  }
+
+  /**
+   * {@return the volume that crosses a plane in unit time, in the direction of its axis}
+   *
+   * @param fields the state
+   * @param axis the axis that the plane is normal to: 0, 1 or 2
+   * @param position where the plane cuts that axis
+   */
+  public static double flowRate(Fields fields, int axis, double position) {
+    return LiveFields.of(fields).flowAlong(axis, position);
+  }
+
+  /**
+   * {@return the share of the domain's nodes that lie in no body} Those behind a midway wall are
+   * outside the domain.
+   *
+   * @param fields the state
+   */
+  public static double porosity(Fields fields) {
+    double nodes = (double) fields.size(0) * fields.size(1) * fields.size(2);
+    return (1 - fields.mean(Field.SOLID)[0])
+        * nodes
+        / (double) Source.of(fields).domain.setup.geometry().nodesWithinFaces();
+  }
+
+  /**
+   * {@return the mean velocity over the whole domain, with the bodies at rest} Times the dynamic
+   * viscosity, and over the force or pressure gradient that drives it, it is the permeability.
+   *
+   * @param fields the state
+   */
+  public static double[] darcyVelocity(Fields fields) {
+    double porosity = porosity(fields);
+    return Arrays.stream(fields.mean(Field.VELOCITY)).map(mean -> porosity * mean).toArray();
   }
 
   /**

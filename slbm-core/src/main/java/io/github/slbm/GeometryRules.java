@@ -2,41 +2,47 @@ package io.github.slbm;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
-import io.github.slbm.api.Lattice;
-import io.github.slbm.api.Scheme;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.boundary.Body;
+import io.github.slbm.internal.boundary.Closure;
+import io.github.slbm.internal.boundary.Geometry;
+import io.github.slbm.internal.boundary.Patch;
+import io.github.slbm.internal.boundary.Survey;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.geometry.Body;
-import io.github.slbm.internal.geometry.Geometry;
-import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
-import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 
 /** What makes faces and bodies contradictory, or suspect. */
 final class GeometryRules {
   /** Two faces, and two probes that belong to neither. */
   private static final int LEAST_BOUNDED_SIZE = 4;
 
+  /** With more of the fluid beside a wall than this, passages are three nodes wide or less. */
+  private static final double MOST_AT_WALLS = 0.6;
+
   private GeometryRules() {}
 
   static Geometry checked(
-      Lattice lattice, int[] size, Map<Face, BoundaryTreatment> faces, List<Body> bodies) {
-    int periodicAxes = 0;
-    for (Face face : Face.values()) {
-      if (faces.containsKey(face)) {
-        checkFace(face, faces, size[face.axis()]);
-      } else if (face.axis() < size.length) {
-        periodicAxes |= 1 << face.axis();
+      int[] size, Map<Face, BoundaryTreatment> faces, List<Patch> patches, List<Body> bodies) {
+    faces.forEach((face, treatment) -> checkFace(face, faces, size[face.axis()]));
+    for (Patch patch : patches) {
+      if (!faces.containsKey(patch.face())) {
+        throw new IllegalArgumentException(
+            patch.face()
+                + " has the patch "
+                + patch.shape()
+                + " but is periodic; give the rest of the face a boundary");
       }
+      checkInset(patch.face(), patch.treatment());
     }
     Offset nodes = new Offset(size[0], size[1], size.length == 3 ? size[2] : 1);
-    return new Geometry(
-        new Grid(lattice.dimensions(), nodes, periodicAxes),
-        new EnumMap<>(faces),
-        List.copyOf(bodies));
+    Geometry geometry = new Geometry(size.length, nodes, faces, patches, bodies);
+    patches.forEach(patch -> checkPatch(geometry, patch));
+    return geometry;
   }
 
   private static void checkFace(Face face, Map<Face, BoundaryTreatment> faces, int size) {
@@ -51,52 +57,59 @@ final class GeometryRules {
         "the number of nodes between " + face + " and " + face.opposite(),
         size,
         LEAST_BOUNDED_SIZE);
-    double inset = faces.get(face).inset();
+    checkInset(face, faces.get(face));
+  }
+
+  private static void checkInset(Face face, BoundaryTreatment treatment) {
+    double inset = treatment.inset();
     if (!(inset >= 0 && inset <= 0.5)) {
       throw new IllegalArgumentException(
           "the inset of " + face + " is " + inset + "; give 0 to 0.5");
     }
   }
 
-  /** The limits are measured on lid-driven cavities, as the linear analysis knows no walls. */
-  static void warnOfRing(Setup setup, Scheme nearWall, Warnings warnings) {
-    double limit = setup.lattice().dimensions() == 2 ? 0.92 : 0.8;
-    boolean inUse =
-        setup.needsRing()
-            && setup.geometry().hasBoundaries()
-            && nearWall.equals(Schemes.nearWallMame());
-    if (inUse && setup.tau() > limit) {
-      warnings.add(
-          "tau is "
-              + setup.tau()
-              + ", and the nodes next to a boundary may be unstable above "
-              + limit
-              + "; lower the lattice speed, which lowers tau, or use"
-              + " nearWallScheme(Schemes.nearWallCaseA())");
+  private static void checkPatch(Geometry geometry, Patch patch) {
+    Offset size = geometry.grid().size().with(patch.face().axis(), 1);
+    for (int z = 0; z < size.z(); z++) {
+      for (int y = 0; y < size.y(); y++) {
+        for (int x = 0; x < size.x(); x++) {
+          if (geometry.covers(patch.shape(), patch.face(), new Vec(x, y, z))) {
+            return;
+          }
+        }
+      }
     }
+    throw new IllegalArgumentException(
+        "no node of "
+            + patch.face()
+            + ", at "
+            + "xyz".charAt(patch.face().axis())
+            + " = "
+            + geometry.index(patch.face())
+            + ", lies in the patch "
+            + patch.shape()
+            + "; check its position and units, or refine the grid");
   }
 
   static void warn(Domain domain, Warnings warnings) {
     Geometry geometry = domain.setup.geometry();
-    if (geometry.isOpen()
-        && geometry.roles().noneMatch(role -> role == BoundaryTreatment.Role.OUTLET)) {
+    if (geometry.hasInletOnNodes() && !geometry.has(BoundaryTreatment.Role.OUTLET)) {
       warnings.add(
           "there is an inlet but no outlet, so the density will rise unless the flows balance; add"
               + " Openings.outflow() or Openings.pressure(0)");
     }
-    for (Body body : geometry.bodies()) {
-      double[] nodes = {domain.slabs().stream().filter(slab -> slab.map.holdsPartOf(body)).count()};
-      domain.ranks.sum(nodes);
-      if (nodes[0] == 0) {
+    List<Survey> surveys = domain.slabs().stream().map(slab -> slab.boundaries.survey()).toList();
+    for (int n = 0; n < geometry.bodies().size(); n++) {
+      int body = n;
+      if (count(domain, surveys, survey -> survey.linksTo(body))
+          < domain.setup.lattice().size() - 1) {
         warnings.add(
-            "no node next to the fluid lies in "
-                + body.shape()
-                + ", so the flow does not see it; check its position and units, or refine the"
-                + " grid");
+            "the flow touches less than one node's worth of "
+                + geometry.bodies().get(body).shape()
+                + "; check its position and units, or refine the grid");
       }
     }
-    List<Offset> thin =
-        domain.slabs().stream().flatMap(slab -> slab.thinFeatures().stream()).toList();
+    List<Offset> thin = surveys.stream().flatMap(survey -> survey.thinFeatures().stream()).toList();
     Offset first = thin.isEmpty() ? Offset.ZERO : thin.get(0);
     double[] example = {Math.min(1, thin.size()), first.x(), first.y(), first.z()};
     domain.ranks.keepGreatest(example);
@@ -105,7 +118,27 @@ final class GeometryRules {
       warnings.add(
           "a body or a gap is too thin for the grid near node "
               + geometry.grid().describe(node)
-              + "; refine the grid until bodies are 2 nodes thick and gaps 4");
+              + "; refine until bodies are 2 nodes thick and gaps 4, or give the body a built-in"
+              + " wall or Walls.onLinks");
     }
+    if (!geometry.solids(Closure.LINKS).isEmpty()) {
+      double share =
+          count(domain, surveys, survey -> survey.wallCells().count())
+              / count(domain, surveys, Survey::fluidNodes);
+      if (share > MOST_AT_WALLS) {
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "%.0f %% of the fluid's nodes touch a wall, so its passages are too narrow for an"
+                    + " accurate flow rate; refine the grid until they are 6 nodes wide",
+                100 * share));
+      }
+    }
+  }
+
+  private static double count(Domain domain, List<Survey> surveys, ToLongFunction<Survey> part) {
+    double[] sum = {(double) surveys.stream().mapToLong(part).sum()};
+    domain.ranks.sum(sum);
+    return sum[0];
   }
 }

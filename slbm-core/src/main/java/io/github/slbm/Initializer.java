@@ -80,6 +80,12 @@ final class Initializer {
     domain.initTreatments();
     double kept = checkpoint.header().keptMass();
     domain.keepMass(kept > 0 ? kept : domain.census().mass());
+    if (kept > 0
+        && domain.keptMass() == 0
+        && domain.setup.restoreMass()
+        && !domain.setup.geometry().isOpen()) {
+      domain.scale(kept / domain.census().mass()); // the file's walls leaked, and these do not
+    }
   }
 
   private static void requireSettable(Setup setup, Assignment assignment) {
@@ -97,7 +103,6 @@ final class Initializer {
       domain.shareForce();
       return;
     }
-    domain.shareValues();
     domain.impose();
     if (assignment.field().equals(Field.DENSITY)) {
       domain.keepMass(domain.census().mass());

@@ -40,23 +40,45 @@ record Preset(String name, Scheme steps, double leastTau, double greatestTau) im
     return scheme instanceof Preset preset && preset.steps.equals(((Preset) BGK).steps);
   }
 
+  /** Tells whether the lower limit comes from the flow's speed, and so falls with it. */
+  private boolean isLimitedBySpeed() {
+    return leastTau < 0.51;
+  }
+
+  /** Returns what to do if τ is outside the range at any speed. */
   Optional<String> warning(double tau) {
-    if (tau >= leastTau && tau <= greatestTau) {
-      return Optional.empty();
+    if (tau > greatestTau) {
+      return Optional.of(
+          outside(tau)
+              + "; lower the lattice speed, which lowers tau (refining the grid raises it), or"
+              + " choose another scheme");
     }
-    String remedy =
-        tau < leastTau
-            ? "refine the grid, or damp short waves with a lower t4 (Schemes.rslbm)"
-            : "lower the lattice speed, which lowers tau, or choose another scheme";
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "tau is %.6f, outside the range %.4f to %.4f in which %s is stable at Mach 0.1; %s",
-            tau,
-            leastTau,
-            greatestTau,
-            name,
-            remedy));
+    return tau < leastTau && !isLimitedBySpeed()
+        ? Optional.of(outside(tau) + "; refine the grid, or choose another scheme")
+        : Optional.empty();
+  }
+
+  /**
+   * Returns what to do if τ is too low for a flow. The limit of τ − ½ goes as the Mach number to
+   * 3/2.
+   */
+  Optional<String> warning(double tau, double mach) {
+    boolean tooLow =
+        isLimitedBySpeed() && tau - 0.5 < (leastTau - 0.5) * Math.pow(Math.min(1, mach / 0.1), 1.5);
+    return tooLow
+        ? Optional.of(
+            outside(tau) + "; refine the grid, or damp short waves with a lower t4 (Schemes.rslbm)")
+        : Optional.empty();
+  }
+
+  private String outside(double tau) {
+    return String.format(
+        Locale.ROOT,
+        "tau is %.6f, outside the range %.4f to %.4f in which %s is stable at Mach 0.1",
+        tau,
+        leastTau,
+        greatestTau,
+        name);
   }
 
   @Override

@@ -2,13 +2,12 @@ package io.github.slbm;
 
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.geometry.Corners;
+import io.github.slbm.internal.geometry.Mask;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Ready shapes, in node coordinates. {@link Shape} combines and scales them. */
@@ -100,21 +99,10 @@ public final class Shapes {
     Require.count("the mask", solid.length, nodes);
     BitSet marked = new BitSet(solid.length);
     IntStream.range(0, solid.length).filter(n -> solid[n]).forEach(marked::set);
-    int[] counts = size.clone();
-    Shape mask =
-        (x, y, z) -> {
-          double distance = 0.5;
-          for (Map.Entry<Offset, Double> corner : Corners.around(new Vec(x, y, z)).entrySet()) {
-            int index = 0;
-            for (int axis = counts.length - 1; axis >= 0; axis--) {
-              index =
-                  index * counts[axis]
-                      + Math.max(0, Math.min(counts[axis] - 1, corner.getKey().get(axis)));
-            }
-            distance -= marked.get(index) ? corner.getValue() : 0;
-          }
-          return distance;
-        };
-    return mask.named("mask" + Arrays.toString(size));
+    return new Mask(
+        "mask" + Arrays.toString(size),
+        marked,
+        new Offset(size[0], size[1], size.length == 3 ? size[2] : 1),
+        0);
   }
 }

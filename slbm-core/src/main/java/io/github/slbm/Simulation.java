@@ -133,7 +133,10 @@ public final class Simulation implements AutoCloseable {
         advance(tested);
         if (tested) {
           residual = residual();
-          steady = residual.isPresent() && stop.isSteady(residual.getAsDouble(), domain.step());
+          steady =
+              residual.isPresent()
+                  && stop.isSteady(residual.getAsDouble(), domain.step())
+                  && !watchdog.findsPocket();
         }
       }
       watchdog.requireHealthy();

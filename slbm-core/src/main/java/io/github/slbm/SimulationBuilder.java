@@ -12,13 +12,13 @@ import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.api.Transport;
 import io.github.slbm.api.Units;
-import io.github.slbm.api.Update;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.boundary.Body;
+import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Ranks;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.geometry.Body;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Platform;
@@ -45,13 +45,14 @@ public final class SimulationBuilder {
   private final Lattice lattice;
   private final int[] size;
   private final Map<Face, BoundaryTreatment> faces = new EnumMap<>(Face.class);
+  private final List<Patch> patches = new ArrayList<>();
   private final List<Body> bodies = new ArrayList<>();
   private final Map<Field, Function<Grid, Assignment>> initial = new LinkedHashMap<>();
   private final List<Consumer<Simulation>> observers = new ArrayList<>();
   private OptionalDouble tau = OptionalDouble.empty();
   private Optional<Units> units = Optional.empty();
   private Scheme scheme = Schemes.rslbmE();
-  private Scheme nearWall = Schemes.nearWallMame();
+  private Optional<Scheme> nearWall = Optional.empty();
   private Forcing forcing = Forcing.NONE;
   private boolean restoreMass = true;
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -130,14 +131,15 @@ public final class SimulationBuilder {
   }
 
   /**
-   * Sets the scheme of the nodes next to a boundary, where a two-layer stencil does not fit. The
-   * default is {@link Schemes#nearWallMame}.
+   * Sets the scheme of the nodes next to a wall on nodes, where a two-layer stencil does not fit.
+   * The default is {@link Schemes#nearWallMame}, or {@link Schemes#nearWallCaseA} at a τ too high
+   * for it.
    *
    * @param scheme a scheme that reaches one node
    * @return this builder
    */
   public SimulationBuilder nearWallScheme(Scheme scheme) {
-    nearWall = Objects.requireNonNull(scheme, "scheme");
+    nearWall = Optional.of(Objects.requireNonNull(scheme, "scheme"));
     return this;
   }
 
@@ -162,11 +164,33 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder boundary(Face face, BoundaryTreatment treatment) {
+    faces.put(existing(face), Objects.requireNonNull(treatment, "treatment"));
+    return this;
+  }
+
+  /**
+   * Gives a patch of a face a treatment of its own, as for a jet or an outlet in a wall. The rest
+   * of the face needs one too. Where patches overlap, the last one wins.
+   *
+   * @param face the face
+   * @param patch a shape; the patch is where it meets the plane of the face's nodes
+   * @param treatment the treatment
+   * @return this builder
+   */
+  public SimulationBuilder boundary(Face face, Shape patch, BoundaryTreatment treatment) {
+    patches.add(
+        new Patch(
+            existing(face),
+            Objects.requireNonNull(patch, "patch"),
+            Objects.requireNonNull(treatment, "treatment")));
+    return this;
+  }
+
+  private Face existing(Face face) {
     if (face.axis() >= size.length) {
       throw new IllegalArgumentException(lattice + " has no face " + face + "; use D3Q19 or D3Q27");
     }
-    faces.put(face, Objects.requireNonNull(treatment, "treatment"));
-    return this;
+    return face;
   }
 
   /**
@@ -177,6 +201,7 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder periodic(Face... periodic) {
     List.of(periodic).forEach(faces::remove);
+    patches.removeIf(patch -> List.of(periodic).contains(patch.face()));
     return this;
   }
 
@@ -370,8 +395,9 @@ public final class SimulationBuilder {
       if (scheme instanceof Preset preset) {
         preset.warning(setup.tau()).ifPresent(warnings::add);
       }
+      NearWallChoice.warn(nearWall, setup, warnings);
       GeometryRules.warn(domain, warnings);
-      GeometryRules.warnOfRing(setup, nearWall, warnings);
+
       Simulation simulation = new Simulation(domain, scheme, units, choice, warnings);
       observers.forEach(observer -> observer.accept(simulation));
       return simulation;
@@ -387,21 +413,12 @@ public final class SimulationBuilder {
             () ->
                 new IllegalArgumentException(
                     "the viscosity is not set; call tau, viscosity, reynolds or units"));
-    Update ring = nearWall.update(relaxation);
-    if (ring.reach() > 1) {
-      throw new IllegalArgumentException(
-          "the near-wall scheme "
-              + nearWall.name()
-              + " reaches "
-              + ring.reach()
-              + " nodes; give one that reaches 1, such as Schemes.nearWallMame()");
-    }
     return new Setup(
         lattice,
-        GeometryRules.checked(lattice, size, faces, bodies),
+        GeometryRules.checked(size, faces, patches, bodies),
         relaxation,
         Preset.isBgk(scheme) ? Optional.empty() : Optional.of(scheme.update(relaxation)),
-        ring,
+        NearWallChoice.of(nearWall, lattice, relaxation),
         forcing,
         restoreMass,
         choice.mode(),

@@ -1,20 +1,23 @@
 package io.github.slbm;
 
-import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.boundary.FreeSlip;
+import io.github.slbm.internal.boundary.GivenVelocity;
+import io.github.slbm.internal.boundary.OnLinks;
 import java.util.Arrays;
 
 /**
- * Surfaces that fluid does not cross, for faces and bodies. On a face the wall runs through the
- * outermost nodes, as in the paper, so a box of N cells has N + 1 nodes.
+ * Surfaces that fluid does not cross, for faces and bodies. On a body they cut the links between
+ * nodes, and keep the mass. On a face they run through the outermost nodes, as in the paper, so a
+ * box of N cells has N + 1 nodes; {@link #midway} gives the wall on links, which we recommend.
  */
 public final class Walls {
   private Walls() {}
 
   /** {@return a wall at rest} */
   public static BoundaryTreatment noSlip() {
-    return new GivenVelocity("no-slip wall", BoundaryTreatment.Role.WALL, 0);
+    return new GivenVelocity("no-slip wall", BoundaryTreatment.Role.WALL);
   }
 
   /**
@@ -24,25 +27,23 @@ public final class Walls {
    */
   public static BoundaryTreatment moving(double... velocity) {
     return new GivenVelocity(
-        "moving wall " + Arrays.toString(velocity),
-        BoundaryTreatment.Role.MOVING_WALL,
-        0,
-        GivenVelocity.constant(velocity));
+        "moving wall " + Arrays.toString(velocity), BoundaryTreatment.Role.MOVING_WALL, velocity);
   }
 
   /**
    * {@return a wall whose sliding varies, such as a spinning cylinder's} A part along the normal is
-   * refused at the start, and dropped later.
+   * refused, whenever it appears.
    *
    * @param velocity one component for each dimension
    */
   public static BoundaryTreatment moving(SpaceTimeFunction... velocity) {
-    return new GivenVelocity("moving wall", BoundaryTreatment.Role.MOVING_WALL, 0, velocity);
+    return new GivenVelocity("moving wall", BoundaryTreatment.Role.MOVING_WALL, velocity);
   }
 
   /**
    * {@return the same wall, half a cell inside a face's nodes} A box of N cells then has N + 2
-   * nodes. It is more accurate than the wall on the nodes, and less robust on coarse grids.
+   * nodes. It cuts links, so it keeps the mass, and is more accurate and more robust than the wall
+   * on the nodes.
    *
    * @param wall a result of {@link #noSlip} or {@code moving}
    */
@@ -51,41 +52,32 @@ public final class Walls {
       return given.midway();
     }
     throw new IllegalArgumentException(
-        "wall is " + wall + "; give Walls.noSlip() or Walls.moving(...)");
+        "wall is " + wall + "; give Walls.noSlip() or Walls.moving(...), or use Walls.onLinks");
+  }
+
+  /**
+   * {@return a wall of your own that cuts links, as the built-in ones do} On a face it lies midway.
+   * Before each step the treatment sees every fluid node beside the wall as probe 1, with point 0
+   * on the surface, and sets the wall's velocity there. It need not set the density. No mass
+   * crosses the wall, whatever velocity it sets.
+   *
+   * @param wall the rule for the wall's velocity
+   */
+  public static BoundaryTreatment onLinks(BoundaryTreatment wall) {
+    if (wall.role() == BoundaryTreatment.Role.INLET
+        || wall.role() == BoundaryTreatment.Role.OUTLET) {
+      throw new IllegalArgumentException(
+          "the role of "
+              + wall
+              + " is "
+              + wall.role()
+              + "; give a wall, or use the opening as it is");
+    }
+    return wall instanceof GivenVelocity given ? given.midway() : new OnLinks(wall);
   }
 
   /** {@return a wall without friction, which is also a plane of symmetry} */
   public static BoundaryTreatment freeSlip() {
     return new FreeSlip();
-  }
-
-  /** No velocity along the normal, and no normal gradient of the rest. */
-  private record FreeSlip() implements BoundaryTreatment {
-    @Override
-    public void apply(BoundaryNode node) {
-      node.setDensity(Extrapolation.density(node));
-      double near = Extrapolation.normalVelocity(node, 1);
-      double far = Extrapolation.normalVelocity(node, 2);
-      for (int axis = 0; axis < node.dimensions(); axis++) {
-        double normal = node.normal(axis);
-        double sliding =
-            Extrapolation.withSlope(
-                node,
-                0,
-                node.velocity(1, axis) - near * normal,
-                node.velocity(2, axis) - far * normal);
-        node.setVelocity(axis, sliding + near * normal * node.distance(0) / node.distance(1));
-      }
-    }
-
-    @Override
-    public Role role() {
-      return Role.SLIP;
-    }
-
-    @Override
-    public String toString() {
-      return "free-slip wall";
-    }
   }
 }

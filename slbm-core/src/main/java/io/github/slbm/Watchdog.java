@@ -5,14 +5,13 @@ import io.github.slbm.internal.engine.Census;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Finds divergence while its first node can still be told. */
 final class Watchdog {
   private static final int SHORTEST_INTERVAL = 8;
   private static final int LONGEST_INTERVAL = 32;
-  private static final double HIGH_MACH = 0.3;
+  static final double HIGH_MACH = 0.3;
 
   /**
    * A flow this fast, or this much faster than at the last check, is likely blowing up, and is
@@ -22,6 +21,11 @@ final class Watchdog {
 
   private static final double ALARMING_RISE = 0.01;
 
+  /** A flow whose top speed changes by a smaller share between checks is not blowing up. */
+  private static final double CALM = 0.002;
+
+  private static final double CALM_IF_FORCED = 0.02;
+
   private final Domain domain;
   private final Warnings warnings;
   private final Scheme scheme;
@@ -29,7 +33,14 @@ final class Watchdog {
   private final int longestInterval;
   private long nextCheck;
   private double lastMach;
-  private boolean warned;
+  private boolean lastCalm;
+
+  /** The Mach number at the start, or at the last check that found it nearly still. */
+  private double calmMach;
+
+  private boolean warnedOfMach;
+  private boolean warnedOfTau;
+  private boolean warnedOfPocket;
 
   Watchdog(Domain domain, Scheme scheme, Warnings warnings) {
     this.domain = domain;
@@ -51,9 +62,37 @@ final class Watchdog {
     long interval = Math.min(longestInterval, 1 + (domain.step() - firstStep) / 8);
     boolean alarming = mach > ALARMING_MACH || mach > lastMach + ALARMING_RISE;
     nextCheck = domain.step() + (alarming ? 1 : interval);
+    boolean calm =
+        Math.abs(mach - lastMach)
+            < (domain.setup.forcing().isZero() ? CALM : CALM_IF_FORCED) * mach;
+    if ((calm && lastCalm)
+        || domain.step() == firstStep
+        || (domain.step() < firstStep + SHORTEST_INTERVAL && mach < HIGH_MACH)) {
+      calmMach = mach;
+    }
+    lastCalm = calm;
     lastMach = mach;
-    if (mach > HIGH_MACH && !warned) {
-      warned = true;
+    warn(calmMach);
+  }
+
+  /** Tells whether some fluid gains or loses mass for good, so that the flow cannot be steady. */
+  boolean findsPocket() {
+    return domain.pockets.unbalanced().isPresent();
+  }
+
+  private void warn(double mach) {
+    if (!warnedOfPocket && findsPocket()) {
+      warnedOfPocket = true;
+      warnings.add(Advice.onPocket(domain.setup.grid(), domain.pockets.unbalanced().orElseThrow()));
+    }
+    if (!warnedOfTau
+        && scheme instanceof Preset preset
+        && preset.warning(domain.setup.tau(), mach).isPresent()) {
+      warnedOfTau = true;
+      warnings.add(preset.warning(domain.setup.tau(), mach).orElseThrow());
+    }
+    if (mach > HIGH_MACH && !warnedOfMach) {
+      warnedOfMach = true;
       warnings.add(
           String.format(
               Locale.ROOT,
@@ -72,16 +111,7 @@ final class Watchdog {
     nextCheck = 0;
     Offset node = census.worstNode();
     double mach = Double.isNaN(census.mach()) ? Double.POSITIVE_INFINITY : census.mach();
-    double tau = domain.setup.tau();
-    String remedy =
-        (scheme instanceof Preset preset ? preset.warning(tau) : Optional.<String>empty())
-            .orElse(
-                String.format(
-                    Locale.ROOT,
-                    "lower the lattice speed, refine the grid, or damp short waves with a lower t4"
-                        + " (now %s, tau = %.6f)",
-                    scheme.name(),
-                    tau));
+    String remedy = Advice.onDivergence(domain, scheme, node, calmMach);
     String message =
         String.format(
             Locale.ROOT,

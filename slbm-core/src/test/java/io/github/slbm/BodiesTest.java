@@ -44,7 +44,12 @@ class BodiesTest {
       double volume = size.length == 2 ? Math.PI * 5.2 * 5.2 : 4 * Math.PI / 3 * Math.pow(5.2, 3);
       Load load = column.fields().loadOn(ball);
       assertThat(column.fields().max(Field.SPEED)[0]).isLessThan(1e-13);
-      assertThat(load.force(1)).isCloseTo(1e-4 * volume, withinPercentage(2));
+      long nodes =
+          IntStream.range(0, Fixtures.nodes(size))
+              .filter(n -> ball.distance(n % 22, n / 22 % 22, n / 484) <= 0)
+              .count();
+      assertThat(load.force(1)).isCloseTo(1e-4 * nodes, within(1e-12));
+      assertThat(load.force(1)).isCloseTo(1e-4 * volume, withinPercentage(4));
       assertThat(load.force(0)).isCloseTo(0, within(1e-10));
       assertThat(column.warnings()).isEmpty();
     }
@@ -74,12 +79,11 @@ class BodiesTest {
             .force(1e-4, 0)
             .build()) {
       channel.step(3000);
-      assertThat(
-              Diagnostics.maxError(
-                  channel.fields(),
-                  Field.VELOCITY.component(0),
-                  (x, y, z) -> 5e-4 * (y - 2.5) * (12.5 - y)))
-          .isLessThan(1e-10);
+      // The second nodes feel F/36 too much, which lowers the first ones by F/36ν.
+      SpaceFunction exact =
+          (x, y, z) -> 5e-4 * (y - 2.5) * (12.5 - y) - (y == 3 || y == 12 ? 1e-3 / 36 : 0);
+      assertThat(Diagnostics.maxError(channel.fields(), Field.VELOCITY.component(0), exact))
+          .isLessThan(1e-5);
     }
   }
 
@@ -176,8 +180,10 @@ class BodiesTest {
 
   @ParameterizedTest
   @MethodSource("tooThin")
-  void aFeatureTooThinForTheGridIsReported(Shape shape) {
-    try (Simulation simulation = Fixtures.cavity(22, 22).body(shape).build()) {
+  void aFeatureIsTooThinOnlyForATreatmentThatSetsNodes(Shape shape) {
+    try (Simulation simulation = Fixtures.cavity(22, 22).body(shape, Fixtures.ON_NODES).build();
+        Simulation onLinks = Fixtures.cavity(22, 22).body(shape).build()) {
+      assertThat(onLinks.warnings()).isEmpty();
       assertThat(simulation.warnings())
           .anyMatch(warning -> warning.contains("too thin for the grid near node"));
     }

@@ -2,7 +2,9 @@ package io.github.slbm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.io.AtomicFile;
@@ -45,6 +47,13 @@ class CheckpointTest {
         Fixtures.cavity(21, 13),
         Fixtures.busyChannel(25),
         Fixtures.busyChannel(25).scheme(Schemes.bgk()),
+        Fixtures.busyChannel(25)
+            .boundary(Face.Y_MIN, Walls.freeSlip())
+            .boundary(Face.Y_MAX, Openings.pressure(0))
+            .body(Shapes.circle(28, 1, 4), Walls.freeSlip()),
+        Fixtures.busyChannel(25)
+            .boundary(Face.Y_MIN, Walls.freeSlip())
+            .body(Shapes.circle(27, 6, 3.4), Fixtures.ON_NODES),
         Fixtures.random(1, Lattice.D3Q19, 12, 11, 13).body(Shapes.sphere(6, 5, 6, 2.6)));
   }
 
@@ -81,6 +90,31 @@ class CheckpointTest {
               Diagnostics.maxError(
                   simulation.fields(), Field.VELOCITY, (x, y, z) -> 0.04, (x, y, z) -> -0.08))
           .isLessThan(1e-14);
+    }
+  }
+
+  /**
+   * Release 0.1.0 wrote the file, near a steady state. The walls have changed since, but little.
+   */
+  @Test
+  void aFlowOfFormatOneWithABodyAndAnOutflowGoesOn() throws URISyntaxException {
+    Path file = Path.of(getClass().getResource("format-1-wake.ckpt").toURI());
+    SimulationBuilder channel =
+        Fixtures.channel(Lattice.D2Q9, 31, 17)
+            .boundary(
+                Face.X_MIN,
+                Openings.inlet((x, y, z, t) -> 0.01 * y * (16 - y) / 64, (x, y, z, t) -> 0))
+            .boundary(Face.X_MAX, Openings.outflow())
+            .body(Shapes.circle(12.2, 8.1, 3));
+    try (Simulation fresh = channel.build();
+        Simulation restarted = channel.restartFrom(file).build()) {
+      fresh.step(6000);
+      double[] steady = fresh.fields().toArray(Field.VELOCITY);
+      assertThat(restarted.fields().step()).isEqualTo(3001);
+      assertThat(restarted.fields().toArray(Field.VELOCITY)).containsExactly(steady, within(2e-3));
+      restarted.step(2999);
+      assertThat(restarted.fields().toArray(Field.VELOCITY)).containsExactly(steady, within(1e-7));
+      assertThat(restarted.warnings()).isEmpty();
     }
   }
 

@@ -55,6 +55,21 @@ class DistributedTest {
     assertSame(ranks, 20, 0, () -> Fixtures.busyChannel(ROWS).scheme(Schemes.bgk()));
     assertSame(
         ranks,
+        20,
+        0,
+        () -> Fixtures.busyChannel(ROWS).body(Shapes.circle(18, 21, 3.3), Fixtures.ON_NODES));
+    assertSame(
+        ranks,
+        20,
+        0,
+        () ->
+            Fixtures.busyChannel(21)
+                .boundary(Face.Y_MIN, Walls.freeSlip())
+                .boundary(Face.Y_MAX, Openings.outflow())
+                .boundary(Face.Y_MAX, Shapes.circle(8, 20, 3), Fixtures.MIDWAY)
+                .body(Shapes.circle(28, 3, 5.3), Walls.freeSlip()));
+    assertSame(
+        ranks,
         6,
         0,
         () ->
@@ -88,7 +103,9 @@ class DistributedTest {
         fields.loadOn(Face.X_MIN).torque(2),
         fields.sample(Field.VORTICITY, 2.5, 14.5)[0],
         fields.sample(average.field(), 2.5, 29.5)[0],
-        fields.densityAt(3, 40)
+        fields.densityAt(3, 40),
+        Diagnostics.flowRate(fields, 1, 15),
+        fields.sample(Field.VORTICITY, 8.2, 29)[0]
       };
     }
   }

@@ -158,7 +158,7 @@ class EquivalenceTest {
     return builder;
   }
 
-  private static double[][] start(int[] size) {
+  static double[][] start(int[] size) {
     double[] density = Fixtures.noise(1, Fixtures.nodes(size), 1, 0.03);
     double[] velocity = Fixtures.noise(2, density.length * size.length, 0, 0.05);
     double[][] state = new double[density.length][4];
@@ -171,7 +171,7 @@ class EquivalenceTest {
     return state;
   }
 
-  private static double[] flattened(double[][] state, int dimensions) {
+  static double[] flattened(double[][] state, int dimensions) {
     return DoubleStream.concat(
             Arrays.stream(state).mapToDouble(q -> q[0]),
             Arrays.stream(state)

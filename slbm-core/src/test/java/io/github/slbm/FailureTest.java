@@ -11,6 +11,7 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Quantity;
+import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.output.Checkpoints;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -94,8 +95,39 @@ class FailureTest {
         refusal("X_MIN has no boundary", () -> box().build().fields().loadOn(Face.X_MIN)));
   }
 
+  static Stream<Arguments> refusalsOfLinksAndPatches() {
+    return Stream.of(
+        refusal(
+            "has the patch circle",
+            () -> box().boundary(Face.X_MIN, Shapes.circle(0, 3, 2), Openings.outflow()).build()),
+        refusal(
+            "lies in the patch circle",
+            () ->
+                Fixtures.cavity(8, 8)
+                    .boundary(Face.X_MIN, Shapes.circle(5, 3, 2), Openings.outflow())
+                    .build()),
+        refusal("give a wall", () -> Walls.onLinks(Openings.outflow())),
+        refusal(
+            "every velocity component",
+            () -> box().boundaries(Walls.onLinks(node -> node.setVelocity(0, 0))).build()),
+        refusal(
+            "along its normal",
+            () -> box().body(Shapes.circle(4, 3, 2), Walls.moving(0.1, 0)).build()),
+        refusal(
+            "lattice units",
+            () ->
+                Fixtures.cavity(8, 8)
+                    .boundary(Face.Y_MAX, Walls.midway(Walls.moving(2, 0)))
+                    .build()),
+        refusal(
+            "pressure is NaN",
+            () -> box().boundaries(Openings.pressure((x, y, z, t) -> Double.NaN)).build()),
+        refusal(
+            "axis of Z_MIN is 2", () -> Diagnostics.flowRate(box().build().fields(), Face.Z_MIN)));
+  }
+
   @ParameterizedTest(name = "{0}")
-  @MethodSource("refusals")
+  @MethodSource({"refusals", "refusalsOfLinksAndPatches"})
   void badInputIsRefusedByName(String message, ThrowingCallable call) {
     assertThatIllegalArgumentException().isThrownBy(call).withMessageContaining(message);
   }
@@ -109,7 +141,18 @@ class FailureTest {
   @Test
   void doubtfulSetUpsAreWarnedOf() {
     assertThat(warnings(Fixtures.cavity(8, 8))).isEmpty();
-    assertThat(warnings(Fixtures.cavity(8, 8).tau(0.95)))
+    assertThat(warnings(Fixtures.cavity(8, 8).tau(0.95))).isEmpty();
+    assertThat(warnings(box().tau(0.501))).isEmpty();
+    assertThat(
+            warnings(box().tau(0.501).initial(Field.VELOCITY, (x, y, z) -> 0.05, (x, y, z) -> 0)))
+        .singleElement()
+        .asString()
+        .contains("0.5025", "lower t4");
+    assertThat(warnings(box().body(Shapes.mask(Fixtures.randomMask(1, 0.3, 8, 6), 8, 6))))
+        .singleElement()
+        .asString()
+        .contains("too narrow");
+    assertThat(warnings(Fixtures.cavity(8, 8).tau(0.95).nearWallScheme(Schemes.nearWallMame())))
         .singleElement()
         .asString()
         .contains("nearWallCaseA");
@@ -150,6 +193,35 @@ class FailureTest {
       assertThatThrownBy(() -> Checkpoints.write(saved.fields(), file))
           .isInstanceOf(DivergenceException.class);
       assertThat(builder.restartFrom(file).build().fields().step()).isEqualTo(failure.step() - 1);
+    }
+  }
+
+  static Stream<Arguments> causes() {
+    SpaceFunction noise = (x, y, z) -> 1e-6 * Math.sin(x * x + 7 * y * y);
+    return Stream.of(
+        Arguments.of("refining the grid raises it", Fixtures.cavity(12, 12).tau(1.2)),
+        Arguments.of(
+            "wall on nodes", Fixtures.cavity(12, 12).tau(1).nearWallScheme(Schemes.nearWallMame())),
+        Arguments.of("a lower speed does not change that", Fixtures.cavity(32, 32).tau(0.5005)),
+        Arguments.of(
+            "had reached Mach", box().force(1e-4, 0).initial(Field.VELOCITY, noise, noise)),
+        Arguments.of(
+            "StabilityAnalysis",
+            box().scheme(Schemes.rslbm(0, 0.05)).initial(Field.VELOCITY, noise, noise)),
+        Arguments.of(
+            "has no outlet",
+            Fixtures.cavity(8, 8)
+                .boundaries(Fixtures.MIDWAY)
+                .boundary(Face.X_MIN, Openings.inlet(-0.01, 0))));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("causes")
+  void theAdviceOnADivergenceFitsItsCause(String advice, SimulationBuilder builder) {
+    try (Simulation simulation = builder.build()) {
+      assertThatThrownBy(() -> simulation.step(20_000))
+          .isInstanceOf(DivergenceException.class)
+          .hasMessageContaining(advice);
     }
   }
 

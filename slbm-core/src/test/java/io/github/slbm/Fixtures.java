@@ -1,5 +1,6 @@
 package io.github.slbm;
 
+import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
@@ -14,6 +15,11 @@ import java.util.stream.DoubleStream;
 final class Fixtures {
   /** Makes even a tiny grid use every thread, and several tiles. */
   static final Setup.Grain FINE = new Setup.Grain(1, 0, 16, 64);
+
+  /** The no-slip wall as a user's treatment, which sets nodes. */
+  static final BoundaryTreatment ON_NODES = Walls.noSlip()::apply;
+
+  static final BoundaryTreatment MIDWAY = Walls.midway(Walls.noSlip());
 
   private Fixtures() {}
 
@@ -33,6 +39,15 @@ final class Fixtures {
         .threads(1)
         .initial(Field.DENSITY, noise(seed, nodes(size), 1, 0.03))
         .initial(Field.VELOCITY, noise(seed + 1, nodes(size) * size.length, 0, 0.05));
+  }
+
+  static boolean[] randomMask(long seed, double solidShare, int... size) {
+    Random random = new Random(seed);
+    boolean[] solid = new boolean[nodes(size)];
+    for (int n = 1; n < solid.length; n++) {
+      solid[n] = random.nextDouble() < solidShare;
+    }
+    return solid;
   }
 
   static SimulationBuilder cavity(int nx, int ny) {

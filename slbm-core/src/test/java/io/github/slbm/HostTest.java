@@ -103,6 +103,10 @@ class HostTest {
             .tau(0.6)
             .boundaries(Walls.noSlip())
             .boundary(Face.Y_MAX, lid)
+            .boundary(Face.X_MIN, Openings.inlet(new double[size.length]))
+            .boundary(Face.X_MAX, Openings.outflow())
+            .boundary(Face.Y_MIN, Walls.freeSlip())
+            .body(Shapes.sphere(7.2, 5.4, 0, 2.6))
             .backend(backend)
             .threads(threads)
             .build()) {

@@ -22,12 +22,14 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Figures from the paper, from benchmarks, and from a separate literal implementation. */
+@Tag("published")
 class PublishedNumbersTest {
   private static Scheme scheme(String name) {
     return SchemeNames.preset(name).orElseThrow();
@@ -114,14 +116,25 @@ class PublishedNumbersTest {
     assertThat(results(flow, flow.stop()).worstRelativeDifference()).isLessThan(0.022);
   }
 
-  /** The full meshes take minutes; these coarse ones can only come near. */
+  @ParameterizedTest
+  @CsvSource({"20,0.5,,", "100,2,2,2"})
+  void theCylinderInAChannelAtTwentyNodes(
+      double reynolds, double drag, Double lift, Double strouhal) {
+    Cylinder flow = new Cylinder(new Case(Lattice.D2Q9, 20, reynolds, 0.04));
+    Map<String, Double> ours = results(flow, flow.stop()).numbers();
+    assertThat(ours.get("drag"))
+        .isCloseTo(lift == null ? 5.579535 : 3.227393, withinPercentage(drag));
+    if (lift == null) {
+      assertThat(ours.get("outflow_over_inflow")).isCloseTo(1, within(1e-4));
+    } else {
+      assertThat(ours.get("lift")).isCloseTo(0.986571, withinPercentage(lift));
+      assertThat(ours.get("strouhal")).isCloseTo(0.30184, withinPercentage(strouhal));
+    }
+  }
+
+  /** The full mesh takes minutes; this coarse one can only come near. */
   @Test
-  void coarseVersionsOfTheLongValidations() {
-    Case channel = new Case(Lattice.D2Q9, 20, 20, 0.06);
-    Map<String, Double> cylinder =
-        results(new Cylinder(channel), Stop.atStep(channel.steps(70))).numbers();
-    assertThat(cylinder.get("drag")).isCloseTo(5.5795, withinPercentage(3));
-    assertThat(cylinder.get("outflow_over_inflow")).isCloseTo(1, within(0.002));
+  void aCoarseTaylorGreenVortexIn3d() {
     assertThat(
             results(new TaylorGreen3d(new Case(Lattice.D3Q19, 40, 1600, 0.05)), Stop.atStep(260))
                 .worstRelativeDifference())

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.slbm.Schemes;
 import io.github.slbm.Simulation;
+import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Scheme;
 import java.io.IOException;
@@ -136,6 +137,7 @@ class StabilityTest {
                       Simulation.on(Lattice.D2Q9, 1, 1)
                           .tau(tau)
                           .scheme(scheme)
+                          .initial(Field.VELOCITY, new double[] {SPEED, 0})
                           .build()
                           .warnings()
                           .size()))

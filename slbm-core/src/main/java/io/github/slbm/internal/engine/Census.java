@@ -1,7 +1,8 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.internal.boundary.NodeMap;
 import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.NodeMap;
+import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.function.IntConsumer;

@@ -1,7 +1,8 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.internal.boundary.NodeMap;
 import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.NodeMap;
+import io.github.slbm.internal.geometry.State;
 import java.util.Arrays;
 
 /**
@@ -16,6 +17,11 @@ final class ChangeMeter {
   private final int dimensions;
   private final double[] changes;
   private final double[] squares;
+
+  /** The slab's own nodes that are finished after the sweep, and their fields before the step. */
+  private final int[] lateCells;
+
+  private double[] lateSaved = {};
   private double[] saved = {};
   private boolean on;
 
@@ -26,6 +32,7 @@ final class ChangeMeter {
     dimensions = layout.grid.dimensions();
     changes = new double[layout.end - layout.first];
     squares = new double[changes.length];
+    lateCells = map.irregularCells().filter(cell -> layout.owns(layout.node(cell))).toArray();
   }
 
   void start(boolean measuring) {
@@ -33,6 +40,20 @@ final class ChangeMeter {
     if (on) {
       Arrays.fill(changes, 0);
       Arrays.fill(squares, 0);
+      if (lateSaved.length == 0) {
+        lateSaved = new double[lateCells.length * (1 + dimensions)];
+      }
+      for (int n = 0; n < lateSaved.length; n++) {
+        lateSaved[n] = state.get(lateCells[n / (1 + dimensions)], n % (1 + dimensions));
+      }
+    }
+  }
+
+  /** Comes when the step is complete. */
+  void finish() {
+    for (int n = 0; on && n < lateCells.length; n++) {
+      int cell = lateCells[n];
+      add(layout.layerOf(cell), lateSaved, n * (1 + dimensions), 1, state.index(cell, 0));
     }
   }
 
@@ -60,29 +81,22 @@ final class ChangeMeter {
     for (int rowStart = from - from % layout.pitch; rowStart < to; rowStart += layout.pitch) {
       int end = Math.min(to, rowStart + layout.grid.size(0));
       for (int place = Math.max(from, rowStart); place < end; place++) {
-        if (map.isBulk(start + place)) {
-          add(
-              layer,
-              saved,
-              place - from,
-              to - from,
-              state.values,
-              start + place + state.nextOrigin(),
-              layout.fieldStride);
+        if (map.isRegular(start + place)) {
+          add(layer, saved, place - from, to - from, start + place + state.nextOrigin());
         }
       }
     }
   }
 
-  /** Adds a node whose fields lie a stride apart, from an index on, in each of two arrays. */
-  void add(
-      int layer, double[] old, int oldAt, int oldStride, double[] now, int nowAt, int nowStride) {
+  /** Adds a node whose old fields lie a stride apart, and whose new density is at an index. */
+  private void add(int layer, double[] old, int oldAt, int oldStride, int nowAt) {
+    double[] now = state.values;
     double oldInverse = 1 / old[oldAt];
     double nowInverse = 1 / now[nowAt];
     double change = 0;
     double square = 0;
     for (int field = 1; field <= dimensions; field++) {
-      double velocity = now[nowAt + field * nowStride] * nowInverse;
+      double velocity = now[nowAt + field * layout.fieldStride] * nowInverse;
       double difference = velocity - old[oldAt + field * oldStride] * oldInverse;
       change += difference * difference;
       square += velocity * velocity;

@@ -1,5 +1,7 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.internal.boundary.Closure;
+import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.kernel.WarmUp;
 import java.util.Arrays;
@@ -12,14 +14,18 @@ public final class Domain implements AutoCloseable {
   /** The steps between restorations of the stored mass; see {@link #massFactor}. */
   private static final int RESTORE_EVERY = 100;
 
+  private static final double ROUND_OFF = 1e-14;
+
   public final Setup setup;
   public final Ranks ranks;
+  public final Pockets pockets;
   private final Slab[] slabs;
   private final Team team;
   private final WarmUp warmUp;
   private final Halos halos;
   private final Census census;
   private final boolean keepsMass;
+  private final int restoreEvery;
   private final IntConsumer advance;
   private final IntConsumer complete;
   private final IntConsumer rescale;
@@ -47,15 +53,34 @@ public final class Domain implements AutoCloseable {
     warmUp = new WarmUp(slabs[0].sweep.kernels()); // all slabs share their classes
     halos = new Halos(slabs, ranks);
     census = new Census(slabs, team, ranks);
+    Geometry geometry = setup.geometry();
+    // Mirrors keep a sum in which their own nodes count half, and restoring the plain one would
+    // spoil it.
     keepsMass =
-        setup.restoreMass() && setup.geometry().hasBoundaries() && !setup.geometry().isOpen();
+        setup.restoreMass()
+            && geometry.hasBoundaries()
+            && !geometry.isOpen()
+            && (geometry.leaks() || !geometry.uses(Closure.MIRROR));
+    // A force does not scale with the mass, so with one a leaking flow settles only if nothing
+    // drifts.
+    restoreEvery = geometry.leaks() && !setup.forcing().isZero() ? 1 : RESTORE_EVERY;
     advance = n -> slabs[n].advance(time(), measuring);
     complete =
         n -> {
           halos.fill(slabs[n], Halos.Content.VALUES);
           slabs[n].complete(time());
         };
-    rescale = n -> slabs[n].state.scale(factor);
+    rescale =
+        n -> {
+          slabs[n].state.scale(factor);
+          slabs[n].boundaries.surround();
+        };
+    try {
+      pockets = new Pockets(this);
+    } catch (RuntimeException | Error e) {
+      close();
+      throw e;
+    }
   }
 
   /** Takes one step; with {@code measureChange}, {@link #change} then tells how far it went. */
@@ -67,7 +92,7 @@ public final class Domain implements AutoCloseable {
     team.run(complete);
     step++;
     census.invalidate();
-    if (step % RESTORE_EVERY == 0) {
+    if (step % restoreEvery == 0) {
       restoreMass();
     }
   }
@@ -83,20 +108,26 @@ public final class Domain implements AutoCloseable {
   }
 
   /**
-   * Returns the multiplier that takes the stored ρ and j to those that a reader sees. Walls leak
-   * mass, and a step is homogeneous in (ρ, j), so scaling both restores it and leaves u alone. The
-   * stored values are scaled at fixed steps only, so that reading never changes a result.
+   * Returns the multiplier that takes the stored ρ and j to those that a reader sees. Walls may
+   * leak mass, and a step is homogeneous in (ρ, j), so scaling both restores it and leaves u alone.
+   * The stored values are scaled at fixed steps only, so that reading never changes a result.
    */
   public double massFactor() {
     return keepsMass && census().isHealthy() ? mass / census().mass() : 1;
   }
 
   private void restoreMass() {
-    factor = massFactor();
-    if (factor != 1) {
-      team.run(rescale);
-      census.invalidate();
+    double wanted = massFactor();
+    if (Math.abs(wanted - 1) > ROUND_OFF) {
+      scale(wanted);
     }
+  }
+
+  /** Multiplies the stored ρ and j. */
+  public void scale(double multiplier) {
+    factor = multiplier;
+    team.run(rescale);
+    census.invalidate();
   }
 
   public Census census() {
@@ -105,7 +136,7 @@ public final class Domain implements AutoCloseable {
 
   /** Lets the treatments inspect their nodes, once the first values are in place. */
   public void initTreatments() {
-    team.run(n -> slabs[n].initTreatments(time()));
+    team.run(n -> slabs[n].init(time()));
   }
 
   /** Spreads values that were written to the slabs' own nodes into their halos. */
@@ -121,13 +152,18 @@ public final class Domain implements AutoCloseable {
     team.run(n -> Halos.wrapSides(slabs[n], Halos.Content.FORCE));
     halos.exchange(Halos.Content.FORCE);
     team.run(n -> halos.fill(slabs[n], Halos.Content.FORCE));
-    team.run(n -> slabs[n].extendForceIntoBodies());
+    team.run(
+        n -> {
+          slabs[n].boundaries.surroundForce();
+          slabs[n].boundaries.surround();
+        });
   }
 
-  /** Imposes the treatments on fields that have just been set and shared. */
+  /** Imposes the treatments on fields that have just been set, and shares them. */
   public void impose() {
-    team.run(n -> slabs[n].impose(time()));
-    census.invalidate();
+    team.run(n -> slabs[n].boundaries.finishOwnNodes(time(), 0));
+    shareValues();
+    team.run(n -> slabs[n].boundaries.finishHeldNodes(time(), 0));
   }
 
   /** Returns the mass that a closed domain keeps, or 0. */

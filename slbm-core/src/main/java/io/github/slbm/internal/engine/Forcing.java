@@ -5,6 +5,7 @@ import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +20,15 @@ public record Forcing(Vec uniform, List<SpaceTimeFunction> functions, boolean ho
 
   boolean varies() {
     return hostOwned || !functions.isEmpty();
+  }
+
+  /** Returns the force if it is the same everywhere and always. */
+  Optional<Vec> constant() {
+    return varies() ? Optional.empty() : Optional.of(uniform);
+  }
+
+  public boolean isZero() {
+    return !varies() && uniform.length() == 0;
   }
 
   List<Expr> expressions() {

@@ -114,7 +114,7 @@ final class Halos {
   }
 
   private void fillLayer(Slab slab, Content content, int layer) {
-    if (!slab.layout.holdsLayer(layer)) {
+    if (!any.grid.contains(layer, any.grid.layerAxis())) {
       return;
     }
     int source = ranks.isAlone() ? Math.floorMod(layer, end) : layer;

@@ -4,7 +4,9 @@ import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.Program;
+import io.github.slbm.internal.step.Stage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,10 +25,16 @@ final class Pipeline {
   /**
    * Passes that cover the same nodes.
    *
+   * @param stage the stage whose sums these are, or −1 if they prepare for one
+   * @param mending the passes that may follow them at cut links
    * @param lead the layers by which the phase runs ahead, and by which it widens the slab
    * @param margin the cells by which it widens the tile on each side
    */
-  record Phase(List<Pass> passes, int lead, int margin) {
+  record Phase(List<Pass> passes, int stage, List<Pass> mending, int lead, int margin) {
+    private List<Expr.Tap> reads() {
+      return Pipeline.reads(passes, mending);
+    }
+
     Variable.Store target() {
       return passes.get(0).writes().iterator().next().store();
     }
@@ -44,14 +52,14 @@ final class Pipeline {
   final Rings rings;
   final List<Variable> predicted;
 
-  Pipeline(Program program, Layout layout, int largestTile) {
-    List<List<Pass>> groups =
-        program.stages().stream()
-            .flatMap(stage -> Stream.of(stage.preparation(), stage.sums()))
-            .filter(passes -> !passes.isEmpty())
-            .toList();
-    for (int n = groups.size() - 1; n >= 0; n--) {
-      phases.add(0, place(groups.get(n), layout));
+  Pipeline(LinkPasses links, Layout layout, int largestTile) {
+    Program program = links.program();
+    for (int n = program.stages().size() - 1; n >= 0; n--) {
+      Stage stage = program.stages().get(n);
+      phases.add(0, place(stage.sums(), n, links.all(n), layout));
+      if (!stage.preparation().isEmpty()) {
+        phases.add(0, place(stage.preparation(), -1, List.of(), layout));
+      }
     }
     span = Layout.wholeBlocks((layout.grid.rows() - 1) * layout.pitch + layout.grid.size(0));
     int tiles = (span + largestTile - 1) / largestTile;
@@ -66,28 +74,24 @@ final class Pipeline {
   }
 
   /** Places a phase just far enough ahead of the later ones, which are already placed. */
-  private Phase place(List<Pass> passes, Layout layout) {
+  private Phase place(List<Pass> passes, int stage, List<Pass> mending, Layout layout) {
     Set<Variable> written = new LinkedHashSet<>();
+    passes.forEach(pass -> written.addAll(pass.writes()));
     int lead = 0;
     int margin = 0;
-    for (Pass pass : passes) {
-      written.addAll(pass.writes());
-      for (Expr.Tap tap : pass.reads()) {
-        if (tap.variable().store() == Variable.Store.OLD) {
-          lead = Math.max(lead, -layout.layers(tap.offset())); // finished layers are overwritten
-        }
+    for (Expr.Tap tap : reads(passes, mending)) {
+      if (tap.variable().store() == Variable.Store.OLD) {
+        lead = Math.max(lead, -layout.layers(tap.offset())); // finished layers are overwritten
       }
     }
     Map<Variable, Integer> oldest = new HashMap<>();
     for (Phase reader : phases) {
-      for (Pass pass : reader.passes) {
-        for (Expr.Tap tap : pass.reads()) {
-          if (written.contains(tap.variable())) {
-            int layers = layout.layers(tap.offset());
-            lead = Math.max(lead, reader.lead + Math.abs(layers));
-            margin = Math.max(margin, reader.margin + Math.abs(layout.within(tap.offset())));
-            oldest.merge(tap.variable(), reader.lead + layers, Math::min);
-          }
+      for (Expr.Tap tap : reader.reads()) {
+        if (written.contains(tap.variable())) {
+          int layers = layout.layers(tap.offset());
+          lead = Math.max(lead, reader.lead + Math.abs(layers));
+          margin = Math.max(margin, reader.margin + Math.abs(layout.within(tap.offset())));
+          oldest.merge(tap.variable(), reader.lead + layers, Math::min);
         }
       }
     }
@@ -96,7 +100,13 @@ final class Pipeline {
         depths.put(variable, lead - oldest.getOrDefault(variable, lead) + 1);
       }
     }
-    return new Phase(passes, lead, margin);
+    return new Phase(passes, stage, mending, lead, margin);
+  }
+
+  private static List<Expr.Tap> reads(List<Pass> passes, List<Pass> mending) {
+    return Stream.concat(passes.stream(), mending.stream())
+        .flatMap(pass -> pass.reads().stream())
+        .toList();
   }
 
   List<Phase> phases() {

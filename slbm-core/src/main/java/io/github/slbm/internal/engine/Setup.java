@@ -2,21 +2,24 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Update;
-import io.github.slbm.internal.geometry.Geometry;
+import io.github.slbm.internal.boundary.Boundaries;
+import io.github.slbm.internal.boundary.Closure;
+import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.step.Bgk;
+import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.Program;
-import java.util.List;
+import io.github.slbm.internal.step.Setting;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * All that defines a simulation's step.
  *
  * @param update the scheme's step; absent for BGK
- * @param nearWall the step of the ring of nodes where the scheme's stencil does not fit
+ * @param nearWall the step of the nodes where the scheme's stencil does not fit
  * @param threads the most threads to use
  */
 public record Setup(
@@ -58,31 +61,36 @@ public record Setup(
 
   /** Returns the halo's depth: what the treatments within {@link #imposedMargin} read. */
   int halo() {
-    return imposedMargin() + probeReach() + (geometry.bodies().isEmpty() ? 0 : 1);
+    return imposedMargin() + probeReach() + (probeReach() == 0 ? 0 : 1);
   }
 
   private int probeReach() {
-    return geometry.bodies().isEmpty() ? 0 : Geometry.PROBE_REACH;
+    return geometry.solids(Closure.NODES).isEmpty() ? 0 : Geometry.PROBE_REACH;
   }
 
   int tile() {
     return lattice.dimensions() == 2 ? grain.tile2d : grain.tile3d;
   }
 
-  public boolean needsRing() {
+  /** Tells whether the scheme reaches too far for the nodes next to imposed ones. */
+  public boolean isWide() {
     return update.filter(step -> step.reach() > 1).isPresent();
   }
 
-  /** The steps as arithmetic: for the sweep, and for scattered bulk and ring nodes. */
-  record Programs(Program swept, Program bulk, Program nearWall) {}
+  /** The steps as arithmetic: for the sweep, and for scattered nodes. */
+  record Programs(LinkPasses swept, Boundaries.Programs scattered) {}
 
   Programs programs() {
-    List<Expr> force = forcing.expressions();
-    Program swept =
-        update
-            .map(step -> Program.of(lattice, step, force, true))
-            .orElseGet(() -> Bgk.program(lattice, tau, force));
-    Program bulk = update.map(step -> Program.of(lattice, step, force, false)).orElse(swept);
-    return new Programs(swept, bulk, Program.of(lattice, nearWall, force, false));
+    Setting setting = new Setting(lattice, tau, forcing.expressions(), geometry.linkWalls());
+    Function<Boolean, LinkPasses> bulk =
+        swept ->
+            new LinkPasses(
+                update
+                    .map(step -> Program.of(setting, step, swept))
+                    .orElseGet(() -> Bgk.program(setting, swept)));
+    return new Programs(
+        bulk.apply(true),
+        new Boundaries.Programs(
+            bulk.apply(false), new LinkPasses(Program.of(setting, nearWall, false))));
   }
 }

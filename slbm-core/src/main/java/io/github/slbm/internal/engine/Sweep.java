@@ -1,16 +1,22 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.internal.boundary.Boundaries;
+import io.github.slbm.internal.boundary.LinkCorrections;
+import io.github.slbm.internal.boundary.NodePredictions;
 import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Steps every node of a slab in place, as if there were no boundaries.
+ * Steps every node of a slab in place. It sums each layer of a stage as if there were no
+ * boundaries, and then lets them mend it.
  *
  * <p>A layer is cut into tiles that keep the {@link Rings} in cache, and each tile is swept through
  * all layers. A finished tile is written a little to one side, so that the next tile still finds
@@ -32,7 +38,13 @@ final class Sweep {
     final Row[] rows;
     final int[] bases;
 
-    Compiled(Pipeline.Phase phase, Kernel.Mode mode) {
+    /** Null where the phase only prepares for sums. */
+    final LinkCorrections corrections;
+
+    final Row[] linkRows;
+    final int[] linkBases;
+
+    Compiled(Pipeline.Phase phase, Kernel.Mode mode, LinkPasses links, Boundaries boundaries) {
       lead = phase.lead();
       margin = Layout.wholeBlocks(phase.margin());
       target = phase.target();
@@ -43,12 +55,20 @@ final class Sweep {
               .toArray(Kernel[]::new);
       rows = used.toArray(Row[]::new);
       bases = new int[rows.length];
+      used.clear();
+      corrections =
+          phase.stage() < 0
+              ? null
+              : boundaries.corrections(links, phase.stage(), tap -> address(tap, used));
+      linkRows = used.toArray(Row[]::new);
+      linkBases = new int[1 + linkRows.length];
     }
   }
 
   private final State state;
   private final Layout layout;
   private final Rings rings;
+  private final NodePredictions predictions;
   private final double[][] arrays;
   private final Compiled[] phases;
   private final Rings.Ring[] predictedRings;
@@ -59,7 +79,8 @@ final class Sweep {
   private final int tile;
   private final boolean bounded;
 
-  Sweep(State state, Pipeline pipeline, Kernel.Mode mode) {
+  Sweep(State state, Pipeline pipeline, Kernel.Mode mode, LinkPasses links, Boundaries boundaries) {
+    predictions = boundaries.predictions();
     this.state = state;
     layout = state.layout;
     span = pipeline.span;
@@ -70,7 +91,9 @@ final class Sweep {
     ringsStart = state.fields * layout.fieldStride;
     arrays = new double[][] {state.values, state.force};
     phases =
-        pipeline.phases().stream().map(phase -> new Compiled(phase, mode)).toArray(Compiled[]::new);
+        pipeline.phases().stream()
+            .map(phase -> new Compiled(phase, mode, links, boundaries))
+            .toArray(Compiled[]::new);
     List<Variable> predicted = pipeline.predicted;
     predictedRings = predicted.stream().map(rings::ring).toArray(Rings.Ring[]::new);
     predictedShifts = predicted.stream().mapToInt(rings::shift).toArray();
@@ -97,21 +120,21 @@ final class Sweep {
     return Arrays.stream(phases).flatMap(phase -> Arrays.stream(phase.kernels)).toList();
   }
 
-  /** Takes one step, with the predicted values near boundaries from {@code patches}. */
-  void run(Patches patches, ChangeMeter meter) {
+  /** Takes one step. */
+  void run(ChangeMeter meter) {
     int tiles = (span + tile - 1) / tile;
     for (int n = 0; n < tiles; n++) {
       int from = (state.origin == 0 ? tiles - 1 - n : n) * tile;
       for (int finishing = layout.first - 2 * Layout.STEP_REACH;
           finishing < layout.end;
           finishing++) {
-        advance(finishing, from, Math.min(span, from + tile), patches, meter);
+        advance(finishing, from, Math.min(span, from + tile), meter);
       }
     }
     state.origin = state.nextOrigin();
   }
 
-  private void advance(int finishing, int from, int to, Patches patches, ChangeMeter meter) {
+  private void advance(int finishing, int from, int to, ChangeMeter meter) {
     for (Compiled phase : phases) {
       int layer = finishing + phase.lead;
       if (layer < layout.first - phase.lead || !layout.holdsLayer(layer)) {
@@ -125,17 +148,32 @@ final class Sweep {
       int before = bounded && from == 0 ? 0 : phase.margin;
       int after = bounded && to == span ? 0 : phase.margin;
       runPhase(phase, layer, from, before, to + after - (from - before));
+      if (phase.corrections != null && phase.corrections.touch(layer)) {
+        mendCutLinks(phase, layer, from, before, to + after);
+      }
+      if (phase.target == Variable.Store.PREDICTED && predictions.touch(layer)) {
+        replacePredictions(layer, from, before, to + after);
+      }
       if (metered) {
         meter.afterWrite(layer, from, to);
       }
-      if (phase.target == Variable.Store.PREDICTED && patches.touch(layer)) {
-        for (int field = 0; field < predictedStarts.length; field++) {
-          predictedStarts[field] =
-              ringsStart + predictedRings[field].base(layer) + predictedShifts[field] - from;
-        }
-        patches.apply(layer, from - before, to + after, state.values, predictedStarts);
-      }
     }
+  }
+
+  private void mendCutLinks(Compiled phase, int layer, int from, int before, int end) {
+    int first = layout.cell(from, 0, layer);
+    for (int n = 0; n < phase.linkRows.length; n++) {
+      phase.linkBases[1 + n] = base(phase.linkRows[n], layer, from) - first;
+    }
+    phase.corrections.apply(layer, first - before, layout.cell(end, 0, layer), phase.linkBases);
+  }
+
+  private void replacePredictions(int layer, int from, int before, int end) {
+    for (int field = 0; field < predictedStarts.length; field++) {
+      predictedStarts[field] =
+          ringsStart + predictedRings[field].base(layer) + predictedShifts[field] - from;
+    }
+    predictions.apply(layer, from - before, end, state.values, predictedStarts);
   }
 
   private void runPhase(Compiled phase, int layer, int from, int before, int count) {

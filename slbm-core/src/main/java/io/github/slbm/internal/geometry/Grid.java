@@ -7,14 +7,29 @@ import io.github.slbm.internal.kernel.Offset;
  * the last axis, which is the one that threads and ranks divide.
  *
  * @param periodicAxes one bit for each axis
+ * @param padded whether nodes are kept beyond the faces too: images, or solid ones
  */
-public record Grid(int dimensions, Offset size, int periodicAxes) {
+public record Grid(int dimensions, Offset size, int periodicAxes, boolean padded) {
   public int size(int axis) {
     return size.get(axis);
   }
 
   public boolean isPeriodic(int axis) {
     return ((periodicAxes >> axis) & 1) == 1;
+  }
+
+  /** Tells whether nodes are kept beyond the ends of an axis. */
+  public boolean goesOn(int axis) {
+    return padded || isPeriodic(axis);
+  }
+
+  /** Tells whether a node, or the one that it is a periodic image of, is in the domain. */
+  public boolean contains(Offset node) {
+    return contains(node.x(), 0) && contains(node.y(), 1) && contains(node.z(), 2);
+  }
+
+  public boolean contains(int index, int axis) {
+    return isPeriodic(axis) || (index >= 0 && index < size(axis));
   }
 
   public int layerAxis() {

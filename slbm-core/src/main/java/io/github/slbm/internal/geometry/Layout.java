@@ -6,7 +6,8 @@ import java.util.function.Consumer;
 
 /**
  * Where a slab keeps its nodes: its own layers, in a halo of copies wherever the domain goes on
- * beyond them, across a cut or a periodic face. A cell is a node's place within one field.
+ * beyond them, across a cut or a periodic face. A padded grid has a halo at every face. A cell is a
+ * node's place within one field.
  */
 public final class Layout {
   /** How far a step reads: two nodes in the predictor and two in the corrector. */
@@ -38,9 +39,9 @@ public final class Layout {
     this.first = first;
     this.end = end;
     this.halo = halo;
-    int padX = grid.isPeriodic(0) ? halo : 0;
-    int padRows = grid.dimensions() == 3 && grid.isPeriodic(1) ? halo : 0;
-    boolean wraps = grid.isPeriodic(grid.layerAxis());
+    int padX = grid.goesOn(0) ? halo : 0;
+    int padRows = grid.dimensions() == 3 && grid.goesOn(1) ? halo : 0;
+    boolean wraps = grid.goesOn(grid.layerAxis());
     low = grid.node(-padX, -padRows, wraps ? first - halo : Math.max(0, first - halo));
     high =
         grid.node(
@@ -94,6 +95,10 @@ public final class Layout {
     return low.plus(grid.node(within % pitch, within / pitch, fromLow / layerStride));
   }
 
+  public int layerOf(int cell) {
+    return layers(low) + (cell - cell(low)) / layerStride;
+  }
+
   public boolean holdsLayer(int layer) {
     return layer >= layers(low) && layer < layers(high);
   }
@@ -137,9 +142,30 @@ public final class Layout {
 
   /** Visits every node that is held, in the order of memory. */
   public void forEachHeld(Consumer<Offset> action) {
-    for (int z = low.z(); z < Math.max(1, high.z()); z++) {
-      for (int y = low.y(); y < high.y(); y++) {
-        for (int x = low.x(); x < high.x(); x++) {
+    forEachIn(low, high, action);
+  }
+
+  /** Visits those of them that have an index along an axis. */
+  public void forEachHeldIn(int axis, int index, Consumer<Offset> action) {
+    forEachIn(low, high, axis, index, action);
+  }
+
+  /** Visits the slab's own nodes that have an index along an axis. */
+  public void forEachOwnedIn(int axis, int index, Consumer<Offset> action) {
+    forEachIn(
+        grid.node(0, 0, first), grid.node(grid.size(0), grid.rows(), end), axis, index, action);
+  }
+
+  private void forEachIn(Offset from, Offset to, int axis, int index, Consumer<Offset> action) {
+    if (index >= from.get(axis) && index < to.get(axis)) {
+      forEachIn(from.with(axis, index), to.with(axis, index + 1), action);
+    }
+  }
+
+  private void forEachIn(Offset from, Offset to, Consumer<Offset> action) {
+    for (int z = from.z(); z < (grid.dimensions() == 3 ? to.z() : 1); z++) {
+      for (int y = from.y(); y < to.y(); y++) {
+        for (int x = from.x(); x < to.x(); x++) {
           action.accept(new Offset(x, y, z));
         }
       }

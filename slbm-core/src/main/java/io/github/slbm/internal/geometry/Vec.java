@@ -15,6 +15,11 @@ public record Vec(double x, double y, double z) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }
 
+  /** Returns this vector with one component replaced. */
+  public Vec with(int axis, double value) {
+    return new Vec(axis == 0 ? value : x, axis == 1 ? value : y, axis == 2 ? value : z);
+  }
+
   /** Returns this + factor·other. */
   public Vec plus(double factor, Vec other) {
     return new Vec(x + factor * other.x, y + factor * other.y, z + factor * other.z);
@@ -29,7 +34,7 @@ public record Vec(double x, double y, double z) {
   }
 
   /** Returns the unit vector in this direction, if there is one. */
-  Optional<Vec> unit() {
+  public Optional<Vec> unit() {
     double length = length();
     return length > 1e-12 ? Optional.of(ZERO.plus(1 / length, this)) : Optional.empty();
   }

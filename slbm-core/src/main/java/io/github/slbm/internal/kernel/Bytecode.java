@@ -95,9 +95,9 @@ final class Bytecode {
     code.u1(GETSTATIC).u2(file.member(owner, name, descriptor));
   }
 
-  /** Writes {@code for (int i = 0; i < limit; i += stride) body(i); return;}. */
-  void countedLoop(int limit, int stride, IntConsumer body) {
-    push(0);
+  /** Writes {@code for (int i = start; i < limit; i += stride) body(i); return;}. */
+  void countedLoop(Runnable start, int limit, int stride, IntConsumer body) {
+    start.run();
     int counter = storeNew("I");
     int head = code.size();
     frames.u1(FULL_FRAME).u2(head).u2(locals.size());

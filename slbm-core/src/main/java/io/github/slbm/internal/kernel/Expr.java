@@ -1,6 +1,7 @@
 package io.github.slbm.internal.kernel;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** Arithmetic on the values at a node and its neighbours. Operations with 0 and ±1 fold away. */
 public sealed interface Expr {
@@ -77,6 +78,22 @@ public sealed interface Expr {
 
   default Expr inverse() {
     return new Operation(Operator.DIV, List.of(of(1), this));
+  }
+
+  /** Returns the value for given values of the taps. */
+  default double evaluate(ToDoubleFunction<Tap> taps) {
+    if (this instanceof Operation operation) {
+      double a = operation.operands.get(0).evaluate(taps);
+      double b = operation.operands.get(1).evaluate(taps);
+      return switch (operation.operator) {
+        case ADD -> a + b;
+        case SUB -> a - b;
+        case MUL -> a * b;
+        case DIV -> a / b;
+        case FMA -> a * b + operation.operands.get(2).evaluate(taps);
+      };
+    }
+    return this instanceof Tap tap ? taps.applyAsDouble(tap) : ((Constant) this).value;
   }
 
   /** Returns the same expression, evaluated at a neighbour. */

@@ -57,11 +57,12 @@ public final class Kernel {
   }
 
   public void run(double[][] arrays, int[] bases, int count) {
-    run(arrays, bases, NO_TABLE, count);
+    run(arrays, bases, NO_TABLE, 0, count);
   }
 
-  public void run(double[][] arrays, int[] bases, int[] table, int count) {
+  /** Runs the rows {@code [first, end)} of a table. */
+  public void run(double[][] arrays, int[] bases, int[] table, int first, int end) {
     Loop best = pupil != null && pupil.loaded().hot ? pupil.loaded().loop : loop;
-    best.run(arrays, bases, table, constants, count);
+    best.run(arrays, bases, table, constants, first, end);
   }
 }

@@ -13,14 +13,15 @@ final class LoopWriter {
   private static final int BASES = 2;
   private static final int TABLE = 3;
   private static final int CONSTANTS = 4;
-  private static final int COUNT = 5;
+  private static final int FIRST = 5;
+  private static final int END = 6;
 
   private final Pass pass;
   private final Function<Expr.Tap, Address> addresses;
   private final int columns;
   private final Arithmetic math;
   private final ClassFile file = new ClassFile(Loop.class);
-  private final Bytecode code = new Bytecode(file, List.of("[[D", "[I", "[I", "[D", "I"));
+  private final Bytecode code = new Bytecode(file, List.of("[[D", "[I", "[I", "[D", "I", "I"));
   private final Map<Integer, Integer> arrayLocals = new HashMap<>();
   private final Map<Integer, Integer> baseLocals = new HashMap<>();
   private final Map<List<Integer>, Integer> indexLocals = new HashMap<>();
@@ -41,11 +42,12 @@ final class LoopWriter {
             .map(addresses)
             .toList();
     hoist(values);
-    code.countedLoop(COUNT, math.lanes(), counter -> body(values, counter));
+    Runnable start = columns == 0 ? () -> code.push(0) : () -> code.load(FIRST);
+    code.countedLoop(start, END, math.lanes(), counter -> body(values, counter));
   }
 
   byte[] classBytes() {
-    return file.withMethod("run", "([[D[I[I[DI)V", code);
+    return file.withMethod("run", "([[D[I[I[DII)V", code);
   }
 
   List<Address> addresses() {

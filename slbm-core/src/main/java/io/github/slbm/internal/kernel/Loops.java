@@ -19,7 +19,7 @@ final class Loops {
     }
   }
 
-  private static final int CACHED_CLASSES = 256;
+  private static final int CACHED_CLASSES = 1024;
   private static final Map<ByteBuffer, Loaded> CACHE = new LinkedHashMap<>(16, 0.75f, true);
 
   private Loops() {}

@@ -1,11 +1,26 @@
 package io.github.slbm.internal.kernel;
 
+import io.github.slbm.api.Lattice;
+
 /** A displacement in whole nodes. */
 public record Offset(int x, int y, int z) {
   public static final Offset ZERO = new Offset(0, 0, 0);
 
   public static Offset along(int axis, int distance) {
     return new Offset(axis == 0 ? distance : 0, axis == 1 ? distance : 0, axis == 2 ? distance : 0);
+  }
+
+  /** Returns a velocity of a lattice. */
+  public static Offset of(Lattice lattice, int direction) {
+    return new Offset(
+        lattice.velocity(direction, 0),
+        lattice.velocity(direction, 1),
+        lattice.velocity(direction, 2));
+  }
+
+  /** Returns this offset with one component replaced. */
+  public Offset with(int axis, int value) {
+    return plus(along(axis, value - get(axis)));
   }
 
   public int get(int axis) {

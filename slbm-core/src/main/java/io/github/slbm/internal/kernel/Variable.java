@@ -8,7 +8,9 @@ public record Variable(Store store, int index) {
     FORCE,
     SCRATCH,
     PREDICTED,
-    NEXT
+    NEXT,
+    /** What belongs to one link of a node. */
+    LINK
   }
 
   public Expr.Tap here() {

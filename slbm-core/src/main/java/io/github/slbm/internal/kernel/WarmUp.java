@@ -81,7 +81,12 @@ public final class WarmUp implements AutoCloseable {
     long start = System.nanoTime();
     for (int call = 0; call < CALLS_PER_ROUND && !closed; call++) {
       pupil.loaded.loop.run(
-          arrays, bases, Kernel.NO_TABLE, arrays[0], VECTORS_PER_CALL * Platform.CURRENT.lanes());
+          arrays,
+          bases,
+          Kernel.NO_TABLE,
+          arrays[0],
+          0,
+          VECTORS_PER_CALL * Platform.CURRENT.lanes());
     }
     double nanos = (double) (System.nanoTime() - start);
     return !closed

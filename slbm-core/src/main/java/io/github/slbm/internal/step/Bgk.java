@@ -5,7 +5,9 @@ import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The BGK lattice Boltzmann method with Guo's forcing, to first order in the velocity.
@@ -27,22 +29,22 @@ public final class Bgk {
     }
   }
 
-  public static Program program(Lattice lattice, double tau, List<Expr> force) {
-    return new Bgk(lattice).collideAndStream(tau, force);
+  public static Program program(Setting setting, boolean swept) {
+    return new Bgk(setting.lattice()).collideAndStream(setting, swept);
   }
 
-  private Program collideAndStream(double tau, List<Expr> force) {
+  private Program collideAndStream(Setting setting, boolean swept) {
     int dimensions = lattice.dimensions();
-    Moments old = new Moments(lattice, Variable.Store.OLD);
-    Moments next = new Moments(lattice, Variable.Store.NEXT);
-    Stage stream = new Stage(Variable.Store.NEXT, true, 0);
+    // Bounce-back must come between streaming and the equilibrium, so links need two stages.
+    Variable.Store streamed = setting.hasLinks() ? Variable.Store.PREDICTED : Variable.Store.NEXT;
+    Stage stream = new Stage(streamed, swept, 0);
     Expr[] arrived = new Expr[lattice.size()];
     Expr[] conserved = Stage.zeros(1 + dimensions);
     for (int i = 0; i < lattice.size(); i++) {
-      Expr collided =
-          equilibrium(old, i).plus(1 - 1 / tau, nonEquilibrium(old, i)).plus(halfForce(force, i));
       arrived[i] =
-          stream.at(collided, Moments.velocity(lattice, i).times(-1)).plus(halfForce(force, i));
+          stream
+              .at(collided(setting, i), Offset.of(lattice, i).times(-1))
+              .plus(halfForce(setting.force(), i));
       conserved[0] = conserved[0].plus(arrived[i]);
       for (int axis = 0; axis < dimensions; axis++) {
         conserved[1 + axis] = conserved[1 + axis].plus(lattice.velocity(i, axis), arrived[i]);
@@ -50,10 +52,66 @@ public final class Bgk {
     }
     stream.add(conserved);
     stream.endPass();
-    for (int i : stored) {
-      stream.add(field(i), arrived[i].minus(equilibrium(next, i)));
+    Moments moments = new Moments(lattice, streamed);
+    if (!setting.hasLinks()) {
+      stored.forEach(i -> stream.add(field(i), arrived[i].minus(equilibrium(moments, i))));
+      return new Program(setting, lattice.size(), List.of(stream), false, 1, 0);
     }
-    return new Program(lattice.size(), List.of(stream));
+    stored.forEach(i -> stream.add(field(i), arrived[i]));
+    IntStream.range(1, lattice.size()).forEach(i -> noteArrival(stream, setting, i));
+    Stage split = new Stage(Variable.Store.NEXT, swept, stream.nextScratch());
+    IntStream.rangeClosed(0, dimensions).forEach(field -> split.add(field, moments.field(field)));
+    stored.forEach(
+        i -> split.add(field(i), moments.field(field(i)).minus(equilibrium(moments, i))));
+    return new Program(setting, lattice.size(), List.of(stream, split), false, 1, 0);
+  }
+
+  private Expr collided(Setting setting, int direction) {
+    Moments old = new Moments(lattice, Variable.Store.OLD);
+    return equilibrium(old, direction)
+        .plus(1 - 1 / setting.tau(), nonEquilibrium(old, direction))
+        .plus(halfForce(setting.force(), direction));
+  }
+
+  private void noteArrival(Stage stream, Setting setting, int direction) {
+    Offset e = Offset.of(lattice, direction);
+    Carried population =
+        Carried.population(
+            collided(setting, direction),
+            collided(setting, directionOf(e.times(-1))),
+            e,
+            lattice.weight(direction));
+    stream.note(new Reading(0, 1, population, e.times(-1), 1));
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      stream.note(new Reading(1 + axis, e.get(axis), population, e.times(-1), 1));
+    }
+    if (stored.contains(direction)) {
+      stream.note(new Reading(field(direction), 1, population, e.times(-1), 1));
+    }
+  }
+
+  /** Returns the matrix, over all fields, that gives the parts g of a node's mirror image. */
+  public static double[][] mirror(Lattice lattice, int axis) {
+    Bgk bgk = new Bgk(lattice);
+    double[][] matrix = new double[lattice.size()][lattice.size()];
+    for (int i : bgk.stored) {
+      Offset e = Offset.of(lattice, i);
+      Expr image =
+          bgk.nonEquilibrium(
+              new Moments(lattice, Variable.Store.OLD),
+              bgk.directionOf(e.with(axis, -e.get(axis))));
+      Arrays.setAll(
+          matrix[bgk.field(i)],
+          field -> image.evaluate(tap -> tap.variable().index() == field ? 1 : 0));
+    }
+    return matrix;
+  }
+
+  private int directionOf(Offset velocity) {
+    return IntStream.range(0, lattice.size())
+        .filter(i -> Offset.of(lattice, i).equals(velocity))
+        .findFirst()
+        .orElseThrow();
   }
 
   private Expr equilibrium(Moments state, int direction) {
@@ -72,7 +130,7 @@ public final class Bgk {
     }
     Expr sum = Expr.zero();
     for (int i : stored) {
-      Offset e = Moments.velocity(lattice, i);
+      Offset e = Offset.of(lattice, i);
       int weight = direction == 0 ? e.x() + e.y() + e.z() - 1 : -e.get(positiveAxis(direction));
       sum = sum.plus(weight, state.field(field(i)));
     }
@@ -86,7 +144,7 @@ public final class Bgk {
   /** Returns the axis whose unit vector a velocity is, or −1. */
   private int positiveAxis(int direction) {
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
-      if (Moments.velocity(lattice, direction).equals(Offset.along(axis, 1))) {
+      if (Offset.of(lattice, direction).equals(Offset.along(axis, 1))) {
         return axis;
       }
     }

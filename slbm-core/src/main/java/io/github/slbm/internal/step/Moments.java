@@ -2,7 +2,6 @@ package io.github.slbm.internal.step;
 
 import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.kernel.Expr;
-import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.function.IntFunction;
 
@@ -63,12 +62,5 @@ final class Moments {
       sum = sum.plus(lattice.velocity(direction, axis), vector.apply(axis));
     }
     return sum;
-  }
-
-  static Offset velocity(Lattice lattice, int direction) {
-    return new Offset(
-        lattice.velocity(direction, 0),
-        lattice.velocity(direction, 1),
-        lattice.velocity(direction, 2));
   }
 }

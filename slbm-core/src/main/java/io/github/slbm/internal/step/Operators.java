@@ -16,12 +16,14 @@ final class Operators {
 
   private static final double[][] SECOND = {{}, {-2, 1}, {-5.0 / 2, 4.0 / 3, -1.0 / 12}};
 
+  private final Setting setting;
   private final Lattice lattice;
   private final int dimensions;
   private final Stage stage;
 
-  Operators(Lattice lattice, Stage stage) {
-    this.lattice = lattice;
+  Operators(Setting setting, Stage stage) {
+    this.setting = setting;
+    this.lattice = setting.lattice();
     this.dimensions = lattice.dimensions();
     this.stage = stage;
   }
@@ -41,6 +43,39 @@ final class Operators {
         for (int axis = 0; axis < dimensions; axis++) {
           differenceOfMomentum(difference, axis);
         }
+      }
+    }
+  }
+
+  /** j* gains F, and ρ* gains −½∇·F. */
+  void addForce(List<Term> density) {
+    List<Expr> force = setting.force();
+    for (int axis = 0; axis < dimensions; axis++) {
+      stage.add(1 + axis, force.get(axis));
+      if (!setting.hasLinks() && force.get(axis) instanceof Expr.Tap) {
+        stage.add(0, derivative(-0.5, 1, force.get(axis), axis, Offset.ZERO));
+      }
+    }
+    if (!setting.hasLinks()) {
+      return;
+    }
+    // No mass crosses a wall only if ∇·F lies on the lines of the ∇∇:Π that it balances.
+    Stencil stencil = merged(density, Term.State.OLD);
+    double onLattice = (weights(stencil, 1, 1) + 4 * weights(stencil, 2, 1)) / 2;
+    double onAxes =
+        density.stream()
+            .mapToDouble(
+                term -> term instanceof Term.Difference d && d.derivatives() == 2 ? d.weight() : 0)
+            .sum();
+    for (int direction = 1; direction < lattice.size(); direction += 2) {
+      Offset e = Offset.of(lattice, direction);
+      boolean isAxis = Math.abs(e.x()) + Math.abs(e.y()) + Math.abs(e.z()) == 1;
+      double weight = -3 * lattice.weight(direction) * onLattice - (isAxis ? onAxes / 2 : 0);
+      Carried along = Carried.even(Moments.project(lattice, direction, force::get), 0);
+      if (force.get(0) instanceof Expr.Tap) {
+        stage.add(0, plusPair(Expr.zero(), only(0), weight, along, e, 1, -1));
+      } else {
+        note(only(0), weight, along, e, 1, -1); // a uniform force has a flux, but no divergence
       }
     }
   }
@@ -87,22 +122,23 @@ final class Operators {
   }
 
   private void addPair(Term.State state, int direction, Stencil density, Stencil momentum) {
-    Expr even = local(state, m -> m.even(direction));
-    Expr odd = local(state, m -> m.projection(direction));
+    Offset e = Offset.of(lattice, direction);
     double oddWeight = 3 * lattice.weight(direction);
+    Carried even = Carried.even(local(state, m -> m.even(direction)), level(state) * oddWeight);
+    Carried odd = Carried.odd(local(state, m -> m.projection(direction)), e, level(state));
+    double[] alongE = {0, e.x(), e.y(), e.z()};
     Expr mass = Expr.zero();
     Expr impulse = Expr.zero();
     for (int s = 1; s <= 2; s++) {
-      Offset step = Moments.velocity(lattice, direction).times(s);
-      mass = plusSum(mass, weights(density, s, 1), even, step, 1);
-      mass = plusSum(mass, weights(density, s, -1) * oddWeight, odd, step, -1);
-      impulse = plusSum(impulse, weights(momentum, s, -1), even, step, -1);
-      impulse = plusSum(impulse, weights(momentum, s, 1) * oddWeight, odd, step, 1);
+      mass = plusPair(mass, only(0), weights(density, s, 1), even, e, s, 1);
+      mass = plusPair(mass, only(0), weights(density, s, -1) * oddWeight, odd, e, s, -1);
+      impulse = plusPair(impulse, alongE, weights(momentum, s, -1), even, e, s, -1);
+      impulse = plusPair(impulse, alongE, weights(momentum, s, 1) * oddWeight, odd, e, s, 1);
     }
     Expr[] terms = new Expr[1 + dimensions];
     terms[0] = mass;
     for (int axis = 0; axis < dimensions; axis++) {
-      terms[1 + axis] = impulse.times(lattice.velocity(direction, axis));
+      terms[1 + axis] = impulse.times(e.get(axis));
     }
     stage.add(terms);
   }
@@ -115,16 +151,13 @@ final class Operators {
   /** ∇·j or ∇∇:Π. */
   private void differenceOfDensity(Term.Difference term) {
     for (int a = 0; a < dimensions; a++) {
-      int first = a;
       if (term.derivatives() == 1) {
-        Expr momentum = local(term.state(), m -> m.momentum(first));
-        stage.add(0, derivative(term.weight(), term.reach(), momentum, a, Offset.ZERO));
+        addFirstDerivative(0, term, momentum(term.state(), a), a);
         continue;
       }
       for (int b = a; b < dimensions; b++) {
-        int second = b;
-        Expr flux = local(term.state(), m -> m.flux(first, second));
-        stage.add(0, secondDerivative(term.weight() * (a == b ? 1 : 2), term.reach(), flux, a, b));
+        addSecondDerivative(
+            0, term.weight() * (a == b ? 1 : 2), term.reach(), flux(term.state(), a, b), a, b);
       }
     }
   }
@@ -133,23 +166,64 @@ final class Operators {
   private void differenceOfMomentum(Term.Difference term, int a) {
     double weight = term.weight();
     for (int b = 0; b < dimensions; b++) {
-      int other = b;
       if (term.derivatives() == 1) {
-        Expr flux = local(term.state(), m -> m.flux(a, other));
-        stage.add(1 + a, derivative(weight, term.reach(), flux, b, Offset.ZERO));
+        addFirstDerivative(1 + a, term, flux(term.state(), a, b), b);
         continue;
       }
-      Expr own = local(term.state(), m -> m.momentum(a));
-      stage.add(1 + a, secondDerivative(a == b ? weight : weight / 3, term.reach(), own, b, b));
+      addSecondDerivative(
+          1 + a, a == b ? weight : weight / 3, term.reach(), momentum(term.state(), a), b, b);
       if (a != b) {
-        Expr crossed = local(term.state(), m -> m.momentum(other));
-        stage.add(1 + a, secondDerivative(2 * weight / 3, term.reach(), crossed, a, b));
+        addSecondDerivative(1 + a, 2 * weight / 3, term.reach(), momentum(term.state(), b), a, b);
       }
     }
   }
 
-  /** Returns weight·∂f/∂x along an axis, at a neighbour. */
-  Expr derivative(double weight, int reach, Expr local, int axis, Offset centre) {
+  private Carried momentum(Term.State state, int axis) {
+    return Carried.odd(local(state, m -> m.momentum(axis)), Offset.along(axis, 1), level(state));
+  }
+
+  private Carried flux(Term.State state, int a, int b) {
+    return Carried.even(local(state, m -> m.flux(a, b)), a == b ? level(state) : 0);
+  }
+
+  /** A wall's velocity and the force are the same in both states, so a change has none of them. */
+  private static double level(Term.State state) {
+    return state == Term.State.CHANGE ? 0 : 1;
+  }
+
+  private void addFirstDerivative(int field, Term.Difference term, Carried what, int axis) {
+    Expr sum = Expr.zero();
+    for (int s = 1; s <= term.reach(); s++) {
+      double weight = term.weight() * FIRST[term.reach()][s];
+      sum = plusPair(sum, only(field), weight, what, Offset.along(axis, 1), s, -1);
+    }
+    stage.add(field, sum);
+  }
+
+  private void addSecondDerivative(
+      int field, double weight, int reach, Carried what, int a, int b) {
+    Offset first = Offset.along(a, 1);
+    Expr sum =
+        a == b ? stage.at(what.value(), Offset.ZERO).times(weight * SECOND[reach][0]) : Expr.zero();
+    for (int s = 1; s <= reach; s++) {
+      double second = weight * SECOND[reach][s];
+      if (a == b) {
+        sum = plusPair(sum, only(field), second, what, first, s, 1);
+      } else if (setting.hasLinks()) {
+        // A walk follows a lattice line: ∂a∂b = [(∂a + ∂b)² − (∂a − ∂b)²]/4, to the same order.
+        sum = plusPair(sum, only(field), second / 4, what, first.with(b, 1), s, 1);
+        sum = plusPair(sum, only(field), -second / 4, what, first.with(b, -1), s, 1);
+      } else {
+        double outer = weight * FIRST[reach][s];
+        sum = sum.plus(derivative(outer, reach, what.value(), b, first.times(s)));
+        sum = sum.minus(derivative(outer, reach, what.value(), b, first.times(-s)));
+      }
+    }
+    stage.add(field, sum);
+  }
+
+  /** Returns weight·∂f/∂x along an axis, at a neighbour, where no link is cut. */
+  private Expr derivative(double weight, int reach, Expr local, int axis, Offset centre) {
     Expr sum = Expr.zero();
     for (int s = 1; s <= reach && weight != 0; s++) {
       Expr ahead = stage.at(local, centre.plus(Offset.along(axis, s)));
@@ -159,26 +233,28 @@ final class Operators {
     return sum;
   }
 
-  private Expr secondDerivative(double weight, int reach, Expr local, int a, int b) {
-    Expr sum = a == b ? stage.at(local, Offset.ZERO).times(weight * SECOND[reach][0]) : Expr.zero();
-    for (int s = 1; s <= reach; s++) {
-      if (a == b) {
-        sum = plusSum(sum, weight * SECOND[reach][s], local, Offset.along(a, s), 1);
-      } else {
-        double outer = weight * FIRST[reach][s];
-        sum = sum.plus(derivative(outer, reach, local, b, Offset.along(a, s)));
-        sum = sum.minus(derivative(outer, reach, local, b, Offset.along(a, -s)));
-      }
-    }
-    return sum;
-  }
-
-  /** Returns sum + weight·[f(r + step) + sign·f(r − step)]. */
-  private Expr plusSum(Expr sum, double weight, Expr local, Offset step, int sign) {
+  /** Returns sum + weight·[f(r + se) + sign·f(r − se)], of which each field will take a share. */
+  private Expr plusPair(
+      Expr sum, double[] shares, double weight, Carried f, Offset e, int s, int sign) {
     if (weight == 0) {
       return sum;
     }
-    return sum.plus(weight, stage.at(local, step).plus(sign, stage.at(local, step.times(-1))));
+    note(shares, weight, f, e, s, sign);
+    return sum.plus(
+        weight, stage.at(f.value(), e.times(s)).plus(sign, stage.at(f.value(), e.times(-s))));
+  }
+
+  private void note(double[] shares, double weight, Carried f, Offset e, int s, int sign) {
+    for (int field = 0; field < shares.length; field++) {
+      stage.note(new Reading(field, shares[field] * weight, f, e, s));
+      stage.note(new Reading(field, shares[field] * weight * sign, f, e.times(-1), s));
+    }
+  }
+
+  private static double[] only(int field) {
+    double[] shares = new double[field + 1];
+    shares[field] = 1;
+    return shares;
   }
 
   private Expr weighted(double weight, Term.State state, Function<Moments, Expr> moment) {

@@ -1,10 +1,10 @@
 package io.github.slbm.internal.step;
 
 import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Stencil;
 import io.github.slbm.api.Term;
 import io.github.slbm.api.Update;
 import io.github.slbm.internal.kernel.Expr;
-import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,26 +14,31 @@ import java.util.stream.Stream;
  *
  * @param fields the numbers that a node holds; density and momentum come first
  * @param stages in order; the last writes the next state
+ * @param hasPredictor whether the first stage predicts the density and the momentum
+ * @param response the change of the next j for a uniform change of j*
+ * @param damping the share of the shortest wave of j that the predictor takes away, halved
  */
-public record Program(int fields, List<Stage> stages) {
+public record Program(
+    Setting setting,
+    int fields,
+    List<Stage> stages,
+    boolean hasPredictor,
+    double response,
+    double damping) {
+
   /**
    * Expands a predictor and a corrector.
    *
-   * @param force the components of the force density at a node
    * @param swept whether the stages run over whole layers, or else over scattered nodes
    */
-  public static Program of(Lattice lattice, Update update, List<Expr> force, boolean swept) {
+  public static Program of(Setting setting, Update update, boolean swept) {
+    Lattice lattice = setting.lattice();
     int dimensions = lattice.dimensions();
+    List<Expr> force = setting.force();
     Stage predictor = new Stage(Variable.Store.PREDICTED, swept, 0);
-    Operators operators = new Operators(lattice, predictor);
+    Operators operators = new Operators(setting, predictor);
     operators.add(update.density(), update.momentum());
-    for (int axis = 0; axis < dimensions; axis++) {
-      // j* gains F, and ρ* gains −½∇·F.
-      predictor.add(1 + axis, force.get(axis));
-      if (force.get(axis) instanceof Expr.Tap) {
-        predictor.add(0, operators.derivative(-0.5, 1, force.get(axis), axis, Offset.ZERO));
-      }
-    }
+    operators.addForce(update.density());
 
     Stage corrector = new Stage(Variable.Store.NEXT, swept, predictor.nextScratch());
     Moments predicted = new Moments(lattice, Variable.Store.PREDICTED);
@@ -42,8 +47,33 @@ public record Program(int fields, List<Stage> stages) {
       // A corrector that reads j* itself, as SLBM's does, would count part of F a second time.
       corrector.add(1 + axis, predicted.momentum(axis).plus(-gain(update), force.get(axis)));
     }
-    new Operators(lattice, corrector).add(List.of(), update.corrector());
-    return new Program(1 + dimensions, List.of(predictor, corrector));
+    new Operators(setting, corrector).add(List.of(), update.corrector());
+    return new Program(
+        setting,
+        1 + dimensions,
+        List.of(predictor, corrector),
+        true,
+        1 + gain(update),
+        damping(update));
+  }
+
+  /**
+   * Returns the stage that takes the walls' friction. A corrector that reads j* itself, as SLBM's
+   * does, would spread a stiff friction and grow on it, so there the friction comes last.
+   */
+  public int frictionStage() {
+    return Math.abs(response - 1) < 1e-9 ? 0 : 1;
+  }
+
+  private static double damping(Update update) {
+    Stencil stencil = Operators.merged(update.momentum(), Term.State.OLD);
+    double sum = stencil.a() + stencil.c();
+    for (Term term : update.momentum()) {
+      if (term instanceof Term.Difference difference && difference.derivatives() == 2) {
+        sum += difference.weight() * (difference.order() == 2 ? 8.0 / 3 : 32.0 / 9);
+      }
+    }
+    return sum;
   }
 
   /** Returns the corrector's response to a uniform change of j*. */
@@ -52,9 +82,5 @@ public record Program(int fields, List<Stage> stages) {
         .map(state -> Operators.merged(update.corrector(), state))
         .mapToDouble(stencil -> Operators.offCentreSum(stencil) - stencil.n())
         .sum();
-  }
-
-  public boolean hasPredictor() {
-    return stages.size() > 1;
   }
 }

@@ -29,6 +29,7 @@ public final class Stage {
   private final int firstScratch;
   private final Map<Expr, Variable> shared = new LinkedHashMap<>();
   private final List<Pass> sums = new ArrayList<>();
+  private final List<Reading> readings = new ArrayList<>();
   private Map<Variable, Expr> open = new LinkedHashMap<>();
 
   Stage(Variable.Store target, boolean swept, int firstScratch) {
@@ -48,6 +49,28 @@ public final class Stage {
     Variable scratch =
         shared.computeIfAbsent(local, key -> new Variable(Variable.Store.SCRATCH, nextScratch()));
     return new Expr.Tap(scratch, offset);
+  }
+
+  /** Returns the same, from where the sums have already put it. */
+  Expr again(Expr local, Offset offset) {
+    return shared.containsKey(local)
+        ? new Expr.Tap(shared.get(local), offset)
+        : local.shifted(offset);
+  }
+
+  /** Notes a term of the sums that a wall may come in the way of. */
+  void note(Reading reading) {
+    if (reading.weight() != 0) {
+      readings.add(reading);
+    }
+  }
+
+  List<Reading> readings() {
+    return readings;
+  }
+
+  Variable variable(int field) {
+    return new Variable(target, field);
   }
 
   private static boolean readsOld(Expr expr) {
@@ -89,7 +112,7 @@ public final class Stage {
   private Map<Variable, Expr> with(Expr[] terms) {
     Map<Variable, Expr> extended = new LinkedHashMap<>(open);
     for (int field = 0; field < terms.length; field++) {
-      Variable variable = new Variable(target, field);
+      Variable variable = variable(field);
       if (!terms[field].isZero()) {
         boolean begun = sums.stream().anyMatch(pass -> pass.writes().contains(variable));
         Expr sum = open.getOrDefault(variable, begun ? variable.here() : Expr.zero());

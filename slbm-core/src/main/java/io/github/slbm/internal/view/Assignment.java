@@ -5,9 +5,9 @@ import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.engine.State;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.State;
 import java.util.List;
 
 /** Values for a field that a host may set: the density, the velocity or the force density. */

@@ -4,8 +4,14 @@ import io.github.slbm.api.Node;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Slab;
+import io.github.slbm.internal.geometry.Corners;
 import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The {@link Node} that fields are evaluated on. */
 final class Cursor implements Node {
@@ -19,6 +25,12 @@ final class Cursor implements Node {
   private boolean solid;
   private boolean atRest;
   private double massFactor;
+
+  /** The density and the velocity that the flow would have at a solid node, or null. */
+  private double[] ghost;
+
+  /** The step from such a node to the one whose gradients and force it shows. */
+  private Offset source = Offset.ZERO;
 
   Cursor(Domain domain) {
     this.domain = domain;
@@ -35,6 +47,8 @@ final class Cursor implements Node {
     cell = slab.state.layout.cell(x, row, layer);
     solid = slab.map.isSolid(cell);
     atRest = solid;
+    ghost = null;
+    source = Offset.ZERO;
     return this;
   }
 
@@ -43,9 +57,50 @@ final class Cursor implements Node {
         holder, node.x(), grid.dimensions() == 3 ? node.y() : 0, node.get(grid.layerAxis()));
   }
 
-  /** Lets a node just behind a surface show what was extrapolated to it, for interpolation. */
-  void revealGhost() {
-    atRest = !slab.map.hasState(cell);
+  /** Lets a node just behind a surface show the flow around a point, extrapolated to it. */
+  void revealGhost(Vec point) {
+    atRest = false;
+    if (slab.map.hasState(cell)) {
+      return;
+    }
+    Offset node = new Offset(x, y, z);
+    // The corners of the point's cell are on its side of a thin body. The nearest of them serve.
+    List<Offset> steps =
+        slab.map.neighbours().stream()
+            .filter(
+                step ->
+                    IntStream.range(0, 3)
+                            .allMatch(
+                                axis ->
+                                    step.get(axis) == 0
+                                        || step.get(axis) * (point.get(axis) - node.get(axis)) > 0)
+                        || Corners.around(point).size() == 1)
+            .filter(step -> hasState(node.plus(step)))
+            .sorted(Comparator.comparingDouble(step -> Vec.of(step).length()))
+            .toList();
+    if (steps.isEmpty()) {
+      atRest = true;
+      return;
+    }
+    List<Offset> nearest =
+        steps.stream()
+            .filter(step -> Vec.of(step).length() == Vec.of(steps.get(0)).length())
+            .toList();
+    Layout layout = slab.state.layout;
+    ghost = new double[1 + grid.dimensions()];
+    for (Offset step : nearest) {
+      int near = cell + layout.distance(step);
+      int far = hasState(node.plus(step.times(2))) ? near + layout.distance(step) : near;
+      ghost[0] += (2 * slab.state.get(near, 0) - slab.state.get(far, 0)) / nearest.size();
+      for (int axis = 0; axis < grid.dimensions(); axis++) {
+        ghost[1 + axis] += (2 * velocity(near, axis) - velocity(far, axis)) / nearest.size();
+      }
+    }
+    source = nearest.get(0);
+  }
+
+  private boolean hasState(Offset node) {
+    return grid.contains(node) && slab.map.hasState(node);
   }
 
   @Override
@@ -68,12 +123,12 @@ final class Cursor implements Node {
     if (massFactor == 0) {
       massFactor = domain.massFactor();
     }
-    return atRest ? 1 : massFactor * slab.state.get(cell, 0);
+    return atRest ? 1 : massFactor * (ghost == null ? slab.state.get(cell, 0) : ghost[0]);
   }
 
   @Override
   public double velocity(int axis) {
-    return isZero(axis) ? 0 : velocity(cell, axis);
+    return isZero(axis) ? 0 : ghost == null ? velocity(cell, axis) : ghost[1 + axis];
   }
 
   private double velocity(int at, int axis) {
@@ -90,31 +145,26 @@ final class Cursor implements Node {
       return 0;
     }
     int stride = slab.state.layout.distance(Offset.along(axis, 1));
-    boolean ahead = hasState(axis, 1, stride);
-    boolean behind = hasState(axis, -1, stride);
+    int at = cell + slab.state.layout.distance(source);
+    int index = index(axis) + source.get(axis);
+    boolean ahead = grid.contains(index + 1, axis) && slab.map.isJoined(at, axis, stride);
+    boolean behind = grid.contains(index - 1, axis) && slab.map.isJoined(at, axis, -stride);
     if (ahead == behind) {
-      return ahead
-          ? (velocity(cell + stride, component) - velocity(cell - stride, component)) / 2
-          : 0;
+      return ahead ? (velocity(at + stride, component) - velocity(at - stride, component)) / 2 : 0;
     }
     int side = ahead ? 1 : -1;
-    double near = velocity(cell + side * stride, component) - velocity(cell, component);
-    if (!hasState(axis, 2 * side, stride)) {
+    double near = velocity(at + side * stride, component) - velocity(at, component);
+    if (!grid.contains(index + 2 * side, axis)
+        || !slab.map.isJoined(at + side * stride, axis, side * stride)) {
       return side * near;
     }
-    double far = velocity(cell + 2 * side * stride, component) - velocity(cell, component);
+    double far = velocity(at + 2 * side * stride, component) - velocity(at, component);
     return side * (4 * near - far) / 2;
-  }
-
-  private boolean hasState(int axis, int distance, int stride) {
-    int index = index(axis) + distance;
-    return (grid.isPeriodic(axis) || (index >= 0 && index < grid.size(axis)))
-        && slab.map.hasState(cell + distance * stride);
   }
 
   @Override
   public double force(int axis) {
-    return isZero(axis) ? 0 : slab.state.force(cell, axis);
+    return isZero(axis) ? 0 : slab.state.force(cell + slab.state.layout.distance(source), axis);
   }
 
   @Override

@@ -112,16 +112,20 @@ public final class LiveFields implements Fields {
     Require.count("the position " + Arrays.toString(position), position.length, dimensions());
     double[] nodes = new double[3];
     for (int axis = 0; axis < position.length; axis++) {
-      double last = grid.isPeriodic(axis) ? size(axis) : size(axis) - 1;
-      double coordinate = position[axis] / spacing();
-      if (!(coordinate > -1e-9 && coordinate < last + 1e-9)) {
-        throw new IllegalArgumentException(
-            "xyz".charAt(axis) + " is " + position[axis] + "; give 0 to " + last * spacing());
-      }
-      nodes[axis] = Math.max(0, Math.min(last, coordinate)) % size(axis);
+      nodes[axis] = inNodes(axis, position[axis]);
     }
     Vec point = new Vec(nodes[0], nodes[1], nodes[2]);
-    return interpolate(field, point, domain.setup.geometry().distance(point) > -1e-6);
+    return interpolate(field, point, domain.setup.geometry().solids().distance(point) > -1e-6);
+  }
+
+  private double inNodes(int axis, double position) {
+    double last = grid.isPeriodic(axis) ? size(axis) : size(axis) - 1;
+    double coordinate = position / spacing();
+    if (!(coordinate > -1e-9 && coordinate < last + 1e-9)) {
+      throw new IllegalArgumentException(
+          "xyz".charAt(axis) + " is " + position + "; give 0 to " + last * spacing());
+    }
+    return Math.max(0, Math.min(last, coordinate)) % size(axis);
   }
 
   private double[] interpolate(Field field, Vec point, boolean withGhosts) {
@@ -134,7 +138,7 @@ public final class LiveFields implements Fields {
       for (Map.Entry<Offset, Double> corner : Corners.around(point).entrySet()) {
         cursor.moveTo(owner.get(), corner.getKey());
         if (withGhosts) {
-          cursor.revealGhost();
+          cursor.revealGhost(point);
         }
         for (int component = 0; component < values.length; component++) {
           values[component] += corner.getValue() * scale * field.at(cursor, component);
@@ -262,12 +266,15 @@ public final class LiveFields implements Fields {
     double scale = scale(field.quantity());
     double[] results = new double[components + 1];
     Arrays.fill(results, 0, components, start);
+    boolean everywhere = field.equals(Field.SOLID);
     visit(
         node -> {
-          for (int c = 0; c < components && !node.isSolid(); c++) {
-            results[c] = combine.applyAsDouble(results[c], scale * field.at(node, c));
+          if (everywhere || !node.isSolid()) {
+            for (int c = 0; c < components; c++) {
+              results[c] = combine.applyAsDouble(results[c], scale * field.at(node, c));
+            }
+            results[components]++;
           }
-          results[components] += node.isSolid() ? 0 : 1;
         });
     return results;
   }
@@ -305,12 +312,30 @@ public final class LiveFields implements Fields {
 
   @Override
   public Load loadOn(Face face) {
-    return load(source.loads.on(face));
+    return load(source.gauges.loadOn(face));
   }
 
   @Override
   public Load loadOn(Shape body) {
-    return load(source.loads.on(body));
+    return load(source.gauges.loadOn(body));
+  }
+
+  /** Returns the flow out through the part of a face that lies in a shape. */
+  public double flowOut(Face face, Shape part) {
+    Require.index("the axis of " + face, face.axis(), dimensions());
+    return flowRate(source.gauges.flowOut(face, part.scaled(1 / spacing())));
+  }
+
+  /** Returns the flow along an axis, through the plane at a position. */
+  public double flowAlong(int axis, double position) {
+    return flowRate(
+        source.gauges.flowAlong(
+            axis, inNodes(Require.index("axis", axis, dimensions()), position)));
+  }
+
+  private double flowRate(double lattice) {
+    return source.finite(new double[] {lattice}, Field.VELOCITY)[0]
+        * scale(new Quantity(0, dimensions(), -1));
   }
 
   private Load load(double[] lattice) {

@@ -11,7 +11,7 @@ public final class Source {
   public final Domain domain;
   public final String schemeName;
   final Optional<Units> units;
-  final Loads loads;
+  final Gauges gauges;
   private final Runnable healthCheck;
 
   /** The health check throws if the state has diverged. */
@@ -20,7 +20,7 @@ public final class Source {
     this.schemeName = schemeName;
     this.units = units;
     this.healthCheck = healthCheck;
-    loads = new Loads(domain);
+    gauges = new Gauges(domain);
   }
 
   /** Returns the simulation behind a view. */

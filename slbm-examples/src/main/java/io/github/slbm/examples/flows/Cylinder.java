@@ -1,5 +1,6 @@
 package io.github.slbm.examples.flows;
 
+import io.github.slbm.Diagnostics;
 import io.github.slbm.Observers;
 import io.github.slbm.Openings;
 import io.github.slbm.Schedule;
@@ -40,7 +41,7 @@ public final class Cylinder implements Flow {
   /** In convective times D/U. */
   private static final double RAMP = 5;
 
-  private static final double DURATION = 80;
+  private static final double DURATION = 60;
   private static final double WINDOW = 10;
 
   private final Case size;
@@ -58,13 +59,15 @@ public final class Cylinder implements Flow {
 
   @Override
   public SimulationBuilder setUp() {
+    // As a body, the channel has walls on links that run through its outermost nodes.
     return Simulation.on(size.lattice(), 22 * diameter + 1, height + 1)
         .reynolds(size.reynolds(), size.speed(), diameter)
         .boundaries(Walls.noSlip())
         .boundary(Face.X_MIN, Openings.inlet((x, y, z, t) -> inflow(y, t), (x, y, z, t) -> 0))
         .boundary(Face.X_MAX, Openings.outflow())
+        .body(((Shape) (x, y, z) -> Math.min(y, height - y)).named("channel"))
         .body(cylinder)
-        .observe(Schedule.every(Math.max(1, size.steps(0.01))), coefficients);
+        .observe(Schedule.every(Math.max(1, size.steps(0.02))), coefficients);
   }
 
   /** A parabola that starts smoothly, which keeps sound waves weak. */
@@ -85,14 +88,14 @@ public final class Cylinder implements Flow {
     return Stop.atStep(size.steps(DURATION));
   }
 
-  /** Returns ρU² at the inlet. */
-  private double momentumFlux(Fields fields) {
-    return fields.densityAt(0, height / 2) * size.speed() * size.speed();
+  /** Returns ρU², at the density 1 that an inlet delivers its flow at. */
+  private double momentumFlux() {
+    return size.speed() * size.speed();
   }
 
   private double[] coefficients(Fields fields) {
     Load load = fields.loadOn(cylinder);
-    double scale = 2 / (momentumFlux(fields) * diameter);
+    double scale = 2 / (momentumFlux() * diameter);
     return new double[] {scale * load.force(0), scale * load.force(1)};
   }
 
@@ -112,7 +115,8 @@ public final class Cylinder implements Flow {
     List<Double> published =
         PUBLISHED.getOrDefault(size.reynolds(), Collections.nCopies(4, Double.NaN));
     double difference = surfacePressure(fields, -1) - surfacePressure(fields, 1);
-    double outflow = massFlow(fields, fields.size(0) - 1);
+    double outflow = Diagnostics.flowRate(fields, Face.X_MAX);
+    double inflow = -Diagnostics.flowRate(fields, Face.X_MIN);
     return new Table("Schäfer & Turek")
         .relative(
             "drag",
@@ -125,9 +129,8 @@ public final class Cylinder implements Flow {
             strouhal > 0 ? Arrays.stream(lift).max().orElseThrow() : now[1],
             published.get(1))
         .relative("strouhal", "%.4f", strouhal, published.get(2))
-        .relative(
-            "pressure_difference", "%.4f", difference / momentumFlux(fields), published.get(3))
-        .add("outflow_over_inflow", "%.5f", outflow == 0 ? 0 : outflow / massFlow(fields, 0));
+        .relative("pressure_difference", "%.4f", difference / momentumFlux(), published.get(3))
+        .add("outflow_over_inflow", "%.5f", inflow == 0 ? 0 : outflow / inflow);
   }
 
   /** Returns the frequency at which the lift rises through zero, or 0 if no vortices are shed. */
@@ -152,12 +155,6 @@ public final class Cylinder implements Flow {
                     2.0 * diameter + side * (diameter / 2.0 + distance),
                     2.0 * diameter)[0];
     return 3 * at.applyAsDouble(1) - 3 * at.applyAsDouble(2) + at.applyAsDouble(3);
-  }
-
-  private double massFlow(Fields fields, int x) {
-    return IntStream.rangeClosed(0, height)
-        .mapToDouble(y -> fields.densityAt(x, y) * fields.velocityAt(x, y)[0])
-        .sum();
   }
 
   @Override

@@ -17,7 +17,7 @@ public final class Validation {
   private Validation() {}
 
   public static Table run() {
-    Table table = new Table("");
+    Table table = new Table("published");
     order(table, "Womersley flow", ExactFlows::womersley, 16, 32, 64, 128);
     order(table, "square duct, D3Q19", cells -> ExactFlows.duct(Lattice.D3Q19, cells), 12, 24, 48);
     order(table, "square duct, D3Q27", cells -> ExactFlows.duct(Lattice.D3Q27, cells), 12, 24, 48);
@@ -31,6 +31,9 @@ public final class Validation {
         32,
         64);
     order(table, "Taylor-Couette torque", gap -> annuli.get(gap)[1], 8, 16, 32, 64);
+    for (double tau : new double[] {0.6, 0.9}) {
+      Arrays.stream(PorousArray.values()).forEach(array -> array.addTo(table, tau));
+    }
     for (int cells : new int[] {16, 32}) {
       table.add(
           "pressure drop error in %, N = " + cells, "%.3f", 100 * ExactFlows.pressureDrop(cells));

@@ -6,13 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.slbm.Backend;
+import io.github.slbm.Diagnostics;
 import io.github.slbm.DivergenceException;
 import io.github.slbm.Schedule;
 import io.github.slbm.Schemes;
+import io.github.slbm.Shapes;
 import io.github.slbm.Simulation;
+import io.github.slbm.Walls;
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
+import io.github.slbm.api.Lattice;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -64,6 +71,48 @@ class HostsTest {
             .mapToDouble(y -> 1e-4 / 0.2 * (y * (10 - y) + 2 * 10))
             .toArray();
     assertThat(new NavierSlip(2).channelProfile()).containsExactly(exact, within(1e-9));
+  }
+
+  /** Between a spinning cylinder and a still one with slip, u = Ar + B/r and u = −λr·d(u/r)/dr. */
+  @Test
+  void theSameBoundaryIsAWallOnLinks() {
+    BoundaryTreatment wall = Walls.onLinks(new NavierSlip(2));
+    double spin = 1e-3;
+    double b = spin / (1 / 64.0 - (1 - 4 / 16.0) / 256);
+    DoubleBinaryOperator turning =
+        (x, y) -> spin + b * (1 / (Math.pow(x - 18.3, 2) + Math.pow(y - 18.3, 2)) - 1 / 64.0);
+    try (Simulation flat =
+            Simulation.on(Lattice.D2Q9, 1, 12)
+                .viscosity(0.1)
+                .force(1e-4, 0)
+                .boundary(Face.Y_MIN, wall)
+                .boundary(Face.Y_MAX, wall)
+                .build();
+        Simulation curved =
+            Simulation.on(Lattice.D2Q9, 38, 38)
+                .tau(0.9)
+                .body(
+                    Shapes.circle(18.3, 18.3, 8),
+                    Walls.moving(
+                        (x, y, z, t) -> -spin * (y - 18.3), (x, y, z, t) -> spin * (x - 18.3)))
+                .body(Shapes.circle(18.3, 18.3, 16).complement(), wall)
+                .build()) {
+      flat.step(4000);
+      curved.step(2000);
+      assertThat(
+              Diagnostics.relativeError(
+                  flat.fields(),
+                  Field.VELOCITY.component(0),
+                  (x, y, z) -> 5e-4 * ((y - 0.5) * (10.5 - y) + 20)))
+          .isLessThan(0.01);
+      assertThat(
+              Diagnostics.relativeError(
+                  curved.fields(),
+                  Field.VELOCITY,
+                  (x, y, z) -> -turning.applyAsDouble(x, y) * (y - 18.3),
+                  (x, y, z) -> turning.applyAsDouble(x, y) * (x - 18.3)))
+          .isLessThan(0.01);
+    }
   }
 
   /** SLBM adds (6ν − 1)²k²/72 to the viscosity of a shear wave. */

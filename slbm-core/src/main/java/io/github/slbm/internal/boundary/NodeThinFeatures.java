@@ -1,26 +1,27 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.boundary;
 
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds where a slab's grid is too coarse for the bodies. */
-public final class ThinFeatures {
+/** Finds where a slab's grid is too coarse for the bodies whose treatments set nodes. */
+final class NodeThinFeatures {
   private static final int SAMPLES_PER_LINK = 16;
 
   private final NodeMap map;
-  private final Geometry geometry;
+  private final Solids solids;
   private final List<Offset> found = new ArrayList<>();
 
-  private ThinFeatures(NodeMap map) {
+  private NodeThinFeatures(NodeMap map) {
     this.map = map;
-    geometry = map.geometry();
+    solids = map.geometry().solids(Closure.NODES);
   }
 
   /** Returns the slab's own nodes at a sliver of solid or of fluid. */
-  public static List<Offset> in(NodeMap map, List<Site> sites) {
-    ThinFeatures features = new ThinFeatures(map);
-    if (!map.geometry().bodies().isEmpty()) {
+  static List<Offset> in(NodeMap map, List<NodeSite> sites) {
+    NodeThinFeatures features = new NodeThinFeatures(map);
+    if (!features.solids.isEmpty()) {
       map.layout().forEachHeld(features::inspect);
       sites.stream()
           .filter(site -> !site.resolved() && map.layout().owns(site.node()))
@@ -33,7 +34,7 @@ public final class ThinFeatures {
     if (!map.layout().owns(node) || !map.hasState(node)) {
       return;
     }
-    for (int axis = 0; axis < geometry.grid().dimensions(); axis++) {
+    for (int axis = 0; axis < map.layout().grid.dimensions(); axis++) {
       if (map.isInBody(node) ? isOneNodeThick(node, axis) : slipsBetweenNodes(node, axis)) {
         found.add(node);
         return;
@@ -52,12 +53,12 @@ public final class ThinFeatures {
   private boolean slipsBetweenNodes(Offset node, int axis) {
     Vec start = Vec.of(node);
     Offset step = Offset.along(axis, 1);
-    if (!map.isFluid(node.plus(step)) || geometry.distance(start) > 1) {
+    if (!map.isFluid(node.plus(step)) || solids.distance(start) > 1) {
       return false;
     }
     for (int n = 1; n < SAMPLES_PER_LINK; n++) {
       Vec point = start.plus((double) n / SAMPLES_PER_LINK, Vec.of(step));
-      if (geometry.distance(point) < 0.5 / SAMPLES_PER_LINK) {
+      if (solids.distance(point) < 0.5 / SAMPLES_PER_LINK) {
         return facesAlong(start, axis) && facesAlong(start.plus(1, Vec.of(step)), axis);
       }
     }
@@ -65,6 +66,6 @@ public final class ThinFeatures {
   }
 
   private boolean facesAlong(Vec point, int axis) {
-    return geometry.normal(point).filter(normal -> Math.abs(normal.get(axis)) > 0.7).isPresent();
+    return solids.normal(point).filter(normal -> Math.abs(normal.get(axis)) > 0.7).isPresent();
   }
 }

@@ -1,5 +1,6 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.boundary;
 
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +11,7 @@ import java.util.function.Predicate;
  * A cubic polynomial fitted by weighted least squares to the nodes around a point, as weights that
  * give its value and gradient there.
  */
-public final class LocalFit {
+final class NodeFit {
   /** Takes in four layers of nodes at a flat wall, as a cubic needs. */
   private static final double RADIUS = 3.5;
 
@@ -20,7 +21,7 @@ public final class LocalFit {
   private final double[][] weights;
 
   /** The point and the nodes are relative to one origin. */
-  public LocalFit(int dimensions, Vec point, List<Offset> nodes) {
+  NodeFit(int dimensions, Vec point, List<Offset> nodes) {
 
     List<Offset> powers = powers(dimensions);
     int terms = powers.size();
@@ -44,7 +45,7 @@ public final class LocalFit {
   }
 
   /** Returns the nodes within the fit's radius of a point that pass a test. */
-  public static List<Offset> support(Vec point, Predicate<Offset> usable) {
+  static List<Offset> support(Vec point, Predicate<Offset> usable) {
     int reach = (int) Math.ceil(RADIUS) + 1;
     List<Offset> nodes = new ArrayList<>();
     for (int z = -reach; z <= reach; z++) {
@@ -100,11 +101,11 @@ public final class LocalFit {
     }
   }
 
-  public double valueWeight(int node) {
+  double valueWeight(int node) {
     return weights[0][node];
   }
 
-  public double gradientWeight(int node, int axis) {
+  double gradientWeight(int node, int axis) {
     return weights[1 + axis][node];
   }
 }

@@ -1,6 +1,7 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,7 @@ import java.util.Map;
  * @param points the node itself, and then the probes
  * @param resolved whether the fluid in front of it was wide enough for the probes
  */
-public record Site(
+record NodeSite(
     Offset node,
     BoundaryTreatment treatment,
     int order,
@@ -24,7 +25,7 @@ public record Site(
   /**
    * A weighted mean of nodes, given relative to the site's node, at a distance from the surface.
    */
-  public record Point(double distance, Map<Offset, Double> weights) {
+  record Point(double distance, Map<Offset, Double> weights) {
     static Point at(double distance, Offset offset) {
       return new Point(distance, Map.of(offset, 1.0));
     }

@@ -1,16 +1,19 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
+import io.github.slbm.internal.geometry.Corners;
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** Finds the normal and the probes of boundary nodes. */
-public final class Sites {
+final class NodeSites {
   /** From this far out, the cell around a probe is clear of a convex body: √2 in 2D, √3 in 3D. */
   private static final double[] FIRST_PROBE = {0, 0, 1.5, 1.75};
 
@@ -18,48 +21,57 @@ public final class Sites {
   private static final double LEAST_SEPARATION = 0.4;
 
   private final NodeMap map;
+  private final BiPredicate<Offset, Offset> isCut;
   private final Geometry geometry;
+  private final Solids solids;
   private final int dimensions;
 
-  public Sites(NodeMap map) {
+  /** The test tells whether the link from a node along a step is cut. */
+  NodeSites(NodeMap map, BiPredicate<Offset, Offset> isCut) {
+    this.isCut = isCut;
     this.map = map;
     geometry = map.geometry();
+    solids = geometry.solids(Closure.NODES);
     dimensions = geometry.grid().dimensions();
   }
 
-  public Site at(Offset node) {
+  NodeSite at(Offset node) {
     return map.isInBody(node) ? inBody(node) : onFace(node);
   }
 
-  private Site onFace(Offset node) {
+  private NodeSite onFace(Offset node) {
     List<Face> faces = geometry.facesAt(node);
     Face face = faces.get(faces.size() - 1);
-    BoundaryTreatment treatment = geometry.faces().get(face);
+    BoundaryTreatment treatment = geometry.treatmentAt(face, node);
     Offset inward = Geometry.inward(face);
     // A body may stand where the probes would be; the nearest fluid then serves for both.
-    boolean clear = isProbe(node.plus(inward));
+    boolean clear = isProbe(node, inward);
     Offset near = clear ? inward : fluidNeighbours(node).get(0);
-    Offset far = clear && isProbe(node.plus(inward.times(2))) ? inward.times(2) : near;
+    Offset far = clear && isProbe(node.plus(inward), inward) ? inward.times(2) : near;
     double inset = treatment.inset();
     Vec normal = Vec.of(inward);
-    return new Site(
+    return new NodeSite(
         node,
         treatment,
         faces.size(),
-        home(node).plus(inset, normal),
+        geometry.fold(home(node).plus(inset, normal)),
         normal,
         List.of(
-            Site.Point.at(-inset, Offset.ZERO),
-            Site.Point.at(1 - inset, near),
-            Site.Point.at(2 - inset, far)),
+            NodeSite.Point.at(-inset, Offset.ZERO),
+            NodeSite.Point.at(1 - inset, near),
+            NodeSite.Point.at(2 - inset, far)),
         true);
   }
 
-  private boolean isProbe(Offset node) {
-    return map.hasState(node) && !map.isInBody(node);
+  private boolean isProbe(Offset from, Offset step) {
+    int axis = step.x() != 0 ? 0 : step.y() != 0 ? 1 : 2;
+    Offset node = from.plus(step);
+    return map.hasState(node)
+        && !map.isInBody(node)
+        && map.isJoined(map.layout().cell(from), axis, map.layout().distance(step));
   }
 
-  private Site inBody(Offset node) {
+  private NodeSite inBody(Offset node) {
     List<Offset> fluid = fluidNeighbours(node);
     Vec towardsFluid = Vec.ZERO;
     for (Offset step : fluid) {
@@ -67,21 +79,22 @@ public final class Sites {
     }
     Offset nearest = fluid.get(0);
     // The true normal fails at a ridge of the distance, and where it leads out of the domain.
-    return Stream.of(geometry.normal(home(node)), towardsFluid.unit(), Vec.of(nearest).unit())
+    return Stream.of(solids.normal(home(node)), towardsFluid.unit(), Vec.of(nearest).unit())
         .flatMap(Optional::stream)
         .flatMap(normal -> along(node, normal).stream())
         .findFirst()
         .orElseGet(() -> inGap(node, nearest));
   }
 
-  private Optional<Site> along(Offset node, Vec normal) {
+  private Optional<NodeSite> along(Offset node, Vec normal) {
     double limit = FIRST_PROBE[dimensions];
-    if (geometry.distance(home(node).plus(limit, normal)) <= 0) {
+    if (solids.distance(home(node).plus(limit, normal)) <= 0) {
       return Optional.empty();
     }
-    double depth = geometry.depth(home(node), normal, limit);
-    Optional<Site.Point> near = probe(node, normal, depth, FIRST_PROBE[dimensions]);
-    Optional<Site.Point> far = probe(node, normal, depth, FIRST_PROBE[dimensions] + PROBE_SPACING);
+    double depth = solids.depth(home(node), normal, limit);
+    Optional<NodeSite.Point> near = probe(node, normal, depth, FIRST_PROBE[dimensions]);
+    Optional<NodeSite.Point> far =
+        probe(node, normal, depth, FIRST_PROBE[dimensions] + PROBE_SPACING);
     if (near.isEmpty()
         || far.isEmpty()
         || near.get().distance() < LEAST_SEPARATION
@@ -92,23 +105,37 @@ public final class Sites {
   }
 
   /** With no room for probes, the surface moves onto the node and the nearest fluid serves. */
-  private Site inGap(Offset node, Offset nearest) {
+  private NodeSite inGap(Offset node, Offset nearest) {
     Vec normal = Vec.of(nearest).unit().orElseThrow();
-    return site(node, normal, 0, Site.Point.at(1, nearest), Site.Point.at(2, nearest), false);
+    return site(
+        node, normal, 0, NodeSite.Point.at(1, nearest), NodeSite.Point.at(2, nearest), false);
   }
 
-  private Site site(
-      Offset node, Vec normal, double depth, Site.Point near, Site.Point far, boolean resolved) {
+  private NodeSite site(
+      Offset node,
+      Vec normal,
+      double depth,
+      NodeSite.Point near,
+      NodeSite.Point far,
+      boolean resolved) {
     Vec surface = home(node).plus(depth, normal);
-    List<Site.Point> points = List.of(Site.Point.at(-depth, Offset.ZERO), near, far);
-    return new Site(
-        node, geometry.nearestBody(surface).treatment(), 0, surface, normal, points, resolved);
+    List<NodeSite.Point> points = List.of(NodeSite.Point.at(-depth, Offset.ZERO), near, far);
+    return new NodeSite(
+        node,
+        geometry.bodies().get(solids.nearest(surface)).treatment(),
+        0,
+        geometry.fold(surface),
+        normal,
+        points,
+        resolved);
   }
 
   /** Interpolates linearly along each axis, from those corners of the cell that are fluid. */
-  private Optional<Site.Point> probe(Offset node, Vec normal, double depth, double distance) {
+  Optional<NodeSite.Point> probe(Offset node, Vec normal, double depth, double distance) {
     Map<Offset, Double> weights = Corners.around(Vec.ZERO.plus(depth + distance, normal));
-    weights.keySet().removeIf(corner -> !map.isFluid(node.plus(corner)));
+    weights
+        .keySet()
+        .removeIf(corner -> !map.isFluid(node.plus(corner)) || isCut.test(node, corner));
     double total = weights.values().stream().mapToDouble(Double::doubleValue).sum();
     if (total < 0.1) {
       return Optional.empty();
@@ -118,14 +145,16 @@ public final class Sites {
     for (Map.Entry<Offset, Double> corner : weights.entrySet()) {
       reached += corner.getValue() * Vec.of(corner.getKey()).dot(normal);
     }
-    return Optional.of(new Site.Point(reached - depth, weights));
+    return Optional.of(new NodeSite.Point(reached - depth, weights));
   }
 
-  /** Returns the steps to the adjacent fluid nodes, the shortest first. */
+  /** Returns the steps to the adjacent fluid nodes, the shortest first and cut ones last. */
   private List<Offset> fluidNeighbours(Offset node) {
     return map.neighbours().stream()
         .filter(step -> map.isFluid(node.plus(step)))
-        .sorted(Comparator.comparingDouble(step -> Vec.of(step).length()))
+        .sorted(
+            Comparator.comparingDouble(
+                step -> Vec.of(step).length() + (isCut.test(node, step) ? 1 : 0)))
         .toList();
   }
 

@@ -1,4 +1,4 @@
-package io.github.slbm;
+package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryNode;
 

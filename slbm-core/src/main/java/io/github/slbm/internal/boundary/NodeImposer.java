@@ -1,10 +1,10 @@
-package io.github.slbm.internal.engine;
+package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Site;
+import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /**
  * Applies the boundary treatments at a list of sites, as the {@link BoundaryNode} of each in turn.
  */
-final class Imposer implements BoundaryNode {
+final class NodeImposer implements BoundaryNode {
   private static final int POINTS = 3;
 
   private final State state;
@@ -43,11 +43,11 @@ final class Imposer implements BoundaryNode {
   private double time;
   private double timeStep;
 
-  Imposer(State state, List<Site> sites) {
+  NodeImposer(State state, List<NodeSite> sites) {
     this.state = state;
     layout = state.layout;
     dimensions = layout.grid.dimensions();
-    treatments = sites.stream().map(Site::treatment).toArray(BoundaryTreatment[]::new);
+    treatments = sites.stream().map(NodeSite::treatment).toArray(BoundaryTreatment[]::new);
     positions = flatten(sites, (s, axis) -> s.surface().get(axis));
     normals = flatten(sites, (s, axis) -> s.normal().get(axis));
     distances = flatten(sites, (s, point) -> s.points().get(point).distance());
@@ -55,7 +55,7 @@ final class Imposer implements BoundaryNode {
     IntStream.Builder entryCells = IntStream.builder();
     DoubleStream.Builder entryWeights = DoubleStream.builder();
     for (int n = 0; n < POINTS * sites.size(); n++) {
-      Site owner = sites.get(n / POINTS);
+      NodeSite owner = sites.get(n / POINTS);
       Map<Offset, Double> entries = owner.points().get(n % POINTS).weights();
       firstEntry[n + 1] = firstEntry[n] + entries.size();
       entries.keySet().forEach(offset -> entryCells.add(layout.cell(owner.node().plus(offset))));
@@ -67,7 +67,8 @@ final class Imposer implements BoundaryNode {
     result = new double[1 + dimensions];
   }
 
-  private static double[] flatten(List<Site> sites, ToDoubleBiFunction<Site, Integer> number) {
+  private static double[] flatten(
+      List<NodeSite> sites, ToDoubleBiFunction<NodeSite, Integer> number) {
     return IntStream.range(0, 3 * sites.size())
         .mapToDouble(n -> number.applyAsDouble(sites.get(n / 3), n % 3))
         .toArray();
@@ -127,17 +128,19 @@ final class Imposer implements BoundaryNode {
     }
   }
 
-  /** Adds the change of a site's node over this step. */
-  void measure(int siteNumber, int layer, ChangeMeter meter) {
-    int entry = ownEntry(siteNumber);
-    meter.add(
-        layer,
-        previous,
-        entry,
-        cells.length,
-        state.values,
-        state.index(cells[entry], 0),
-        layout.fieldStride);
+  /** Returns the density and the velocity that a treatment gives, and changes no node. */
+  double[] evaluate(int siteNumber, double now) {
+    bind(state.values, cells, state.origin, layout.fieldStride, now, 1);
+    apply(siteNumber);
+    double speeds = 0;
+    for (int field = 1; field < result.length; field++) {
+      speeds += result[field];
+    }
+    // A flow that has diverged is reported as that.
+    if (Double.isNaN(speeds) && Math.abs(velocity(1, 0) + velocity(2, 0)) < 1) {
+      throw refusal();
+    }
+    return result;
   }
 
   private void bind(
@@ -150,26 +153,34 @@ final class Imposer implements BoundaryNode {
     timeStep = elapsed;
   }
 
-  private void impose(int siteNumber) {
+  private void apply(int siteNumber) {
     site = siteNumber;
     for (int field = 0; field < result.length; field++) {
       result[field] = Double.NaN;
     }
     treatments[site].apply(this);
+  }
+
+  private void impose(int siteNumber) {
+    apply(siteNumber);
     int place = origin + places[ownEntry(site)];
     values[place] = result[0];
     for (int field = 1; field < result.length; field++) {
       values[place + field * stride] = result[0] * result[field];
     }
     if (timeStep == 0 && !(result[0] > 0 && Arrays.stream(result).allMatch(Double::isFinite))) {
-      throw new IllegalArgumentException(
-          treatments[site]
-              + " gives (density, velocity) = "
-              + Arrays.toString(result)
-              + " at node "
-              + layout.grid.describe(layout.node(cells[ownEntry(site)]))
-              + "; it must set a density above 0 and every velocity component, all finite");
+      throw refusal();
     }
+  }
+
+  private IllegalArgumentException refusal() {
+    return new IllegalArgumentException(
+        treatments[site]
+            + " gives (density, velocity) = "
+            + Arrays.toString(result)
+            + " at node "
+            + layout.grid.describe(layout.node(cells[ownEntry(site)]))
+            + "; it must set a density above 0 and every velocity component, all finite");
   }
 
   @Override

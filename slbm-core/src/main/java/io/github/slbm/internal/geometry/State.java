@@ -1,39 +1,41 @@
-package io.github.slbm.internal.engine;
+package io.github.slbm.internal.geometry;
 
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Vec;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The numbers of a slab: every field of every node that it holds, and the force on them. */
 public final class State {
   public final Layout layout;
-  final int fields;
-  final double[] values;
+  public final int fields;
+  public final double[] values;
 
   /** The force density, by axis and cell; empty where it is uniform. */
-  final double[] force;
+  public final double[] force;
 
   /** Added to a cell to find its density: 0 after an even step, the displacement after an odd. */
-  int origin;
+  public int origin;
 
   private final Vec uniformForce;
 
-  /** After the fields, {@link #values} has room for a number of scratch values. */
-  State(Layout layout, int fields, int scratch, Forcing forcing, long step) {
+  /**
+   * After the fields, {@link #values} has room for a number of scratch values. The force has its
+   * own array unless it is uniform.
+   */
+  public State(Layout layout, int fields, int scratch, Optional<Vec> uniformForce, long step) {
     this.layout = layout;
     this.fields = fields;
     values = new double[Math.addExact(fields * layout.fieldStride, scratch)];
-    force = new double[forcing.varies() ? layout.grid.dimensions() * layout.fieldStride : 0];
-    uniformForce = forcing.uniform();
+    force = new double[uniformForce.isEmpty() ? layout.grid.dimensions() * layout.fieldStride : 0];
+    this.uniformForce = uniformForce.orElse(Vec.ZERO);
     origin = step % 2 == 0 ? 0 : layout.displacement;
     Arrays.fill(values, 0, layout.fieldStride, 1);
   }
 
-  int nextOrigin() {
+  public int nextOrigin() {
     return layout.displacement - origin;
   }
 
-  int index(int cell, int field) {
+  public int index(int cell, int field) {
     return origin + cell + field * layout.fieldStride;
   }
 
@@ -54,7 +56,7 @@ public final class State {
     force[cell + axis * layout.fieldStride] = value;
   }
 
-  void scale(double factor) {
+  public void scale(double factor) {
     for (int n = 0; n < fields * layout.fieldStride; n++) {
       values[n] *= factor;
     }

@@ -1,0 +1,49 @@
+package io.github.slbm;
+
+import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Scheme;
+import io.github.slbm.api.Update;
+import io.github.slbm.internal.boundary.Closure;
+import io.github.slbm.internal.engine.Setup;
+import java.util.Optional;
+
+/** The scheme of the nodes next to a wall on nodes. */
+final class NearWallChoice {
+  private NearWallChoice() {}
+
+  /** Measured on lid-driven cavities, as the linear analysis knows no walls. */
+  private static double greatestTauOfMame(Lattice lattice) {
+    return lattice.dimensions() == 2 ? 0.92 : 0.8;
+  }
+
+  static Update of(Optional<Scheme> chosen, Lattice lattice, double tau) {
+    Scheme scheme =
+        chosen.orElse(
+            tau > greatestTauOfMame(lattice) ? Schemes.nearWallCaseA() : Schemes.nearWallMame());
+    Update update = scheme.update(tau);
+    if (update.reach() > 1) {
+      throw new IllegalArgumentException(
+          "the near-wall scheme "
+              + scheme.name()
+              + " reaches "
+              + update.reach()
+              + " nodes; give one that reaches 1, such as Schemes.nearWallMame()");
+    }
+    return update;
+  }
+
+  static void warn(Optional<Scheme> chosen, Setup setup, Warnings warnings) {
+    double limit = greatestTauOfMame(setup.lattice());
+    if (chosen.equals(Optional.of(Schemes.nearWallMame()))
+        && setup.isWide()
+        && setup.geometry().uses(Closure.NODES)
+        && setup.tau() > limit) {
+      warnings.add(
+          "tau is "
+              + setup.tau()
+              + ", and Schemes.nearWallMame() may be unstable above "
+              + limit
+              + "; leave the near-wall scheme to the builder, or use Schemes.nearWallCaseA()");
+    }
+  }
+}

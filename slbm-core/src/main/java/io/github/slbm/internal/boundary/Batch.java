@@ -1,0 +1,198 @@
+package io.github.slbm.internal.boundary;
+
+import io.github.slbm.internal.kernel.Address;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.step.LinkPasses;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A pass, and the scattered nodes or links that it runs over, in ascending order of their cells.
+ */
+final class Batch {
+  /** The arrays that a batch's kernel takes, in this order. Its base 0 is always 0. */
+  static final int VALUES = 0;
+
+  static final int FORCE = 1;
+  static final int LINK_NUMBERS = 2;
+  static final int PREDICTED = 3;
+  static final int RESULTS = 4;
+
+  /** What a row holds: its cell, and indices of its results and of its links' numbers. */
+  enum Column {
+    CELL(0),
+    RESULT(1),
+    NUMBER(2),
+    WALL_AHEAD(3),
+    WALL_BEHIND(4),
+    /** Not held but looked up: where the predicted values of a neighbour lie. */
+    SLOT(0);
+
+    private final int place;
+
+    Column(int place) {
+      this.place = place;
+    }
+  }
+
+  /** The index that a row gives. For a slot, {@code neighbour} is the distance from its cell. */
+  record Index(Column column, int neighbour) {
+    static final Index CELL = new Index(Column.CELL, 0);
+  }
+
+  /** Where a row finds a value: {@code arrays[array][bases[base] + index + shift]}. */
+  record Place(int array, int base, Index index, int shift) {}
+
+  /** A batch as a kernel, and a table of just the indices that it reads, the cell first. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Compiled(Kernel kernel, int[] table, int columns) {
+    int rows() {
+      return table.length / columns;
+    }
+
+    int cell(int row) {
+      return table[row * columns];
+    }
+  }
+
+  private static final int WIDTH = 5;
+
+  final Pass pass;
+  private int[] rows = new int[WIDTH];
+  private int count;
+
+  Batch(Pass pass) {
+    this.pass = pass;
+  }
+
+  void add(int cell, int result, int number, int wallAhead, int wallBehind) {
+    if (rows.length == count * WIDTH) {
+      rows = Arrays.copyOf(rows, 2 * rows.length);
+    }
+    int start = WIDTH * count++;
+    rows[start] = cell;
+    rows[start + 1] = result;
+    rows[start + 2] = number;
+    rows[start + 3] = wallAhead;
+    rows[start + 4] = wallBehind;
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  /** Compiles it, with the places of all variables but the links' own. */
+  Compiled compile(Function<Expr.Tap, Place> fields, IntUnaryOperator slotOfCell) {
+    Function<Expr.Tap, Place> places =
+        tap ->
+            tap.variable().store() == Variable.Store.LINK
+                ? placeInLink(tap.variable().index())
+                : fields.apply(tap);
+    Stream<Expr.Tap> taps =
+        Stream.concat(pass.reads().stream(), pass.writes().stream().map(Variable::here));
+    List<Index> indices =
+        Stream.concat(Stream.of(Index.CELL), taps.map(places).map(Place::index))
+            .distinct()
+            .toList();
+    int[] table = new int[count * indices.size()];
+    for (int n = 0; n < table.length; n++) {
+      Index index = indices.get(n % indices.size());
+      int start = n / indices.size() * WIDTH;
+      table[n] =
+          index.column == Column.SLOT
+              ? slotOfCell.applyAsInt(rows[start] + index.neighbour)
+              : rows[start + index.column.place];
+    }
+    Function<Place, Address> address =
+        place -> new Address(place.array, place.base, indices.indexOf(place.index), place.shift);
+    return new Compiled(
+        Kernel.indexed(pass, places.andThen(address), indices.size()), table, indices.size());
+  }
+
+  private static Place placeInLink(int variable) {
+    if (variable < LinkPasses.WALL_AHEAD) {
+      return new Place(LINK_NUMBERS, 0, new Index(Column.NUMBER, 0), 0);
+    }
+    return variable < LinkPasses.WALL_BEHIND
+        ? new Place(
+            LINK_NUMBERS, 0, new Index(Column.WALL_AHEAD, 0), variable - LinkPasses.WALL_AHEAD)
+        : new Place(
+            LINK_NUMBERS, 0, new Index(Column.WALL_BEHIND, 0), variable - LinkPasses.WALL_BEHIND);
+  }
+
+  /** Returns the batches that mend a stage for the cut links, at the cells that are wanted. */
+  static List<Batch> corrections(Links links, LinkPasses passes, int stage, IntPredicate wanted) {
+    List<Batch> batches = new ArrayList<>();
+    for (LinkPasses.Correction correction : passes.corrections(stage)) {
+      Batch batch = new Batch(correction.pass());
+      int ahead = correction.direction();
+      int behind = Links.opposite(ahead);
+      for (int node = 0; node < links.cells.length; node++) {
+        if (links.isCut(node, ahead)
+            && links.isCut(node, behind) == correction.gap().closedBehind()) {
+          int cell = links.cells[node] + correction.gap().ahead() * links.steps[behind];
+          if (wanted.test(cell)) {
+            batch.add(
+                cell,
+                0,
+                links.link(node, ahead),
+                links.wallIndex(node, ahead),
+                links.wallIndex(node, behind));
+          }
+        }
+      }
+      batches.add(batch);
+    }
+    passes
+        .source(stage)
+        .map(pass -> atWallNodes(links, pass, links.sources(), links::sourceIndex, wanted))
+        .ifPresent(batches::add);
+    passes.inflow(stage).map(pass -> blown(links, pass, wanted)).ifPresent(batches::add);
+    IntStream slowed =
+        IntStream.range(0, links.cells.length)
+            .filter(node -> links.numbers[links.shareIndex(node)] < 1);
+    passes
+        .slowing(stage)
+        .map(pass -> atWallNodes(links, pass, slowed, links::shareIndex, wanted))
+        .ifPresent(batches::add);
+    batches.removeIf(Batch::isEmpty);
+    return batches;
+  }
+
+  private static Batch blown(Links links, Pass pass, IntPredicate wanted) {
+    Batch batch = new Batch(pass);
+    for (int n = 0; n < links.blowing.length; n += 2) {
+      int cell = links.blowing[n];
+      if (wanted.test(cell)) {
+        batch.add(
+            cell,
+            0,
+            links.inflowIndex(n / 2),
+            links.wallIndex(links.wallNode(cell), links.blowing[n + 1]),
+            0);
+      }
+    }
+    return batch;
+  }
+
+  private static Batch atWallNodes(
+      Links links, Pass pass, IntStream nodes, IntUnaryOperator number, IntPredicate wanted) {
+    Batch batch = new Batch(pass);
+    nodes
+        .filter(node -> wanted.test(links.cells[node]))
+        .forEach(
+            node ->
+                batch.add(
+                    links.cells[node], 0, number.applyAsInt(node), number.applyAsInt(node) + 1, 0));
+    return batch;
+  }
+}

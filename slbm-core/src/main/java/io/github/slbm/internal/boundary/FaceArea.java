@@ -1,0 +1,108 @@
+package io.github.slbm.internal.boundary;
+
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Face;
+import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+
+/** The part of a face that is open to an inlet, half a cell inside the face's nodes. */
+record FaceArea(Geometry geometry, Face face, GivenVelocity inlet) {
+  /** A point of a quadrature, and whose velocity counts there. */
+  record Point(Vec at, double weight, GivenVelocity source) {}
+
+  /** A cell is searched for the edge of the area in this many strips, along each axis. */
+  private static final int STRIPS = 4;
+
+  /** Gauss's two points lie this share of an interval from its middle. */
+  private static final double GAUSS = 0.5 / Math.sqrt(3);
+
+  /** Tells whether the inlet feeds a node of the layer inside the face. */
+  boolean feeds(Offset node) {
+    Offset outer = node.with(face.axis(), geometry.index(face));
+    return geometry.home(node).stream()
+            .anyMatch(
+                home ->
+                    geometry.facesAt(home).stream()
+                        .allMatch(other -> geometry.closureAt(other, home).isImage()))
+        && geometry.treatmentAt(face, outer).equals(inlet)
+        && geometry.solids().distance(Vec.of(node)) > 0
+        && geometry.solids().distance(Vec.of(outer)) > 0;
+  }
+
+  /** Returns the points that integrate a share of the open part of a node's cell. */
+  List<Point> points(Offset node, double share) {
+    List<Point> open = openPart(node, share);
+    List<Face> faces = geometry.facesAt(node);
+    // The half cell of a wall on nodes moves with its node, and that of a sliding wall is carried
+    // along.
+    for (Face wall : faces) {
+      if (geometry.closureAt(wall, node) == Closure.NODES) {
+        open.replaceAll(
+            point ->
+                new Point(point.at.with(wall.axis(), geometry.index(wall)), point.weight, inlet));
+      }
+    }
+    if (!faces.isEmpty()
+        && geometry.treatmentAt(faces.get(faces.size() - 1), node) instanceof GivenVelocity wall
+        && wall.role() == BoundaryTreatment.Role.MOVING_WALL) {
+      open.addAll(open.stream().map(point -> new Point(point.at, -point.weight, wall)).toList());
+    }
+    return open;
+  }
+
+  private List<Point> openPart(Offset node, double share) {
+    Vec centre = Vec.of(node).plus(-0.5, Vec.of(Geometry.inward(face)));
+    int along = face.axis() == 0 ? 1 : 0;
+    List<Point> points = new ArrayList<>();
+    if (geometry.grid().dimensions() == 2) {
+      addLine(centre, along, share, points);
+      return points;
+    }
+    int across = 3 - along - face.axis();
+    for (int line = 0; line < 2 * STRIPS; line++) {
+      int strip = line / 2;
+      double offset = (strip + 0.5 + (line % 2 == 0 ? -GAUSS : GAUSS)) / STRIPS - 0.5;
+      addLine(
+          centre.with(across, centre.get(across) + offset), along, share / (2 * STRIPS), points);
+    }
+    return points;
+  }
+
+  private void addLine(Vec centre, int axis, double weight, List<Point> points) {
+    DoubleFunction<Vec> at = offset -> centre.with(axis, centre.get(axis) + offset);
+    for (int strip = 0; strip < STRIPS; strip++) {
+      double low = (double) strip / STRIPS - 0.5;
+      double high = low + 1.0 / STRIPS;
+      boolean startsOpen = isOpen(at.apply(low + 1e-9));
+      boolean endsOpen = isOpen(at.apply(high - 1e-9));
+      if (startsOpen && !endsOpen) {
+        high = Roots.edge(offset -> isOpen(at.apply(offset)), low, high);
+      } else if (endsOpen && !startsOpen) {
+        low = Roots.edge(offset -> isOpen(at.apply(offset)), high, low);
+      }
+      for (int side = -1; side <= 1 && (startsOpen || endsOpen); side += 2) {
+        Vec point = at.apply((low + high) / 2 + side * GAUSS * (high - low));
+        points.add(new Point(geometry.fold(point), weight * (high - low) / 2, inlet));
+      }
+    }
+  }
+
+  private boolean isOpen(Vec point) {
+    for (Face other : geometry.faces().keySet()) {
+      BoundaryTreatment treatment = geometry.treatmentAt(other, point);
+      Closure closure = Closure.ofFace(treatment);
+      double depth =
+          (point.get(other.axis()) - geometry.index(other))
+              * Geometry.inward(other).get(other.axis());
+      if (other.axis() != face.axis()
+          && !closure.isImage()
+          && depth < (closure.cutsLinks() ? 0.5 : treatment.inset())) {
+        return false;
+      }
+    }
+    return geometry.treatmentAt(face, point).equals(inlet) && geometry.solids().distance(point) > 0;
+  }
+}

@@ -1,0 +1,137 @@
+package io.github.slbm.internal.boundary;
+
+import io.github.slbm.api.BoundaryNode;
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.Require;
+import io.github.slbm.internal.geometry.Vec;
+import java.util.Arrays;
+import java.util.List;
+
+/** A surface whose velocity is given: a wall or an inlet. */
+public final class GivenVelocity implements BoundaryTreatment {
+  /** The share of a wall's velocity that may lie along a computed normal. */
+  private static final double NORMAL_TOLERANCE = 1e-3;
+
+  private final String name;
+  private final Role role;
+  private final double inset;
+  private final boolean constant;
+  private final SpaceTimeFunction[] velocity;
+
+  private GivenVelocity(
+      String name, Role role, double inset, boolean constant, SpaceTimeFunction... velocity) {
+    this.name = name;
+    this.role = role;
+    this.inset = inset;
+    this.constant = constant;
+    this.velocity = List.of(velocity).toArray(SpaceTimeFunction[]::new);
+  }
+
+  public GivenVelocity(String name, Role role, SpaceTimeFunction[] velocity) {
+    this(name, role, 0, false, velocity);
+  }
+
+  /** No components stand for rest. */
+  public GivenVelocity(String name, Role role, double... velocity) {
+    this(
+        name,
+        role,
+        0,
+        true,
+        Arrays.stream(velocity)
+            .map(component -> Require.finite("the velocity", component))
+            .<SpaceTimeFunction>mapToObj(component -> (x, y, z, time) -> component)
+            .toArray(SpaceTimeFunction[]::new));
+  }
+
+  public GivenVelocity midway() {
+    return new GivenVelocity(name + ", midway", role, 0.5, constant, velocity);
+  }
+
+  /** Tells whether a treatment is the built-in wall at rest. */
+  static boolean isRest(BoundaryTreatment treatment) {
+    return treatment instanceof GivenVelocity given && given.role == Role.WALL;
+  }
+
+  boolean isConstant() {
+    return constant;
+  }
+
+  void requireComponents(int dimensions) {
+    if (role != Role.WALL) {
+      Require.count("the velocity of the " + name, velocity.length, dimensions);
+    }
+  }
+
+  /** Returns a component at a point and a time. */
+  double at(int axis, double x, double y, double z, double time) {
+    return axis < velocity.length ? velocity[axis].at(x, y, z, time) : 0;
+  }
+
+  /** Tells whether a velocity is more than a wall can have along its normal. */
+  boolean pushes(double alongNormal, double squaredSpeed) {
+    return role == Role.MOVING_WALL
+        && Math.abs(alongNormal) > NORMAL_TOLERANCE * Math.sqrt(squaredSpeed) + 1e-9;
+  }
+
+  IllegalArgumentException refusal(double alongNormal, Vec point, double time) {
+    return new IllegalArgumentException(
+        "the "
+            + name
+            + " moves at "
+            + alongNormal
+            + " along its normal at "
+            + List.of(point.x(), point.y(), point.z())
+            + ", time "
+            + time
+            + "; a wall can only slide within itself, so use Openings.inlet for flow through it");
+  }
+
+  @Override
+  public void init(BoundaryNode node) {
+    requireComponents(node.dimensions());
+  }
+
+  @Override
+  public void apply(BoundaryNode node) {
+    node.setDensity(Extrapolation.density(node));
+    double x = given(node, 0);
+    double y = given(node, 1);
+    double z = given(node, 2);
+    double leak =
+        role == Role.MOVING_WALL ? x * node.normal(0) + y * node.normal(1) + z * node.normal(2) : 0;
+    if (pushes(leak, x * x + y * y + z * z)) {
+      throw refusal(
+          leak, new Vec(node.position(0), node.position(1), node.position(2)), node.time());
+    }
+    for (int axis = 0; axis < node.dimensions(); axis++) {
+      double component = axis == 0 ? x : axis == 1 ? y : z;
+      double atSurface = leak == 0 ? component : component - leak * node.normal(axis);
+      node.setVelocity(
+          axis,
+          inset > 0
+              ? Extrapolation.mirrored(node, axis, atSurface)
+              : Extrapolation.velocity(node, axis, atSurface));
+    }
+  }
+
+  private double given(BoundaryNode node, int axis) {
+    return at(axis, node.position(0), node.position(1), node.position(2), node.time());
+  }
+
+  @Override
+  public Role role() {
+    return role;
+  }
+
+  @Override
+  public double inset() {
+    return inset;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

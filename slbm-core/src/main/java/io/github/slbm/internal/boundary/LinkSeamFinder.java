@@ -1,0 +1,195 @@
+package io.github.slbm.internal.boundary;
+
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.internal.geometry.Mask;
+import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.step.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Finds the fluxes of {@link LinkSeams}, and their weights. */
+final class LinkSeamFinder {
+  /** The weight of a square's diagonals, summed over those that project onto them. */
+  private static final double DIAGONAL = 1.0 / 6;
+
+  /** Where a shape is further than this from a plane, in cells, it has an edge and gets no flux. */
+  private static final double FLATNESS = 0.15;
+
+  /** A whole link from a wall node, and the side on which a body cuts the square beside it. */
+  private record Square(int from, int to, int along, int side, int body, boolean straight) {}
+
+  /** A shape's distance around the middle of a link, to first order. */
+  private record Plane(Vec middle, double level, Vec gradient) {
+    double at(Vec step) {
+      return level + gradient.dot(step);
+    }
+  }
+
+  private final NodeMap map;
+  private final Links links;
+  private final LinkWalls.Builder walls;
+  private final Program program;
+  private final IntStream.Builder rows = IntStream.builder();
+  private final DoubleStream.Builder weights = DoubleStream.builder();
+  private final List<LinkWalls.Given> sliding = new ArrayList<>();
+
+  private LinkSeamFinder(NodeMap map, Links links, LinkWalls.Builder walls, Program program) {
+    this.map = map;
+    this.links = links;
+    this.walls = walls;
+    this.program = program;
+  }
+
+  /** A mask is the staircase itself. */
+  static boolean appliesTo(Body body) {
+    return body.closure() == Closure.LINKS
+        && body.treatment().role() != BoundaryTreatment.Role.INLET
+        && !(body.shape() instanceof Mask);
+  }
+
+  static LinkSeams find(
+      State state, NodeMap map, Links links, LinkWalls.Builder walls, Program program) {
+    LinkSeamFinder finder = new LinkSeamFinder(map, links, walls, program);
+    int[] axes =
+        IntStream.range(1, links.lattice.size())
+            .filter(i -> finder.vector(i).length() == 1)
+            .toArray();
+    links.forEach(
+        (node, side, link) -> {
+          int body = links.surfaces[link] - Links.FIRST_BODY;
+          if (body >= 0
+              && appliesTo(map.geometry().bodies().get(body))
+              && finder.vector(side).length() == 1) {
+            for (int along : axes) {
+              finder.square(node, along, side, body).ifPresent(finder::add);
+            }
+          }
+        });
+    boolean slides = finder.sliding.stream().anyMatch(Objects::nonNull);
+    return new LinkSeams(
+        state,
+        links,
+        finder.rows.build().toArray(),
+        finder.weights.build().toArray(),
+        slides ? finder.sliding.toArray(LinkWalls.Given[]::new) : new LinkWalls.Given[0]);
+  }
+
+  private Vec vector(int direction) {
+    return Vec.of(Offset.of(links.lattice, direction));
+  }
+
+  private Optional<Square> square(int from, int along, int side, int body) {
+    int cell = links.cells[from];
+    int next = cell + links.steps[along];
+    if (vector(along).dot(vector(side)) != 0
+        || links.isCut(from, along)
+        || map.hasState(cell + links.steps[side])) {
+      return Optional.empty();
+    }
+    int to = links.wallNode(next);
+    boolean straight = links.isCut(to, side);
+    // A straight stretch is found from both of its ends, and taken from the lower.
+    boolean usable =
+        !straight
+            || (next > cell
+                && links.surfaces[links.link(to, side)] == Links.FIRST_BODY + body
+                && !map.hasState(next + links.steps[side]));
+    return to >= 0 && usable && map.isFluid(cell) && map.isFluid(next)
+        ? Optional.of(new Square(from, to, along, side, body, straight))
+        : Optional.empty();
+  }
+
+  private void add(Square square) {
+    Solids solids = map.geometry().solids();
+    Offset node = map.layout().grid.wrap(map.layout().node(links.cells[square.from]));
+    Vec middle = Vec.of(node).plus(0.5, vector(square.along));
+    Plane plane =
+        new Plane(
+            middle, solids.distance(square.body, middle), solids.gradient(square.body, middle));
+    if (!isFlat(plane, square, square.from, -0.5)
+        || (square.straight && !isFlat(plane, square, square.to, 0.5))) {
+      return;
+    }
+    if (!(map.geometry().bodies().get(square.body).treatment() instanceof GivenVelocity wall)) {
+      addSlip(square, plane);
+    } else if (program.hasPredictor()) {
+      addShear(square, plane, wall);
+    }
+  }
+
+  private boolean isFlat(Plane plane, Square square, int wallNode, double along) {
+    Vec crossing =
+        Vec.ZERO
+            .plus(along, vector(square.along))
+            .plus(links.numbers[links.link(wallNode, square.side)], vector(square.side));
+    return Math.abs(plane.at(crossing)) < FLATNESS * plane.gradient.length();
+  }
+
+  /** Reads u′ far enough from the wall to keep the weights small. */
+  private void addShear(Square square, Plane plane, GivenVelocity wall) {
+    Vec s = vector(square.side);
+    int back =
+        square.straight
+                && isOpenBehind(square.from, square.side)
+                && isOpenBehind(square.to, square.side)
+            ? 1
+            : 0;
+    Vec sampled =
+        square.straight ? Vec.ZERO.plus(-back, s) : Vec.ZERO.plus(0.5, vector(square.along));
+    double atSample = plane.at(sampled);
+    double atCentre = plane.at(Vec.ZERO.plus(0.5, s));
+    if (atSample <= Math.abs(atCentre)) {
+      return;
+    }
+    // Per unit of shear, the bulk carries 1/72 too much by its stencil, and ν/2 by the density's
+    // ½∇∇:Π. Taking that back frees the flow from τ.
+    double surplus =
+        (1.0 / 72 + (program.setting().tau() - 0.5) / 6) * plane.gradient.dot(plane.gradient);
+    int shift = -back * links.steps[square.side];
+    addRow(square, plane, atCentre / atSample, (atCentre * atCentre / 2 - surplus) / atSample);
+    rows.add(links.cells[square.straight ? square.from : square.to] + shift)
+        .add(links.cells[square.to] + shift);
+    sliding.add(
+        GivenVelocity.isRest(wall) ? null : walls.given(wall, plane.middle.plus(1, sampled)));
+  }
+
+  private void addSlip(Square square, Plane plane) {
+    addRow(square, plane, 1, plane.at(Vec.ZERO.plus(0.5, vector(square.side))));
+    rows.add(~links.wallIndex(square.from, square.side))
+        .add(~links.wallIndex(square.straight ? square.to : square.from, square.side));
+    sliding.add(null);
+  }
+
+  /** The factors turn what is read into the velocity and the potential at the square's centre. */
+  private void addRow(Square square, Plane plane, double toVelocity, double toPotential) {
+    Vec e = vector(square.along);
+    Vec s = vector(square.side);
+    Vec g = plane.gradient;
+    // At a step one diagonal is whole, and carries (e + s)·u already.
+    Vec diagonals = square.straight ? e : Vec.ZERO.plus(-1, s);
+    Vec potential = Vec.ZERO.plus(g.dot(s), e).plus(-g.dot(e), s);
+    boolean usesDiagonals = links.area(square.from, square.along) < 1 - 1e-9;
+    Vec weight =
+        Vec.ZERO
+            .plus(usesDiagonals ? DIAGONAL * toVelocity : 0, diagonals)
+            .plus(-toPotential / g.dot(g), potential);
+    for (int axis = 0; axis < links.lattice.dimensions(); axis++) {
+      weights.add(weight.get(axis));
+    }
+    rows.add(square.from).add(square.to).add(square.along);
+    links.markSource(square.from);
+    links.markSource(square.to);
+  }
+
+  private boolean isOpenBehind(int wallNode, int side) {
+    int behind = Links.opposite(side);
+    return !links.isCut(wallNode, behind)
+        && map.isFluid(links.cells[wallNode] + links.steps[behind]);
+  }
+}

@@ -1,0 +1,219 @@
+package io.github.slbm.internal.boundary;
+
+import io.github.slbm.api.Face;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.step.Friction;
+import io.github.slbm.internal.step.Program;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The cut links of a slab, in the order of their nodes' cells and then of their directions. A wall
+ * node is a node with at least one of them.
+ */
+final class Links {
+  /** The surfaces up to here are the faces, and the bodies follow. */
+  static final int FIRST_BODY = Face.values().length;
+
+  /** Takes a link. */
+  interface Visitor {
+    void visit(int wallNode, int direction, int link);
+  }
+
+  final Lattice lattice;
+
+  /** The distance in cells along each direction. */
+  final int[] steps;
+
+  /** By wall node: its cell, one bit for each cut direction, and the number of its first link. */
+  final int[] cells;
+
+  private final int[] masks;
+  private final int[] firsts;
+  private final int sourceWidth;
+  private IntPredicate isNearWall;
+  private double[] bulkAreas;
+  private double[] nearWallAreas;
+  private final BitSet sources = new BitSet();
+  private final BitSet slipping = new BitSet();
+
+  /** By link: what cuts it. */
+  final int[] surfaces;
+
+  /** By link: which velocity its wall has; 0 is rest. Empty if no wall moves. */
+  private final int[] velocities;
+
+  /** The links that fluid is blown in through: pairs of a cell and a direction. */
+  final int[] blowing;
+
+  /**
+   * What kernels read: each link's fraction, each wall node's share and source, the inflows and the
+   * velocities.
+   */
+  final double[] numbers;
+
+  Links(
+      Lattice lattice,
+      int[] steps,
+      int[] cells,
+      int[] masks,
+      int[] surfaces,
+      double[] fractions,
+      int[] velocities,
+      int[] blowing,
+      boolean withSources) {
+    sourceWidth = withSources ? 1 + lattice.dimensions() : 0;
+    this.blowing = blowing;
+    this.lattice = lattice;
+    this.steps = steps;
+    this.cells = cells;
+    this.masks = masks;
+    this.surfaces = surfaces;
+    this.velocities = velocities;
+    firsts = new int[cells.length];
+    for (int node = 1; node < cells.length; node++) {
+      firsts[node] = firsts[node - 1] + Integer.bitCount(masks[node - 1]);
+    }
+    numbers =
+        Arrays.copyOf(fractions, velocityIndex(1 + Arrays.stream(velocities).max().orElse(0)));
+  }
+
+  static int surface(Face face) {
+    return 2 * face.axis() + (face.isUpper() ? 1 : 0);
+  }
+
+  static Face face(int surface) {
+    return Geometry.face(surface / 2, surface % 2 == 1);
+  }
+
+  static int opposite(int direction) {
+    return direction % 2 == 1 ? direction + 1 : direction - 1;
+  }
+
+  /**
+   * Returns the direction of a step to a neighbour; 0, which is never cut, if no link leads there.
+   */
+  int direction(Offset step) {
+    return IntStream.range(1, lattice.size())
+        .filter(i -> Offset.of(lattice, i).equals(step))
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** Returns the number of a cell's wall node, or a negative one. */
+  int wallNode(int cell) {
+    return Arrays.binarySearch(cells, cell);
+  }
+
+  boolean isCut(int wallNode, int direction) {
+    return wallNode >= 0 && ((masks[wallNode] >> direction) & 1) == 1;
+  }
+
+  int link(int wallNode, int direction) {
+    return firsts[wallNode] + Integer.bitCount(masks[wallNode] & ((1 << direction) - 1));
+  }
+
+  void forEach(Visitor visitor) {
+    for (int node = 0; node < cells.length; node++) {
+      forEachAt(node, visitor);
+    }
+  }
+
+  void forEachAt(int wallNode, Visitor visitor) {
+    int link = firsts[wallNode];
+    for (int left = masks[wallNode]; left != 0; left &= left - 1) {
+      visitor.visit(wallNode, Integer.numberOfTrailingZeros(left), link++);
+    }
+  }
+
+  /** Returns where a wall node's share θ lies among the numbers. */
+  int shareIndex(int wallNode) {
+    return surfaces.length + wallNode;
+  }
+
+  /** Returns where the mass and the momentum lie that a wall node gains along the wall. */
+  int sourceIndex(int wallNode) {
+    return surfaces.length + cells.length + wallNode * sourceWidth;
+  }
+
+  void markSource(int wallNode) {
+    sources.set(wallNode);
+  }
+
+  void clearSources() {
+    Arrays.fill(numbers, sourceIndex(0), sourceIndex(cells.length), 0);
+  }
+
+  /**
+   * Notes that the velocity at an index is that of a wall which slips, and lets no mass through.
+   */
+  void markSlipping(int index) {
+    slipping.set(index - velocityIndex(0));
+  }
+
+  boolean slips(int wallNode, int direction) {
+    return slipping.get(wallIndex(wallNode, direction) - velocityIndex(0));
+  }
+
+  /** Returns the wall nodes that have such a source. */
+  IntStream sources() {
+    return sources.stream();
+  }
+
+  /** Returns where the mass ṁ lies that one of the blowing links brings. */
+  int inflowIndex(int number) {
+    return sourceIndex(cells.length) + number;
+  }
+
+  /** Returns where the components of a velocity begin among the numbers. */
+  int velocityIndex(int velocity) {
+    return inflowIndex(blowing.length / 2) + velocity * lattice.dimensions();
+  }
+
+  /** Returns the same for the wall that cuts a link, and that of rest if the link is whole. */
+  int wallIndex(int wallNode, int direction) {
+    boolean moves = velocities.length > 0 && isCut(wallNode, direction);
+    return velocityIndex(moves ? velocities[link(wallNode, direction)] : 0);
+  }
+
+  /**
+   * Returns the mass that leaves through a link in a step, by one component of its wall's velocity.
+   */
+  double outflow(int wallNode, int direction, int axis) {
+    return slips(wallNode, direction) ? 0 : carriedAlong(wallNode, direction, axis);
+  }
+
+  /** Returns the same, whether or not the node gets it back. */
+  double carriedAlong(int wallNode, int direction, int axis) {
+    return area(wallNode, direction)
+        * lattice.velocity(direction, axis)
+        * numbers[wallIndex(wallNode, direction) + axis];
+  }
+
+  /** Returns the mass that leaves through a link, over e·u_wall. */
+  double area(int wallNode, int direction) {
+    return (isNearWall.test(cells[wallNode]) ? nearWallAreas : bulkAreas)[direction];
+  }
+
+  /** Works out what depends on the schemes: the areas, and the share θ of each wall node. */
+  void adaptTo(Boundaries.Programs programs, IntPredicate nearWall) {
+    isNearWall = nearWall;
+    bulkAreas = programs.bulk().areas();
+    nearWallAreas = programs.nearWall().areas();
+    Program program = programs.bulk().program();
+    double[] stiffness = new double[1];
+    Visitor add =
+        (node, direction, link) ->
+            stiffness[0] +=
+                Friction.stiffness(
+                    lattice, direction, numbers[link], isCut(node, opposite(direction)));
+    for (int node = 0; node < cells.length; node++) {
+      stiffness[0] = 0;
+      forEachAt(node, add);
+      numbers[shareIndex(node)] = Friction.share(program, stiffness[0]);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package io.github.slbm.internal.boundary;
+
+import io.github.slbm.api.Face;
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Integrates the stress σ = −pI + ρν(∇u + ∇uᵀ) over a surface that has nodes of its own. Each grid
+ * line that crosses it stands for a unit of its area as projected along that line, so a uniform
+ * pressure cancels exactly.
+ */
+final class NodeLoads {
+  /** A crossing at {@code point}, relative to a node, with its area vector into the fluid. */
+  private record Element(int cell, Vec point, Vec area, Pattern pattern) {}
+
+  private record Support(Vec point, List<Offset> nodes) {}
+
+  /** A fit, with its nodes as distances in memory. */
+  private record Pattern(NodeFit fit, List<Integer> distances) {}
+
+  private final State state;
+  private final NodeMap map;
+  private final Geometry geometry;
+  private final int dimensions;
+  private final double tau;
+  private final List<Element> elements = new ArrayList<>();
+
+  NodeLoads(State state, NodeMap map, double tau, int surface) {
+    this.state = state;
+    this.map = map;
+    this.tau = tau;
+    geometry = map.geometry();
+    dimensions = geometry.grid().dimensions();
+    Map<Support, Pattern> patterns = new HashMap<>();
+    if (surface < Links.FIRST_BODY) {
+      addFace(Links.face(surface), patterns);
+      return;
+    }
+    for (Offset node : map.imposedNodes()) {
+      if (state.layout.owns(node) && map.isInBody(node)) {
+        addCrossings(surface - Links.FIRST_BODY, node, patterns);
+      }
+    }
+  }
+
+  private void addFace(Face face, Map<Support, Pattern> patterns) {
+    Vec normal = Vec.of(Geometry.inward(face));
+    state.layout.forEachOwnedIn(
+        face.axis(),
+        geometry.index(face),
+        node -> {
+          if (map.hasState(node) && !map.isInBody(node)) {
+            Vec point = Vec.ZERO.plus(geometry.treatmentAt(face, node).inset(), normal);
+            add(node, point, Geometry.inward(face), normal, patterns);
+          }
+        });
+  }
+
+  private void addCrossings(int body, Offset node, Map<Support, Pattern> patterns) {
+    Solids solids = geometry.solids(Closure.NODES);
+    for (Offset step : map.neighbours()) {
+      Vec direction = Vec.of(step);
+      if (direction.length() == 1 && isUsable(node.plus(step)) && !map.isInBody(node.plus(step))) {
+        Vec point = Vec.ZERO.plus(solids.depth(Vec.of(node), direction, 1), direction);
+        Vec crossing = Vec.of(node).plus(1, point);
+        if (solids.nearest(crossing) == body) {
+          add(node, point, step, solids.normal(crossing).orElse(direction), patterns);
+        }
+      }
+    }
+  }
+
+  private boolean isUsable(Offset node) {
+    return geometry.grid().contains(node) && map.hasState(node);
+  }
+
+  private void add(
+      Offset node, Vec point, Offset line, Vec normal, Map<Support, Pattern> patterns) {
+    double area = 1;
+    for (Face face : geometry.facesAt(node)) {
+      area *= line.get(face.axis()) == 0 ? 0.5 - geometry.treatmentAt(face, node).inset() : 1;
+    }
+    // The far side of a thin body is another flow.
+    List<Offset> nodes =
+        NodeFit.support(
+            point,
+            step -> isUsable(node.plus(step)) && Vec.of(step).plus(-1, point).dot(normal) > -1.5);
+    Layout layout = state.layout;
+    Pattern pattern =
+        patterns.computeIfAbsent(
+            new Support(point, nodes),
+            key ->
+                new Pattern(
+                    new NodeFit(dimensions, point, nodes),
+                    nodes.stream().map(layout::distance).toList()));
+    elements.add(
+        new Element(
+            layout.cell(node),
+            Vec.of(node).plus(1, point),
+            Vec.ZERO.plus(area, Vec.of(line)),
+            pattern));
+  }
+
+  void addTo(LoadSum sum, double massFactor) {
+    elements.forEach(element -> sum.add(element.point, force(element, massFactor)));
+  }
+
+  private Vec force(Element element, double massFactor) {
+    NodeFit fit = element.pattern.fit;
+    double density = 0;
+    double[] strain = new double[3]; // (∇u + ∇uᵀ)·area
+    for (int n = 0; n < element.pattern.distances.size(); n++) {
+      int cell = element.cell + element.pattern.distances.get(n);
+      double inverse = 1 / state.get(cell, 0);
+      density += fit.valueWeight(n) * massFactor * state.get(cell, 0);
+      for (int a = 0; a < dimensions; a++) {
+        for (int b = 0; b < dimensions; b++) {
+          double gradient = fit.gradientWeight(n, b) * state.get(cell, 1 + a) * inverse;
+          strain[a] += gradient * element.area.get(b);
+          strain[b] += gradient * element.area.get(a);
+        }
+      }
+    }
+    return Vec.ZERO
+        .plus(density * (tau - 0.5) / 3, new Vec(strain[0], strain[1], strain[2]))
+        .plus((1 - density) / 3, element.area);
+  }
+}

@@ -1,0 +1,106 @@
+package io.github.slbm.internal.boundary;
+
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Face;
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a slab can tell of its share of the geometry, for warnings. */
+public final class Survey {
+  private final NodeMap map;
+  private final Layout layout;
+  private final Geometry geometry;
+  private final Links links;
+  private final List<Offset> thinFeatures;
+
+  Survey(NodeMap map, Links links, List<Offset> thinFeatures) {
+    this.map = map;
+    this.links = links;
+    this.thinFeatures = thinFeatures;
+    layout = map.layout();
+    geometry = map.geometry();
+  }
+
+  /** Returns the nodes at which a body that sets nodes, or a gap beside it, is too thin. */
+  public List<Offset> thinFeatures() {
+    return thinFeatures;
+  }
+
+  /** Returns how many links of the slab's own nodes meet a body; it stops at the lattice's size. */
+  public long linksTo(int body) {
+    long[] count = {map.holdsPartOf(body) ? links.lattice.size() : 0};
+    links.forEach(
+        (node, direction, link) -> {
+          if (links.surfaces[link] == Links.FIRST_BODY + body
+              && count[0] < links.lattice.size()
+              && layout.owns(layout.node(links.cells[node]))) {
+            count[0]++;
+          }
+        });
+    return count[0];
+  }
+
+  /** Returns the slab's own stepped nodes that have a cut link. */
+  public IntStream wallCells() {
+    return Arrays.stream(links.cells)
+        .filter(cell -> map.isFluid(cell) && layout.owns(layout.node(cell)));
+  }
+
+  /** Returns the number of the slab's own nodes that are not solid. */
+  public long fluidNodes() {
+    long[] count = {0};
+    layout.forEachOwned(
+        (x, row, layer) -> count[0] += map.isSolid(layout.cell(x, row, layer)) ? 0 : 1);
+    return count[0];
+  }
+
+  /** Returns the slab's own stepped nodes that an inlet or an outlet touches. */
+  public int[] cellsAt(BoundaryTreatment.Role role) {
+    BitSet found = new BitSet();
+    for (Face face : geometry.faces().keySet()) {
+      Offset inward = Geometry.inward(face);
+      layout.forEachOwnedIn(
+          face.axis(),
+          geometry.index(face) + inward.get(face.axis()),
+          node -> {
+            Offset outer = node.plus(inward.times(-1));
+            if (geometry.treatmentAt(face, outer).role() == role
+                && map.isFluid(node)
+                && geometry.solids().distance(Vec.of(outer)) > 0) {
+              found.set(layout.cell(node));
+            }
+          });
+    }
+    links.forEach(
+        (node, direction, link) -> {
+          int body = links.surfaces[link] - Links.FIRST_BODY;
+          if (body >= 0 && geometry.bodies().get(body).treatment().role() == role) {
+            found.set(links.cells[node]);
+          }
+        });
+    return found.stream()
+        .filter(cell -> map.isFluid(cell) && layout.owns(layout.node(cell)))
+        .toArray();
+  }
+
+  /** Adds the mass that the links of some cells bring in a step, and that regardless of sign. */
+  public void addInflow(int[] cells, double[] sums) {
+    for (int cell : cells) {
+      int node = links.wallNode(cell);
+      double net = 0;
+      for (int direction = 1; node >= 0 && direction < links.lattice.size(); direction++) {
+        for (int axis = 0; axis < links.lattice.dimensions(); axis++) {
+          net -= links.outflow(node, direction, axis);
+        }
+      }
+      Offset at = layout.node(cell);
+      sums[0] += net * geometry.insideShare(at, at);
+      sums[1] += Math.abs(net);
+    }
+  }
+}

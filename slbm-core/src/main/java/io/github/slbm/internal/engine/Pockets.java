@@ -1,0 +1,184 @@
+package io.github.slbm.internal.engine;
+
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.internal.boundary.Geometry;
+import io.github.slbm.internal.boundary.Survey;
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The regions of fluid that an inlet feeds and no outlet drains. They are found by flooding the
+ * grid, with labels in a field that is not yet in use, so that the halos carry them across slabs.
+ */
+public final class Pockets {
+  private static final int LABELS = 1;
+
+  /** Any more than these are lumped together. */
+  private static final int MOST = 16;
+
+  /** Flows balance if their sum is this small beside them. */
+  private static final double BALANCE = 1e-6;
+
+  /** A node of a pocket, and by slab the cells that its inlets feed. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Pocket(Offset example, int[][] fed) {}
+
+  private final Domain domain;
+  private final List<Slab> slabs;
+  private final List<Survey> surveys;
+  private final List<Pocket> pockets = new ArrayList<>();
+  private final double[] sums = new double[2];
+
+  /** Must come before the domain gets its values. */
+  Pockets(Domain domain) {
+    this.domain = domain;
+    slabs = domain.slabs();
+    surveys = slabs.stream().map(slab -> slab.boundaries.survey()).toList();
+    Geometry geometry = domain.setup.geometry();
+    boolean drained =
+        geometry.bodies().isEmpty()
+            ? geometry.has(BoundaryTreatment.Role.OUTLET)
+            : geometry.bodies().stream()
+                .anyMatch(body -> body.treatment().role() == BoundaryTreatment.Role.OUTLET);
+    if (geometry.has(BoundaryTreatment.Role.INLET) && !drained) {
+      search();
+      slabs.forEach(
+          slab ->
+              Arrays.fill(
+                  slab.state.values,
+                  LABELS * slab.layout.fieldStride,
+                  (LABELS + 1) * slab.layout.fieldStride,
+                  0));
+    }
+  }
+
+  private int[][] cellsAt(BoundaryTreatment.Role role) {
+    return surveys.stream().map(survey -> survey.cellsAt(role)).toArray(int[][]::new);
+  }
+
+  private int[][] labelled(int[][] cells, int label) {
+    return IntStream.range(0, cells.length)
+        .mapToObj(
+            n ->
+                Arrays.stream(cells[n])
+                    .filter(cell -> slabs.get(n).state.get(cell, LABELS) == label)
+                    .toArray())
+        .toArray(int[][]::new);
+  }
+
+  private void search() {
+    flood(cellsAt(BoundaryTreatment.Role.OUTLET), -1);
+    int[][] inlets = cellsAt(BoundaryTreatment.Role.INLET);
+    for (int label = 1; label <= MOST; label++) {
+      int[][] left = labelled(inlets, 0);
+      double[] first = new double[4];
+      for (int n = left.length - 1; n >= 0; n--) {
+        if (left[n].length > 0) {
+          Offset node = slabs.get(n).layout.node(left[n][0]);
+          first = new double[] {1, node.x(), node.y(), node.z()};
+        }
+      }
+      domain.ranks.keepGreatest(first);
+      if (first[0] == 0) {
+        return;
+      }
+      Offset example = new Offset((int) first[1], (int) first[2], (int) first[3]);
+      int[][] seed =
+          slabs.stream()
+              .map(
+                  slab ->
+                      slab.layout.owns(example)
+                          ? new int[] {slab.layout.cell(example)}
+                          : new int[0])
+              .toArray(int[][]::new);
+      flood(label < MOST ? seed : left, label);
+      pockets.add(new Pocket(example, labelled(inlets, label)));
+    }
+  }
+
+  private void flood(int[][] seeds, int label) {
+    double[] seeded = {1};
+    while (seeded[0] > 0) {
+      for (int n = 0; n < seeds.length; n++) {
+        spread(slabs.get(n), seeds[n], label);
+      }
+      domain.shareValues();
+      seeds = slabs.stream().map(slab -> reachedFromHalo(slab, label)).toArray(int[][]::new);
+      seeded[0] = Arrays.stream(seeds).mapToInt(cells -> cells.length).sum();
+      domain.ranks.sum(seeded);
+    }
+  }
+
+  /** Labels all of a slab's own fluid that the seeds are joined to, front by front. */
+  private static void spread(Slab slab, int[] seeds, int label) {
+    Layout layout = slab.layout;
+    int[] strides =
+        IntStream.range(0, layout.grid.dimensions())
+            .map(axis -> layout.distance(Offset.along(axis, 1)))
+            .toArray();
+    Arrays.stream(seeds).forEach(cell -> slab.state.set(cell, LABELS, label));
+    for (int[] front = seeds; front.length > 0; ) {
+      IntStream.Builder next = IntStream.builder();
+      for (int cell : front) {
+        for (int n = 0; n < 2 * strides.length; n++) {
+          int step = n % 2 == 0 ? -strides[n / 2] : strides[n / 2];
+          if (isDry(slab, cell + step)
+              && slab.map.isJoined(cell, n / 2, step)
+              && layout.owns(layout.node(cell + step))) {
+            slab.state.set(cell + step, LABELS, label);
+            next.add(cell + step);
+          }
+        }
+      }
+      front = next.build().toArray();
+    }
+  }
+
+  private static boolean isDry(Slab slab, int cell) {
+    return slab.state.get(cell, LABELS) == 0 && slab.map.isFluid(cell);
+  }
+
+  private static int[] reachedFromHalo(Slab slab, int label) {
+    Layout layout = slab.layout;
+    IntStream.Builder reached = IntStream.builder();
+    for (int n = 0; n < 2 * layout.grid.dimensions(); n++) {
+      int axis = n / 2;
+      boolean upper = n % 2 == 1;
+      boolean cut = axis == layout.grid.layerAxis();
+      int edge = upper ? (cut ? layout.end : layout.grid.size(axis)) - 1 : cut ? layout.first : 0;
+      int step = layout.distance(Offset.along(axis, upper ? 1 : -1));
+      layout.forEachOwnedIn(
+          axis,
+          edge,
+          node -> {
+            int cell = layout.cell(node);
+            if (isDry(slab, cell)
+                && slab.state.get(cell + step, LABELS) == label
+                && slab.map.isJoined(cell, axis, step)) {
+              reached.add(cell);
+            }
+          });
+    }
+    return reached.build().toArray();
+  }
+
+  /** Returns a node of a pocket whose flows do not balance now, if there is one. */
+  public Optional<Offset> unbalanced() {
+    for (int p = 0; p < pockets.size(); p++) {
+      Arrays.fill(sums, 0);
+      for (int n = 0; n < surveys.size(); n++) {
+        surveys.get(n).addInflow(pockets.get(p).fed[n], sums);
+      }
+      domain.ranks.sum(sums);
+      if (Math.abs(sums[0]) > BALANCE * sums[1]) {
+        return Optional.of(pockets.get(p).example);
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,309 @@
+package io.github.slbm.internal.step;
+
+import io.github.slbm.api.Lattice;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.kernel.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What walls on links change in a program. A tap is found by walking from the node along its
+ * lattice line; where a link is cut, the walk stays on its node and turns round.
+ *
+ * <pre>
+ *   r−e    r   |  (r+e) (r+2e)      tap 1 reads r, and tap 2 reads r−e
+ *    o-----o---|---x------x
+ * </pre>
+ *
+ * <p>The stages first sum as if there were no walls. A correction then adds, for each tap that met
+ * a wall, the walked value less the one that was read. The walk permutes the values on a line, so
+ * it keeps the mass.
+ */
+public final class LinkPasses {
+  /** The fraction q of the link ahead, the node's share θ, or a mass that it gains. */
+  public static final Variable NUMBER = new Variable(Variable.Store.LINK, 0);
+
+  /**
+   * The velocities of the walls are the variables from these on. A source has its momentum in the
+   * first.
+   */
+  public static final int WALL_AHEAD = 1;
+
+  public static final int WALL_BEHIND = 4;
+
+  /** The pass that mends a stage at nodes that see a gap in a direction. */
+  public record Correction(int direction, Gap gap, Pass pass) {}
+
+  private final Program program;
+  private final Setting setting;
+  private final Lattice lattice;
+  private final Moments old;
+  private final Map<Integer, List<Correction>> corrections = new HashMap<>();
+
+  public LinkPasses(Program program) {
+    this.program = program;
+    setting = program.setting();
+    lattice = setting.lattice();
+    old = new Moments(lattice, Variable.Store.OLD);
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public List<Correction> corrections(int stage) {
+    return corrections.computeIfAbsent(stage, number -> corrections(program.stages().get(number)));
+  }
+
+  private List<Correction> corrections(Stage stage) {
+    List<Correction> found = new ArrayList<>();
+    for (int direction = 1; setting.hasLinks() && direction < lattice.size(); direction++) {
+      for (Gap gap : List.of(Gap.AT_WALL, Gap.ONE_NODE, Gap.BEFORE_WALL)) {
+        Pass pass = correction(stage, direction, gap);
+        if (pass.size() > 0) {
+          found.add(new Correction(direction, gap, pass));
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Returns the pass that keeps a share θ of a stage's change of j, if it follows its corrections.
+   */
+  public Optional<Pass> slowing(int stage) {
+    if (stage != program.frictionStage() || !setting.hasLinks() || !program.hasPredictor()) {
+      return Optional.empty();
+    }
+    Map<Variable, Expr> slowed = new LinkedHashMap<>();
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      Variable target = program.stages().get(stage).variable(1 + axis);
+      Expr before = oldMomentum(axis, Offset.ZERO);
+      slowed.put(target, before.plus(NUMBER.here(), target.here().minus(before)));
+    }
+    return Optional.of(new Pass(slowed));
+  }
+
+  private Expr oldMomentum(int axis, Offset offset) {
+    return program.stages().get(program.frictionStage()).at(old.momentum(axis), offset);
+  }
+
+  /**
+   * Returns the pass j* ← j* + ṁ(u_wall − j*), if it follows the corrections of a stage. By the
+   * walk alone, what an inlet brings would have the node's own velocity, and any disturbance would
+   * grow.
+   */
+  public Optional<Pass> inflow(int stage) {
+    if (stage > 0 || setting.walls() != Setting.LinkWalls.MOVING || !program.hasPredictor()) {
+      return Optional.empty();
+    }
+    Map<Variable, Expr> sums = new LinkedHashMap<>();
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      Variable predicted = new Variable(Variable.Store.PREDICTED, 1 + axis);
+      Expr excess = wall(WALL_AHEAD, axis).minus(predicted.here());
+      sums.put(
+          predicted, predicted.here().plus(NUMBER.here().times(1 / program.response()), excess));
+    }
+    return Optional.of(new Pass(sums));
+  }
+
+  /**
+   * Returns the pass that adds a source of mass and momentum, if it follows the corrections of a
+   * stage.
+   */
+  public Optional<Pass> source(int stage) {
+    if (stage > 0 || !setting.hasLinks()) {
+      return Optional.empty();
+    }
+    Map<Variable, Expr> sums = new LinkedHashMap<>();
+    for (int field = 0; field <= lattice.dimensions(); field++) {
+      Variable predicted = new Variable(Variable.Store.PREDICTED, field);
+      sums.put(
+          predicted,
+          predicted
+              .here()
+              .plus(
+                  field == 0 ? 1 : 1 / program.response(),
+                  new Variable(Variable.Store.LINK, field).here()));
+    }
+    return Optional.of(new Pass(sums));
+  }
+
+  /** Returns every pass that may follow the sums of a stage. */
+  public List<Pass> all(int stage) {
+    return Stream.of(
+            corrections(stage).stream().map(Correction::pass),
+            source(stage).stream(),
+            inflow(stage).stream(),
+            slowing(stage).stream())
+        .flatMap(passes -> passes)
+        .toList();
+  }
+
+  private Pass correction(Stage stage, int direction, Gap gap) {
+    Offset e = Offset.of(lattice, direction);
+    Expr[] sums = Stage.zeros(program.fields());
+    for (Reading reading : stage.readings()) {
+      if (reading.direction().equals(e) && reading.distance() > gap.ahead()) {
+        Expr walked = walk(stage, reading.what(), e, reading.distance(), gap);
+        Expr read = stage.again(reading.what().value(), e.times(reading.distance()));
+        if (!walked.equals(read)) {
+          sums[reading.field()] = sums[reading.field()].plus(reading.weight(), walked.minus(read));
+        }
+      }
+    }
+    if (stage == program.stages().get(program.frictionStage())) {
+      addFriction(sums, direction, gap);
+    }
+    if (stage == program.stages().get(0) && !gap.closedBehind()) {
+      sums[0] = sums[0].plus(gap.ahead() == 0 ? 1 : -1, handedOn(direction, gap.ahead() - 1));
+    }
+    Map<Variable, Expr> assignments = new LinkedHashMap<>();
+    for (int field = 0; field < sums.length; field++) {
+      if (!sums[field].isZero()) {
+        Variable target = stage.variable(field);
+        assignments.put(target, target.here().plus(sums[field]));
+      }
+    }
+    return new Pass(assignments);
+  }
+
+  /** Returns what a walk finds at a place on the line, from −1 to 2. */
+  private Expr walk(Stage stage, Carried what, Offset e, int place, Gap gap) {
+    int node = 0;
+    int heading = Integer.signum(place);
+    int turns = 0;
+    int turningNode = 0;
+    Expr gained = Expr.zero();
+    for (int move = 0; move < Math.abs(place); move++) {
+      if (heading > 0 ? node == gap.ahead() : node == 0 && gap.closedBehind()) {
+        int wall = heading > 0 ? WALL_AHEAD : WALL_BEHIND;
+        for (int axis = 0; axis < what.wall().size(); axis++) {
+          gained =
+              gained.plus((turns == 0 ? 1 : what.sign()) * what.wall().get(axis), wall(wall, axis));
+        }
+        turningNode = node;
+        heading = -heading;
+        turns++;
+      } else {
+        node += heading;
+      }
+    }
+    // The force holds up a pressure gradient, which goes on through the wall.
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      gained =
+          gained.plus(
+              what.rise() * (place - node) * e.get(axis),
+              setting.force().get(axis).shifted(e.times(turningNode)));
+    }
+    return turns == 1
+        ? gained.plus(what.sign(), stage.again(what.turned(), e.times(node)))
+        : gained.plus(stage.again(what.value(), e.times(node)));
+  }
+
+  private Expr wall(int first, int axis) {
+    boolean moves = setting.walls() == Setting.LinkWalls.MOVING && axis < lattice.dimensions();
+    return moves ? new Variable(Variable.Store.LINK, first + axis).here() : Expr.zero();
+  }
+
+  /** Adds 2(τ − ½)·3w·e times the extra second difference of e·j. */
+  private void addFriction(Expr[] sums, int direction, Gap gap) {
+    if (gap.ahead() > 0 || !program.hasPredictor()) {
+      return;
+    }
+    Offset e = Offset.of(lattice, direction);
+    Expr own = Moments.project(lattice, direction, axis -> oldMomentum(axis, Offset.ZERO));
+    Expr behind = Moments.project(lattice, direction, axis -> oldMomentum(axis, e.times(-1)));
+    Expr toWall = Moments.project(lattice, direction, axis -> wall(WALL_AHEAD, axis)).minus(own);
+    Expr extra = Friction.extra(gap.closedBehind(), toWall, behind.minus(own));
+    double weight = 6 * lattice.weight(direction) * (setting.tau() - 0.5);
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      sums[1 + axis] = sums[1 + axis].plus(weight * e.get(axis), extra);
+    }
+  }
+
+  /**
+   * Returns the mass that the node before a wall node hands on to it, given that node's place. The
+   * flow between the staircase and the wall is put right at the wall node, but a stencil of two
+   * layers misses part of it one node earlier.
+   */
+  public Expr handedOn(int direction, int place) {
+    Offset e = Offset.of(lattice, direction);
+    Expr sum = Expr.zero();
+    for (Reading reading : program.stages().get(0).readings()) {
+      Carried what = reading.what();
+      if (reading.field() == 0
+          && reading.distance() == 2
+          && reading.direction().equals(e)
+          && what.sign() < 0) {
+        // Both ghosts are off by twice the value at the link's middle, less the wall's.
+        Expr excess = what.value().shifted(e.times(place));
+        for (int axis = 0; axis < lattice.dimensions(); axis++) {
+          excess = excess.plus(-what.wall().get(axis) / 2, wall(WALL_AHEAD, axis));
+        }
+        sum = sum.plus(-2 * reading.weight(), excess);
+      }
+    }
+    Expr fraction = NUMBER.here();
+    return Expr.zero()
+        .plus(fraction.minus(Expr.of(0.5)).times(fraction.plus(Expr.of(1)).inverse()), sum);
+  }
+
+  /**
+   * Returns the mass that a step takes from a node's side of a link to the other side, by the walk.
+   */
+  public Expr massFlux(int direction, Gap gap) {
+    return Expr.zero().minus(gains(program.stages().get(0), direction, gap)[0]);
+  }
+
+  /** Returns, by direction, the mass that leaves through a cut link over e·u_wall: 6w as a rule. */
+  public double[] areas() {
+    double[] areas = new double[lattice.size()];
+    for (Reading reading : program.stages().get(0).readings()) {
+      for (int direction = 1; reading.field() == 0 && direction < areas.length; direction++) {
+        Offset e = Offset.of(lattice, direction);
+        int axis = e.x() != 0 ? 0 : e.y() != 0 ? 1 : 2;
+        if (reading.direction().equals(e) && !reading.what().wall().isEmpty()) {
+          areas[direction] -=
+              reading.weight() * reading.distance() * reading.what().wall().get(axis) * e.get(axis);
+        }
+      }
+    }
+    return areas;
+  }
+
+  /** Returns the momentum that a step takes out of the fluid through a cut link, by axis. */
+  public List<Expr> momentumFlux(int direction, Gap gap) {
+    Expr[] first = gains(program.stages().get(0), direction, gap);
+    Expr[] second = gains(program.stages().get(1), direction, gap);
+    addFriction(second, direction, gap);
+    return IntStream.rangeClosed(1, lattice.dimensions())
+        .mapToObj(field -> first[field].times(-program.response()).minus(second[field]))
+        .toList();
+  }
+
+  /**
+   * Returns what the nodes up to 0 gain through the link ahead, less what they give to the rest.
+   */
+  private Expr[] gains(Stage stage, int direction, Gap gap) {
+    Offset e = Offset.of(lattice, direction);
+    Expr[] sums = Stage.zeros(program.fields());
+    for (Reading reading : stage.readings()) {
+      int side =
+          reading.direction().equals(e) ? 1 : reading.direction().equals(e.times(-1)) ? -1 : 0;
+      for (int n = 0; side != 0 && n < reading.distance(); n++) {
+        Expr value = walk(stage, reading.what(), e, side > 0 ? 1 + n : -n, gap);
+        sums[reading.field()] = sums[reading.field()].plus(side * reading.weight(), value);
+      }
+    }
+    return sums;
+  }
+}

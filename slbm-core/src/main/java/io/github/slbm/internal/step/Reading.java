@@ -1,0 +1,6 @@
+package io.github.slbm.internal.step;
+
+import io.github.slbm.internal.kernel.Offset;
+
+/** One term of a stage's sums: weight·what(r + distance·direction) is added to a field. */
+record Reading(int field, double weight, Carried what, Offset direction, int distance) {}

@@ -1,0 +1,157 @@
+package io.github.slbm.internal.view;
+
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Face;
+import io.github.slbm.api.Shape;
+import io.github.slbm.internal.boundary.Boundaries;
+import io.github.slbm.internal.boundary.Closure;
+import io.github.slbm.internal.boundary.Geometry;
+import io.github.slbm.internal.boundary.LinkContact;
+import io.github.slbm.internal.boundary.LinkFlows;
+import io.github.slbm.internal.boundary.LoadSum;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Vec;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Measures loads and flows over all slabs and ranks. What a measurement needs is kept for the next.
+ */
+final class Gauges {
+  private record Contact(Face face, int body) {}
+
+  private record Plane(int axis, int lower) {}
+
+  /** A host that scans every plane must not fill the heap. */
+  private static final int KEPT_PLANES = 16;
+
+  private final Domain domain;
+  private final Geometry geometry;
+  private final Map<Face, List<Boundaries.LoadMeter>> faces = new EnumMap<>(Face.class);
+  private final Map<Integer, List<Boundaries.LoadMeter>> bodies = new HashMap<>();
+  private final Map<Contact, List<LinkContact>> contacts = new HashMap<>();
+  private final Map<Plane, List<LinkFlows>> planes = new HashMap<>();
+
+  Gauges(Domain domain) {
+    this.domain = domain;
+    geometry = domain.setup.geometry();
+  }
+
+  /** Returns three components of the force, and three of the torque about the origin. */
+  double[] loadOn(Face face) {
+    requireBoundary(face);
+    LoadSum load =
+        sum(faces.computeIfAbsent(face, key -> inSlabs(boundaries -> boundaries.loadOn(face))));
+    for (int body = 0; body < geometry.bodies().size(); body++) {
+      addContact(new Contact(face, body), -1, load);
+    }
+    return load.components;
+  }
+
+  double[] loadOn(Shape shape) {
+    int body =
+        IntStream.range(0, geometry.bodies().size())
+            .filter(n -> geometry.bodies().get(n).shape().equals(shape))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        shape
+                            + " is no body of this simulation; pass the shape that the builder was"
+                            + " given"));
+    LoadSum load =
+        sum(
+            bodies.computeIfAbsent(
+                body, key -> inSlabs(boundaries -> boundaries.loadOnBody(body))));
+    geometry.faces().keySet().forEach(face -> addContact(new Contact(face, body), 1, load));
+    return load.components;
+  }
+
+  private void requireBoundary(Face face) {
+    if (!geometry.faces().containsKey(face)) {
+      throw new IllegalArgumentException(
+          face + " has no boundary; ask for one of " + geometry.faces().keySet());
+    }
+  }
+
+  private <T> List<T> inSlabs(Function<Boundaries, T> make) {
+    return domain.slabs().stream().map(slab -> make.apply(slab.boundaries)).toList();
+  }
+
+  private void prepare() {
+    domain.slabs().forEach(slab -> slab.boundaries.updateLinks((double) domain.step()));
+  }
+
+  private LoadSum sum(List<Boundaries.LoadMeter> meters) {
+    prepare();
+    LoadSum load = new LoadSum();
+    double massFactor = domain.massFactor();
+    meters.forEach(meter -> meter.addTo(load, massFactor));
+    domain.ranks.sum(load.components);
+    return load;
+  }
+
+  private void addContact(Contact contact, int sign, LoadSum load) {
+    BoundaryTreatment.Role role = geometry.faces().get(contact.face).role();
+    if (role == BoundaryTreatment.Role.INLET
+        || role == BoundaryTreatment.Role.OUTLET
+        || geometry.bodies().get(contact.body).closure() != Closure.LINKS) {
+      return;
+    }
+    double[] sums = new double[LinkContact.SUMS];
+    contacts
+        .computeIfAbsent(
+            contact, key -> inSlabs(boundaries -> boundaries.contact(key.face, key.body)))
+        .forEach(part -> part.addTo(sums));
+    domain.ranks.sum(sums);
+    LinkContact.push(sums, contact.face, sign, domain.massFactor(), load);
+  }
+
+  /** Returns the flow out through the part of a face that lies in a shape. */
+  double flowOut(Face face, Shape part) {
+    int size = geometry.grid().size(face.axis());
+    int lower = !face.isUpper() ? 0 : size - 2;
+    Predicate<Vec> counts = point -> geometry.covers(part, face, point);
+    return (face.isUpper() ? 1 : -1)
+        * flow(
+            new Plane(face.axis(), geometry.grid().isPeriodic(face.axis()) ? size - 1 : lower),
+            counts);
+  }
+
+  /** Returns the flow along an axis at a coordinate, between those through the nearest planes. */
+  double flowAlong(int axis, double coordinate) {
+    Grid grid = geometry.grid();
+    double place =
+        grid.isPeriodic(axis)
+            ? coordinate - 0.5
+            : Math.max(0, Math.min(grid.size(axis) - 2, coordinate - 0.5));
+    int lower = (int) Math.floor(place);
+    double below = flow(new Plane(axis, grid.wrap(lower, axis)), point -> true);
+    return place == lower
+        ? below
+        : below
+            + (place - lower)
+                * (flow(new Plane(axis, grid.wrap(lower + 1, axis)), point -> true) - below);
+  }
+
+  private double flow(Plane plane, Predicate<Vec> counts) {
+    if (planes.size() >= KEPT_PLANES && !planes.containsKey(plane)) {
+      planes.clear();
+    }
+    prepare();
+    double[] sum = new double[1];
+    for (LinkFlows part :
+        planes.computeIfAbsent(
+            plane, key -> inSlabs(boundaries -> boundaries.flows(key.axis, key.lower)))) {
+      sum[0] = part.addTo(sum[0], counts);
+    }
+    domain.ranks.sum(sum);
+    return sum[0] * domain.massFactor();
+  }
+}
