@@ -167,6 +167,7 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
+          <forkCount>2</forkCount>
           <excludedGroups>${slbm.skipped.tests}</excludedGroups>
           <properties>
             <configurationParameters>

@@ -128,7 +128,10 @@ public final class Schemes {
     return Preset.BGK;
   }
 
-  /** {@return the default for the nodes next to a boundary: MAME-2nd, second-order corrector} */
+  /**
+   * {@return the usual scheme for the nodes next to a wall on nodes: MAME-2nd, second-order
+   * corrector}
+   */
   public static Scheme nearWallMame() {
     return NEAR_WALL_MAME;
   }

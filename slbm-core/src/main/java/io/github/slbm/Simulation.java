@@ -22,10 +22,10 @@ import java.util.concurrent.CancellationException;
  * A flow on a grid, and the steps that advance it.
  *
  * <pre>{@code
- * try (Simulation cavity = Simulation.on(Lattice.D2Q9, 129, 129)
+ * try (Simulation cavity = Simulation.on(Lattice.D2Q9, 130, 130)
  *     .reynolds(1000, 0.1, 128)
- *     .boundaries(Walls.noSlip())
- *     .boundary(Face.Y_MAX, Walls.moving(0.1, 0))
+ *     .boundaries(Walls.midway(Walls.noSlip()))
+ *     .boundary(Face.Y_MAX, Walls.midway(Walls.moving(0.1, 0)))
  *     .build()) {
  *   cavity.runUntil(Stop.steady(1e-8));
  *   double[] velocity = cavity.fields().velocityAt(64, 22);

@@ -305,8 +305,8 @@ public final class SimulationBuilder {
   }
 
   /**
-   * Sets whether a closed domain keeps its mass, as it does by default. Without that, walls leak as
-   * they do in the paper; the velocities are the same unless there is a body force.
+   * Sets whether a domain with no outlet keeps its mass, as it does by default. Without that, the
+   * paper's wall leaks; the velocities are the same unless there is a force or an inlet.
    *
    * @param restore whether to keep the mass
    * @return this builder

@@ -76,6 +76,42 @@ class OpeningsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"0,0,0.503", "0.1,0,0.51", "0.04,0.04,0.508"})
+  void aStreamIsStableInThreeDimensionsAndAtASlant(double u, double v, double tau) {
+    for (BoundaryTreatment outlet : List.of(Openings.outflow(), Openings.pressure(0))) {
+      try (Simulation stream =
+          Simulation.on(Lattice.D3Q19, 8, 6, 4)
+              .tau(tau)
+              .boundary(Face.X_MIN, Openings.inlet(u, v, 0))
+              .boundary(Face.X_MAX, outlet)
+              .initial(
+                  Field.VELOCITY,
+                  (x, y, z) -> u + 1e-6 * Math.sin(x * x + 7 * y * y + 3 * y * z * z),
+                  (x, y, z) -> v,
+                  (x, y, z) -> 0)
+              .build()) {
+        stream.step(2500);
+        assertThat(
+                Diagnostics.maxError(stream.fields(), Field.VELOCITY.component(0), (x, y, z) -> u))
+            .isLessThan(1e-6);
+      }
+    }
+  }
+
+  @Test
+  void aUniformStreamStaysSoAlongSlipWallsOnLinks() {
+    try (Simulation stream =
+        channel(Walls.onLinks(Walls.freeSlip()), 12, 8, 0.6)
+            .boundary(Face.X_MIN, Openings.inlet(0.03, 0))
+            .boundary(Face.X_MAX, Openings.outflow())
+            .build()) {
+      stream.step(3000);
+      assertThat(Diagnostics.flowRate(stream.fields(), 0, 5)).isCloseTo(0.18, within(1e-9));
+      assertThat(stream.fields().velocityAt(8, 1)[0]).isCloseTo(0.03, withinPercentage(1));
+    }
+  }
+
   @Test
   void aFreeSlipFaceIsAMirror() {
     Shape disc = Shapes.circle(9.3, 12, 4.2);
@@ -144,7 +180,7 @@ class OpeningsTest {
       Fields fields = flow.fields();
       assertThat(Diagnostics.flowRate(fields, Face.X_MAX))
           .isCloseTo(0.05 * 20 * 2 / 3, withinPercentage(midway ? 1e-10 : 0.5));
-      assertThat(fields.mean(Field.DENSITY)[0]).isCloseTo(1, within(midway ? 1e-4 : 1e-3));
+      assertThat(fields.mean(Field.DENSITY)[0]).isCloseTo(1, within(1e-4));
       assertThat(fields.at(Field.PRESSURE, 10, 10)[0] - fields.at(Field.PRESSURE, 50, 10)[0])
           .isCloseTo(8 * 0.1 / 3 * 0.05 * 40 / 400, withinPercentage(1));
       assertThat(flow.warnings()).isEmpty();
@@ -199,7 +235,16 @@ class OpeningsTest {
 
   @Test
   void anOutflowsMeanPressureIsZeroInAPulsingFlow() {
-    TimeSeries outlet = Observers.probe(Field.PRESSURE, 40, 8);
+    TimeSeries outlet =
+        Observers.series(
+            fields ->
+                new double[] {
+                  IntStream.range(1, 16)
+                      .mapToDouble(y -> fields.at(Field.PRESSURE, 40, y)[0])
+                      .average()
+                      .orElseThrow()
+                },
+            "pressure");
     try (Simulation flow =
         channel(Fixtures.MIDWAY, 41, 17, 0.53)
             .boundary(
@@ -210,8 +255,9 @@ class OpeningsTest {
             .build()) {
       flow.step(8000);
       flow.observe(Schedule.every(10), outlet);
-      flow.step(1000);
-      DoubleSummaryStatistics pressure = Arrays.stream(outlet.values(0)).summaryStatistics();
+      flow.step(1005);
+      DoubleSummaryStatistics pressure =
+          Arrays.stream(outlet.values(0)).limit(100).summaryStatistics();
       assertThat(pressure.getAverage()).isCloseTo(0, within(0.02 * pressure.getMax()));
     }
   }

@@ -6,7 +6,8 @@ package io.github.slbm.api;
  *
  * <p>It is applied at the start, after the predictor and after the corrector. It is called from
  * several threads, and more than once for some nodes, so it must keep no state: what it needs of
- * the past is in {@link BoundaryNode}. That also makes restarts exact.
+ * the past is in {@link BoundaryNode}. That also makes restarts exact. {@code Walls.onLinks} makes
+ * a wall of it that cuts links and sets no nodes.
  */
 @FunctionalInterface
 public interface BoundaryTreatment {

@@ -114,7 +114,8 @@ public interface Fields {
   void forEachLocalNode(Consumer<Node> action);
 
   /**
-   * {@return the mean of each component over the nodes that are not solid}
+   * {@return the mean of each component over the nodes that are not solid} For {@link Field#SOLID},
+   * here and in {@link #min} and {@link #max}, all nodes count.
    *
    * @param field the field
    */

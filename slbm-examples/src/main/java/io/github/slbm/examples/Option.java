@@ -16,7 +16,7 @@ enum Option {
   THREADS("T", "the most threads to use"),
   BACKEND("B", "scalar or vector"),
   WALL("W", "nodes (the paper's, N + 1 nodes) or midway (N + 2 nodes)"),
-  NEAR_WALL("R", "the scheme next to a wall: mame2 or case-a"),
+  NEAR_WALL("R", "the scheme next to a wall on nodes: mame2 or case-a"),
   LEAK_MASS("", "let walls leak mass, as in the paper"),
   CHECKPOINT("FILE", "save the state every minute and at the end"),
   RESTART("FILE", "go on from a checkpoint"),

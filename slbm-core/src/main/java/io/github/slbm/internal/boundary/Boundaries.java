@@ -73,7 +73,7 @@ public final class Boundaries {
             .toList();
     nodes = new NodeClosure(state, map, links, sites, programs);
     images = new ImageFaces(state, map, links.lattice, bulk.program().setting().tau());
-    imageNodes = new ImageNodes(state, map, bulk.program().setting().tau());
+    imageNodes = new ImageNodes(state, map, links.lattice, bulk.program().setting().tau());
     thinFeatures = NodeThinFeatures.in(map, sites);
     IntStream.Builder runs = IntStream.builder();
     BitSet resting = map.restingCells();

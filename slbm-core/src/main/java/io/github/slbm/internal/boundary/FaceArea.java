@@ -10,8 +10,8 @@ import java.util.function.DoubleFunction;
 
 /** The part of a face that is open to an inlet, half a cell inside the face's nodes. */
 record FaceArea(Geometry geometry, Face face, GivenVelocity inlet) {
-  /** A point of a quadrature, and whose velocity counts there. */
-  record Point(Vec at, double weight, GivenVelocity source) {}
+  /** A point of a quadrature. */
+  record Point(Vec at, double weight) {}
 
   /** A cell is searched for the edge of the area in this many strips, along each axis. */
   private static final int STRIPS = 4;
@@ -34,26 +34,11 @@ record FaceArea(Geometry geometry, Face face, GivenVelocity inlet) {
 
   /** Returns the points that integrate a share of the open part of a node's cell. */
   List<Point> points(Offset node, double share) {
-    List<Point> open = openPart(node, share);
-    List<Face> faces = geometry.facesAt(node);
-    // The half cell of a wall on nodes moves with its node, and that of a sliding wall is carried
-    // along.
-    for (Face wall : faces) {
-      if (geometry.closureAt(wall, node) == Closure.NODES) {
-        open.replaceAll(
-            point ->
-                new Point(point.at.with(wall.axis(), geometry.index(wall)), point.weight, inlet));
-      }
+    // A wall on nodes makes up for its half cell by itself, to within what it leaks.
+    if (geometry.facesAt(node).stream()
+        .anyMatch(wall -> geometry.closureAt(wall, node) == Closure.NODES)) {
+      return List.of();
     }
-    if (!faces.isEmpty()
-        && geometry.treatmentAt(faces.get(faces.size() - 1), node) instanceof GivenVelocity wall
-        && wall.role() == BoundaryTreatment.Role.MOVING_WALL) {
-      open.addAll(open.stream().map(point -> new Point(point.at, -point.weight, wall)).toList());
-    }
-    return open;
-  }
-
-  private List<Point> openPart(Offset node, double share) {
     Vec centre = Vec.of(node).plus(-0.5, Vec.of(Geometry.inward(face)));
     int along = face.axis() == 0 ? 1 : 0;
     List<Point> points = new ArrayList<>();
@@ -85,7 +70,7 @@ record FaceArea(Geometry geometry, Face face, GivenVelocity inlet) {
       }
       for (int side = -1; side <= 1 && (startsOpen || endsOpen); side += 2) {
         Vec point = at.apply((low + high) / 2 + side * GAUSS * (high - low));
-        points.add(new Point(geometry.fold(point), weight * (high - low) / 2, inlet));
+        points.add(new Point(geometry.fold(point), weight * (high - low) / 2));
       }
     }
   }

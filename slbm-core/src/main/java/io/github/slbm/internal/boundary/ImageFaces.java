@@ -38,6 +38,9 @@ final class ImageFaces {
   private final NodeMap map;
   private final int dimensions;
 
+  /** D3Q19's slanted links outweigh its straight ones, so a copy would feed a chequered flow. */
+  private final boolean mirrorsNormalFlow;
+
   /**
    * The share of the pressure gradient, beyond what the force holds up, that goes on at an open
    * face.
@@ -52,6 +55,7 @@ final class ImageFaces {
     this.state = state;
     this.map = map;
     dimensions = lattice.dimensions();
+    mirrorsNormalFlow = lattice == Lattice.D3Q19;
     for (int axis = 0; axis < sides.length; axis++) {
       List<Side> found = new ArrayList<>();
       for (Face face : List.of(Geometry.face(axis, false), Geometry.face(axis, true))) {
@@ -108,8 +112,10 @@ final class ImageFaces {
             }
             if (force) {
               fillForce(side, side.cells[n], image);
+            } else if (side.mirror) {
+              fillMirror(side, side.cells[n], image, depth);
             } else {
-              fillState(side, side.cells[n], image, depth);
+              fillOpen(side, side.cells[n], image, depth);
             }
           }
         }
@@ -117,23 +123,27 @@ final class ImageFaces {
     }
   }
 
-  private void fillState(Side side, int cell, int image, int depth) {
-    int source = side.mirror ? 2 * cell - image : cell;
+  private void fillOpen(Side side, int cell, int image, int depth) {
+    int inner = map.isJoined(cell, side.axis, -side.stride) ? cell - side.stride : cell;
+    for (int field = 1; field < state.fields; field++) {
+      if (field
+          > dimensions) { // with BGK's own non-equilibrium parts, sound would grow at the face
+        state.set(cell, field, state.get(inner, field));
+      }
+      state.set(
+          image,
+          field,
+          state.get(mirrorsNormalFlow && field == 1 + side.axis ? inner : cell, field));
+    }
+    double held = 3 * side.outward * state.force(cell, side.axis);
+    double gradient = inner == cell ? held : state.get(cell, 0) - state.get(inner, 0);
+    state.set(image, 0, state.get(cell, 0) + depth * (held + extrapolated * (gradient - held)));
+  }
+
+  private void fillMirror(Side side, int cell, int image, int depth) {
+    int source = 2 * cell - image;
     for (int field = 0; field < state.fields; field++) {
       state.set(image, field, state.get(source, field));
-    }
-    if (!side.mirror) {
-      if (map.isJoined(cell, side.axis, -side.stride)) {
-        // BGK's non-equilibrium parts are the next node's, or sound would grow at the face.
-        for (int field = 1 + dimensions; field < state.fields; field++) {
-          state.set(cell, field, state.get(cell - side.stride, field));
-          state.set(image, field, state.get(cell, field));
-        }
-        double held = 3 * side.outward * state.force(cell, side.axis);
-        double gradient = state.get(cell, 0) - state.get(cell - side.stride, 0);
-        state.set(image, 0, state.get(cell, 0) + depth * (held + extrapolated * (gradient - held)));
-      }
-      return;
     }
     // A force towards the face holds up a pressure gradient, which goes on through it.
     state.set(

@@ -2,6 +2,7 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
+import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.geometry.Vec;
@@ -14,14 +15,14 @@ import java.util.stream.IntStream;
 /**
  * Gives a slab's own nodes on free-slip and open faces their condition, after the sweep.
  *
- * <p>With u the outward speed and v the velocity along the face, ρ + u/c is the sound that leaves
- * an outflow, and ρ − u/c what comes in. The first is kept as the sweep made it. The second follows
+ * <p>With u the outward speed and v the velocity along the face, ρ + u/c is the sound that leaves,
+ * and ρ − u/c what comes in. An outflow keeps the first as the sweep made it. The second follows
  *
  * <pre>∂(ρ − u/c)/∂t = −∇·(uv)/c + ∇·(D∇ρ) − (ρ − 1)/2L</pre>
  *
  * <p>where L is the length of the domain. The first term lets vortices pass in silence, and the
  * second lets the profile of a slow flow settle. Both sum to 0 over the face, so the last makes the
- * mean pressure 0.
+ * mean pressure 0. A flow that is slanted to the face also carries the incoming sound along it.
  */
 final class ImageNodes {
   /** A node, and one of the faces that it lies on. */
@@ -29,6 +30,7 @@ final class ImageNodes {
 
   private static final double GREATEST_DIFFUSIVITY = 0.2;
 
+  private final Lattice lattice;
   private final double viscosity;
   private final State state;
   private final NodeMap map;
@@ -39,7 +41,8 @@ final class ImageNodes {
   /** By site of an outflow: the incoming sound that the step is to end with. */
   private final double[] incoming;
 
-  ImageNodes(State state, NodeMap map, double tau) {
+  ImageNodes(State state, NodeMap map, Lattice lattice, double tau) {
+    this.lattice = lattice;
     viscosity = (tau - 0.5) / 3;
     this.state = state;
     this.map = map;
@@ -81,47 +84,59 @@ final class ImageNodes {
     for (int n = 0; n < sites.length; n++) {
       Site site = sites[n];
       if (site.treatment instanceof Outflow) {
-        double density = state.get(site.cell, 0);
-        incoming[n] =
-            density
-                - outwardSpeed(site, site.cell) / Outflow.SOUND_SPEED
-                - lostAside(site)
-                - (density - 1) / (2 * (grid.size(site.axis) - 1));
+        double relaxed = (state.get(site.cell, 0) - 1) / (2 * (grid.size(site.axis) - 1));
+        incoming[n] = incoming(site, site.cell) - lostAside(site) - relaxed;
       }
     }
   }
 
-  /** Returns ∇·(uv/c − D∇ρ) along the face. */
+  /** Returns what the incoming sound at a site loses along the face. */
   private double lostAside(Site site) {
-    double divergence = 0;
+    int cell = site.cell;
+    double lost = 0;
     for (int n = 0; n < 2 * strides.length; n++) {
       int axis = n / 2;
       int side = n % 2 == 0 ? -1 : 1;
-      int next = site.cell + side * strides[axis];
-      if (axis != site.axis
-          && map.isFluid(next)
-          && map.isJoined(site.cell, axis, next - site.cell)) {
-
-        divergence +=
+      int next = cell + side * strides[axis];
+      if (axis == site.axis || !map.isJoined(cell, axis, next - cell)) {
+        continue;
+      }
+      if (map.isCutOff(next)) { // an inlet
+        lost += side * carried(site, cell, axis) / Outflow.SOUND_SPEED;
+      } else if (map.isFluid(next)) {
+        lost +=
             side
-                * (carried(site, site.cell, axis) + carried(site, next, axis))
+                * (carried(site, cell, axis) + carried(site, next, axis))
                 / (2 * Outflow.SOUND_SPEED);
-        divergence -=
-            Math.min(diffusivity(site.cell), diffusivity(next))
-                * (state.get(next, 0) - state.get(site.cell, 0));
+        lost -=
+            Math.min(diffusivity(cell), diffusivity(next))
+                * (state.get(next, 0) - state.get(cell, 0));
+        double towards = -side * (state.get(cell, 1 + axis) + state.get(next, 1 + axis)) / 2;
+        if (towards > 0) {
+          double slant = towards / Math.hypot(towards, outwardSpeed(site, cell));
+          lost += 2 * slant * slant * towards * (incoming(site, cell) - incoming(site, next));
+        }
       }
     }
-    return divergence;
+    return lost;
   }
 
-  /** It fades as the cell Reynolds number passes 5, where it would make the face unstable. */
-  private double diffusivity(int cell) {
+  private double incoming(Site site, int cell) {
+    return state.get(cell, 0) - outwardSpeed(site, cell) / Outflow.SOUND_SPEED;
+  }
+
+  private double squaredMomentum(int cell) {
     double squared = 0;
     for (int field = 1; field <= strides.length; field++) {
       squared += state.get(cell, field) * state.get(cell, field);
     }
-    return Math.min(GREATEST_DIFFUSIVITY, 30 * viscosity)
-        / (1 + squared / (25 * viscosity * viscosity));
+    return squared;
+  }
+
+  /** It fades as the cell Reynolds number passes 5, where it would make the face unstable. */
+  private double diffusivity(int cell) {
+    double greatest = Math.min(GREATEST_DIFFUSIVITY, 20 * viscosity);
+    return greatest / (1 + squaredMomentum(cell) / (25 * viscosity * viscosity));
   }
 
   /** Fluid that comes in or grazes the face carries no vortices out, and would make it unstable. */
@@ -129,6 +144,18 @@ final class ImageNodes {
     double out = outwardSpeed(site, cell);
     double aside = state.get(cell, 1 + axis);
     return out > 0 ? out * aside / (1 + (aside / out) * (aside / out)) : 0;
+  }
+
+  /**
+   * On D3Q19, keeps a share of the outgoing sound that the density held. Short waves grow with less
+   * than about 0.5 at rest, and with more than that at the speed 0.1.
+   */
+  private void setDensity(Site site, double density, boolean keepsSound) {
+    double share = keepsSound ? 0.4 + 0.2 / (1 + squaredMomentum(site.cell) / (0.02 * 0.02)) : 0;
+    double gained =
+        share * site.outward * (state.get(site.cell, 0) - density) * Outflow.SOUND_SPEED;
+    state.set(site.cell, 1 + site.axis, state.get(site.cell, 1 + site.axis) + gained);
+    state.set(site.cell, 0, density);
   }
 
   /** Sets the nodes, after a step or, with no time elapsed, after the host has set fields. */
@@ -150,7 +177,7 @@ final class ImageNodes {
                   + time
                   + "; give a finite number above -1/3");
         }
-        state.set(site.cell, 0, 1 + 3 * pressure);
+        setDensity(site, 1 + 3 * pressure, lattice == Lattice.D3Q19 && elapsed > 0);
 
       } else if (site.treatment instanceof FreeSlip) {
         state.set(site.cell, 1 + site.axis, 0);

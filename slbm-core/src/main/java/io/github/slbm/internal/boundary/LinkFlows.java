@@ -94,12 +94,7 @@ public final class LinkFlows {
       double weight = side * map.geometry().insideShare(node, end);
       int next = cell + links.steps[direction];
       if (links.isCut(wallNode, direction)) {
-        // Along a body that slips, the seams carry that flow.
-        boolean alongFace =
-            cutShare < 1 && links.surfaces[links.link(wallNode, direction)] < Links.FIRST_BODY;
-        if (alongFace || !links.slips(wallNode, direction)) {
-          elements.add(new Element(Kind.CUT, cell, direction, weight * cutShare, Vec.of(end)));
-        }
+        elements.add(new Element(Kind.CUT, cell, direction, weight * cutShare, Vec.of(end)));
       } else if (withWhole && map.isFluid(cell) && map.isFluid(next)) {
         addWhole(new Element(Kind.WHOLE, cell, direction, weight, Vec.of(end)));
       } else if (withWhole && map.hasState(next) && !map.isCutOff(cell) && !map.isCutOff(next)) {
@@ -172,7 +167,7 @@ public final class LinkFlows {
             link.weight
                 * switch (link.kind) {
                   case WHOLE -> fluxes[n];
-                  case CUT -> links.carriedAlong(links.wallNode(link.cell), link.direction, axis);
+                  case CUT -> links.outflow(links.wallNode(link.cell), link.direction, axis);
                   case SEAM -> seams.flux(link.seam);
                   case TO_IMPOSED -> meanFlux(link);
                 };

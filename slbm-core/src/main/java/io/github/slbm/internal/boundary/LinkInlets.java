@@ -91,7 +91,7 @@ final class LinkInlets {
         missing +=
             outward
                 * point.weight()
-                * point.source().at(axis, point.at().x(), point.at().y(), point.at().z(), time);
+                * feed.inlet.at(axis, point.at().x(), point.at().y(), point.at().z(), time);
       }
       for (int direction = 1; direction < links.lattice.size(); direction++) {
         if (direction != feed.direction && crosses(feed, direction)) {

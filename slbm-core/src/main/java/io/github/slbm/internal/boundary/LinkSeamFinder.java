@@ -21,8 +21,8 @@ final class LinkSeamFinder {
   /** Where a shape is further than this from a plane, in cells, it has an edge and gets no flux. */
   private static final double FLATNESS = 0.15;
 
-  /** A whole link from a wall node, and the side on which a body cuts the square beside it. */
-  private record Square(int from, int to, int along, int side, int body, boolean straight) {}
+  /** A whole link from a wall node, and the side on which a surface cuts the square beside it. */
+  private record Square(int from, int to, int along, int side, int surface, boolean straight) {}
 
   /** A shape's distance around the middle of a link, to first order. */
   private record Plane(Vec middle, double level, Vec gradient) {
@@ -63,11 +63,11 @@ final class LinkSeamFinder {
     links.forEach(
         (node, side, link) -> {
           int body = links.surfaces[link] - Links.FIRST_BODY;
-          if (body >= 0
-              && appliesTo(map.geometry().bodies().get(body))
-              && finder.vector(side).length() == 1) {
+          boolean applies =
+              body < 0 ? links.slips(node, side) : appliesTo(map.geometry().bodies().get(body));
+          if (applies && finder.vector(side).length() == 1) {
             for (int along : axes) {
-              finder.square(node, along, side, body).ifPresent(finder::add);
+              finder.square(node, along, side, links.surfaces[link]).ifPresent(finder::add);
             }
           }
         });
@@ -84,7 +84,7 @@ final class LinkSeamFinder {
     return Vec.of(Offset.of(links.lattice, direction));
   }
 
-  private Optional<Square> square(int from, int along, int side, int body) {
+  private Optional<Square> square(int from, int along, int side, int surface) {
     int cell = links.cells[from];
     int next = cell + links.steps[along];
     if (vector(along).dot(vector(side)) != 0
@@ -98,10 +98,10 @@ final class LinkSeamFinder {
     boolean usable =
         !straight
             || (next > cell
-                && links.surfaces[links.link(to, side)] == Links.FIRST_BODY + body
+                && links.surfaces[links.link(to, side)] == surface
                 && !map.hasState(next + links.steps[side]));
     return to >= 0 && usable && map.isFluid(cell) && map.isFluid(next)
-        ? Optional.of(new Square(from, to, along, side, body, straight))
+        ? Optional.of(new Square(from, to, along, side, surface, straight))
         : Optional.empty();
   }
 
@@ -109,14 +109,19 @@ final class LinkSeamFinder {
     Solids solids = map.geometry().solids();
     Offset node = map.layout().grid.wrap(map.layout().node(links.cells[square.from]));
     Vec middle = Vec.of(node).plus(0.5, vector(square.along));
-    Plane plane =
-        new Plane(
-            middle, solids.distance(square.body, middle), solids.gradient(square.body, middle));
+    int body = square.surface - Links.FIRST_BODY;
+    if (body < 0) {
+      if (square.straight) {
+        addSlip(square, new Plane(middle, 0.5, Vec.ZERO.plus(-1, vector(square.side))));
+      }
+      return;
+    }
+    Plane plane = new Plane(middle, solids.distance(body, middle), solids.gradient(body, middle));
     if (!isFlat(plane, square, square.from, -0.5)
         || (square.straight && !isFlat(plane, square, square.to, 0.5))) {
       return;
     }
-    if (!(map.geometry().bodies().get(square.body).treatment() instanceof GivenVelocity wall)) {
+    if (!(map.geometry().bodies().get(body).treatment() instanceof GivenVelocity wall)) {
       addSlip(square, plane);
     } else if (program.hasPredictor()) {
       addShear(square, plane, wall);

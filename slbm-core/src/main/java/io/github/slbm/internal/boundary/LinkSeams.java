@@ -67,6 +67,8 @@ final class LinkSeams {
         flux +=
             weights[dimensions * n + axis] * ((read(first, axis) + read(second, axis)) / 2 - wall);
       }
+      // A velocity that is defined on the surface alone gives no flux.
+      flux = Double.isFinite(flux) ? flux : 0;
       fluxes[n] = flux;
       int from = rows[WIDTH * n];
       int to = rows[WIDTH * n + 1];

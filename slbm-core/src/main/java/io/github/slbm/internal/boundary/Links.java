@@ -183,14 +183,11 @@ final class Links {
    * Returns the mass that leaves through a link in a step, by one component of its wall's velocity.
    */
   double outflow(int wallNode, int direction, int axis) {
-    return slips(wallNode, direction) ? 0 : carriedAlong(wallNode, direction, axis);
-  }
-
-  /** Returns the same, whether or not the node gets it back. */
-  double carriedAlong(int wallNode, int direction, int axis) {
-    return area(wallNode, direction)
-        * lattice.velocity(direction, axis)
-        * numbers[wallIndex(wallNode, direction) + axis];
+    return slips(wallNode, direction)
+        ? 0
+        : area(wallNode, direction)
+            * lattice.velocity(direction, axis)
+            * numbers[wallIndex(wallNode, direction) + axis];
   }
 
   /** Returns the mass that leaves through a link, over e·u_wall. */

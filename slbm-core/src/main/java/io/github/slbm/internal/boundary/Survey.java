@@ -98,8 +98,7 @@ public final class Survey {
           net -= links.outflow(node, direction, axis);
         }
       }
-      Offset at = layout.node(cell);
-      sums[0] += net * geometry.insideShare(at, at);
+      sums[0] += net * geometry.insideShare(layout.node(cell), layout.node(cell));
       sums[1] += Math.abs(net);
     }
   }

@@ -1,5 +1,6 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.boundary.Closure;
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.geometry.Layout;
@@ -25,6 +26,7 @@ public final class Domain implements AutoCloseable {
   private final Halos halos;
   private final Census census;
   private final boolean keepsMass;
+  private final boolean fed;
   private final int restoreEvery;
   private final IntConsumer advance;
   private final IntConsumer complete;
@@ -56,14 +58,17 @@ public final class Domain implements AutoCloseable {
     Geometry geometry = setup.geometry();
     // Mirrors keep a sum in which their own nodes count half, and restoring the plain one would
     // spoil it.
-    keepsMass =
-        setup.restoreMass()
-            && geometry.hasBoundaries()
-            && !geometry.isOpen()
-            && (geometry.leaks() || !geometry.uses(Closure.MIRROR));
-    // A force does not scale with the mass, so with one a leaking flow settles only if nothing
+    boolean closed = !geometry.isOpen() && (geometry.leaks() || !geometry.uses(Closure.MIRROR));
+    // With inlets and no outlet, a leak would add up just the same.
+    fed =
+        geometry.leaks()
+            && geometry.isOpen()
+            && !geometry.has(BoundaryTreatment.Role.OUTLET)
+            && !geometry.hasInletOnNodes();
+    keepsMass = setup.restoreMass() && geometry.hasBoundaries() && (closed || fed);
+    // Forces and inflows do not scale with the mass, so with them a flow settles only if none
     // drifts.
-    restoreEvery = geometry.leaks() && !setup.forcing().isZero() ? 1 : RESTORE_EVERY;
+    restoreEvery = fed || (geometry.leaks() && !setup.forcing().isZero()) ? 1 : RESTORE_EVERY;
     advance = n -> slabs[n].advance(time(), measuring);
     complete =
         n -> {
@@ -92,6 +97,9 @@ public final class Domain implements AutoCloseable {
     team.run(complete);
     step++;
     census.invalidate();
+    if (fed) {
+      mass += pockets.inflow();
+    }
     if (step % restoreEvery == 0) {
       restoreMass();
     }

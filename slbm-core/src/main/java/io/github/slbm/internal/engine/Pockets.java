@@ -167,14 +167,29 @@ public final class Pockets {
     return reached.build().toArray();
   }
 
+  /** Returns the mass that the last step brought into all pockets. */
+  double inflow() {
+    double total = 0;
+    for (int p = 0; p < pockets.size(); p++) {
+      total += sumFlows(p)[0];
+    }
+    return total;
+  }
+
+  /** Returns the net flow into a pocket, and the flows regardless of their signs. */
+  private double[] sumFlows(int pocket) {
+    Arrays.fill(sums, 0);
+    for (int n = 0; n < surveys.size(); n++) {
+      surveys.get(n).addInflow(pockets.get(pocket).fed[n], sums);
+    }
+    domain.ranks.sum(sums);
+    return sums;
+  }
+
   /** Returns a node of a pocket whose flows do not balance now, if there is one. */
   public Optional<Offset> unbalanced() {
     for (int p = 0; p < pockets.size(); p++) {
-      Arrays.fill(sums, 0);
-      for (int n = 0; n < surveys.size(); n++) {
-        surveys.get(n).addInflow(pockets.get(p).fed[n], sums);
-      }
-      domain.ranks.sum(sums);
+      sumFlows(p);
       if (Math.abs(sums[0]) > BALANCE * sums[1]) {
         return Optional.of(pockets.get(p).example);
       }
