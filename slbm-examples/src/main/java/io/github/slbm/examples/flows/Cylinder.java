@@ -41,7 +41,7 @@ public final class Cylinder implements Flow {
   /** In convective times D/U. */
   private static final double RAMP = 5;
 
-  private static final double DURATION = 60;
+  private static final double DURATION = 45;
   private static final double WINDOW = 10;
 
   private final Case size;
@@ -63,7 +63,8 @@ public final class Cylinder implements Flow {
     return Simulation.on(size.lattice(), 22 * diameter + 1, height + 1)
         .reynolds(size.reynolds(), size.speed(), diameter)
         .boundaries(Walls.noSlip())
-        .boundary(Face.X_MIN, Openings.inlet((x, y, z, t) -> inflow(y, t), (x, y, z, t) -> 0))
+        .boundary(
+            Face.X_MIN, Openings.inlet((x, y, z, t) -> inflow(y, t), (x, y, z, t) -> nudge(y, t)))
         .boundary(Face.X_MAX, Openings.outflow())
         .body(((Shape) (x, y, z) -> Math.min(y, height - y)).named("channel"))
         .body(cylinder)
@@ -81,6 +82,15 @@ public final class Cylinder implements Flow {
         * share
         * share
         * (3 - 2 * share);
+  }
+
+  /**
+   * A brief push to one side during the start, without which shedding would take twice as long to
+   * build.
+   */
+  private double nudge(double y, double time) {
+    double phase = time * size.speed() / (RAMP * diameter);
+    return phase < 1 ? 0.5 * inflow(y, time) * Math.pow(Math.sin(Math.PI * phase), 2) : 0;
   }
 
   @Override
