@@ -112,6 +112,12 @@ class LauncherTest {
   }
 
   @Test
+  void theCylindersStartIsNotTakenForShedding() {
+    assertThat(run("cylinder --n 12 --re 20 --steps 350")).isZero();
+    assertThat(folder.resolve("summary.json")).content().contains("\"strouhal\": 0.0,");
+  }
+
+  @Test
   void lsaGivesTheVerdictAndThePictures() {
     assertThat(run("lsa --scheme rslbm-c --tau 0.501")).isZero();
     assertThat(out.toString(StandardCharsets.UTF_8)).contains("verdict: unstable", "to 0.8750");

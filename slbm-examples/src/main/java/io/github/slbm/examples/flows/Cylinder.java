@@ -112,11 +112,10 @@ public final class Cylinder implements Flow {
   @Override
   public Table results(Fields fields) {
     double[] times = coefficients.times();
-    int first =
-        (int)
-            Arrays.stream(times)
-                .filter(time -> time < fields.time() - (double) size.steps(WINDOW))
-                .count();
+    // The sound of the start is no shedding.
+    double from =
+        Math.max(fields.time() - (double) size.steps(WINDOW), (double) size.steps(2 * RAMP));
+    int first = (int) Arrays.stream(times).filter(time -> time < from).count();
     double[] drag = Arrays.copyOfRange(coefficients.values(0), first, times.length);
     double[] lift = Arrays.copyOfRange(coefficients.values(1), first, times.length);
     double strouhal =
