@@ -47,6 +47,10 @@ class CheckpointTest {
         Fixtures.cavity(21, 13),
         Fixtures.busyChannel(25),
         Fixtures.busyChannel(25).scheme(Schemes.bgk()),
+        Fixtures.random(1, Lattice.D3Q19, 8, 8, 7)
+            .boundary(Face.Z_MIN, Walls.noSlip())
+            .boundary(Face.Z_MAX, Walls.noSlip())
+            .body(Shapes.mask(Fixtures.randomMask(2, 0.25, 8, 8, 7), 8, 8, 7)),
         Fixtures.busyChannel(25)
             .boundary(Face.Y_MIN, Walls.freeSlip())
             .boundary(Face.Y_MAX, Openings.pressure(0))

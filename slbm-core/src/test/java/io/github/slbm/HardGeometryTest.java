@@ -202,6 +202,22 @@ class HardGeometryTest {
   }
 
   @Test
+  void aSpinningBodyMayCrossAnOpenFace() {
+    BoundaryTreatment spin =
+        Walls.moving((x, y, z, t) -> -0.003 * (y - 1.2), (x, y, z, t) -> 0.003 * (x - 6.3));
+    try (Simulation box =
+        Simulation.on(Lattice.D2Q9, 14, 10)
+            .tau(0.7)
+            .boundaries(Openings.pressure(0))
+            .body(Shapes.circle(6.3, 1.2, 3), spin)
+            .build()) {
+      box.step(300);
+      assertThat(box.fields().sample(Field.VELOCITY, 6.3, 4.2)[0])
+          .isCloseTo(-0.009, withinPercentage(10));
+    }
+  }
+
+  @Test
   void aTreatmentOnNodesWorksBesideWallsOnLinks() {
     Shape floor = (x, y, z) -> y - 2.3;
     try (Simulation couette =

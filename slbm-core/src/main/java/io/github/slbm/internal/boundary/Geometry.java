@@ -35,6 +35,7 @@ public final class Geometry {
   private final Solids all;
   private final Solids onLinks;
   private final Solids onNodes;
+  private final boolean blocksProbes;
 
   public Geometry(
       int dimensions,
@@ -64,6 +65,31 @@ public final class Geometry {
     all = new Solids(grid, this::fold, bodies, body -> true);
     onLinks = new Solids(grid, this::fold, bodies, body -> body.closure() == Closure.LINKS);
     onNodes = new Solids(grid, this::fold, bodies, body -> body.closure() == Closure.NODES);
+    blocksProbes = !onLinks.isEmpty() && faces.keySet().stream().anyMatch(this::isBlocked);
+  }
+
+  private boolean isBlocked(Face face) {
+    if (treatments(face).map(Closure::ofFace).noneMatch(Closure.NODES::equals)) {
+      return false;
+    }
+    Offset size = grid.size().with(face.axis(), 2);
+    for (int z = 0; z < size.z(); z++) {
+      for (int y = 0; y < size.y(); y++) {
+        for (int x = 0; x < size.x(); x++) {
+          Vec node = new Vec(x, y, z);
+          double depth = node.get(face.axis()) * inward(face).get(face.axis());
+          if (onLinks.distance(node.with(face.axis(), index(face) + depth)) <= 0.5) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether a body touches a wall on nodes, which must then look aside for its probes. */
+  public boolean blocksProbes() {
+    return blocksProbes;
   }
 
   public Grid grid() {

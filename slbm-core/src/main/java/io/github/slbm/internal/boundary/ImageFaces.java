@@ -124,7 +124,10 @@ final class ImageFaces {
   }
 
   private void fillOpen(Side side, int cell, int image, int depth) {
-    int inner = map.isJoined(cell, side.axis, -side.stride) ? cell - side.stride : cell;
+    // Treatments read the fluid's images, so those must not depend on a node that one has yet to
+    // set.
+    boolean usable = map.isFluid(cell - side.stride) || !map.isFluid(cell);
+    int inner = usable && map.isJoined(cell, side.axis, -side.stride) ? cell - side.stride : cell;
     for (int field = 1; field < state.fields; field++) {
       if (field
           > dimensions) { // with BGK's own non-equilibrium parts, sound would grow at the face

@@ -53,7 +53,7 @@ final class LinkWalls {
       if (GivenVelocity.isRest(wall)) {
         return 0;
       }
-      Vec normal = geometry.solids().normal(body, geometry.fold(point)).orElse(Vec.ZERO);
+      Vec normal = geometry.solids().unfoldedNormal(body, point).orElse(Vec.ZERO);
       if (wall.role() == BoundaryTreatment.Role.INLET) {
         double area =
             6

@@ -79,6 +79,11 @@ public final class Solids {
     return gradient(body, point).unit();
   }
 
+  /** Returns the normal of the shape itself where a point or its image lies, even on a face. */
+  Optional<Vec> unfoldedNormal(int body, Vec point) {
+    return gradient(at -> distance(shapes[body], at), fold.apply(point)).unit();
+  }
+
   Vec gradient(int body, Vec point) {
     return gradient(at -> distance(body, at), point);
   }

@@ -61,7 +61,7 @@ public record Setup(
 
   /** Returns the halo's depth: what the treatments within {@link #imposedMargin} read. */
   int halo() {
-    return imposedMargin() + probeReach() + (probeReach() == 0 ? 0 : 1);
+    return imposedMargin() + probeReach() + (probeReach() > 0 || geometry.blocksProbes() ? 1 : 0);
   }
 
   private int probeReach() {
