@@ -204,16 +204,16 @@ class HardGeometryTest {
   @Test
   void aSpinningBodyMayCrossAnOpenFace() {
     BoundaryTreatment spin =
-        Walls.moving((x, y, z, t) -> -0.003 * (y - 1.2), (x, y, z, t) -> 0.003 * (x - 6.3));
+        Walls.moving((x, y, z, t) -> -0.001 * (y - 3.6), (x, y, z, t) -> 0.001 * (x - 18.9));
     try (Simulation box =
-        Simulation.on(Lattice.D2Q9, 14, 10)
+        Simulation.on(Lattice.D2Q9, 42, 30)
             .tau(0.7)
             .boundaries(Openings.pressure(0))
-            .body(Shapes.circle(6.3, 1.2, 3), spin)
+            .body(Shapes.circle(18.9, 3.6, 9), spin)
             .build()) {
-      box.step(300);
-      assertThat(box.fields().sample(Field.VELOCITY, 6.3, 4.2)[0])
-          .isCloseTo(-0.009, withinPercentage(10));
+      box.step(2700);
+      assertThat(box.fields().sample(Field.VELOCITY, 18.9, 12.6)[0])
+          .isCloseTo(-0.009, withinPercentage(2));
     }
   }
 
