@@ -35,13 +35,7 @@ public final class Diagnostics {
   }
 
   private static double meanSquare(Fields fields, Field field) {
-    Field size = field.magnitude(field.name());
-    return fields
-        .mean(
-            Field.scalar(
-                field.name(),
-                field.quantity().times(field.quantity()),
-                node -> Math.pow(size.at(node, 0), 2)))[0];
+    return LiveFields.of(fields).meanSquare(field);
   }
 
   /**

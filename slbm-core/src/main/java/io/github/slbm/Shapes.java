@@ -3,6 +3,7 @@ package io.github.slbm;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.geometry.Mask;
+import io.github.slbm.internal.geometry.PureShape;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ public final class Shapes {
   public static Shape circle(double x, double y, double radius) {
     Shape sphere = sphere(x, y, 0, radius);
     Shape circle = (px, py, pz) -> sphere.distance(px, py, 0);
-    return circle.named("circle" + List.of(x, y, radius));
+    return new PureShape("circle" + List.of(x, y, radius), circle);
   }
 
   /**
@@ -39,7 +40,7 @@ public final class Shapes {
     Vec centre = new Vec(Require.finite("x", x), Require.finite("y", y), Require.finite("z", z));
     Require.positive("radius", radius);
     Shape sphere = (px, py, pz) -> new Vec(px, py, pz).plus(-1, centre).length() - radius;
-    return sphere.named("sphere" + List.of(x, y, z, radius));
+    return new PureShape("sphere" + List.of(x, y, z, radius), sphere);
   }
 
   /**
@@ -78,7 +79,7 @@ public final class Shapes {
           double outside = new Vec(Math.max(dx, 0), Math.max(dy, 0), Math.max(dz, 0)).length();
           return outside + Math.min(0, Math.max(dx, Math.max(dy, dz)));
         };
-    return box.named("box" + List.of(xMin, yMin, zMin, xMax, yMax, zMax));
+    return new PureShape("box" + List.of(xMin, yMin, zMin, xMax, yMax, zMax), box);
   }
 
   /**

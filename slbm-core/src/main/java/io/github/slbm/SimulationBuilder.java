@@ -281,7 +281,7 @@ public final class SimulationBuilder {
     Require.count("the force", force.length, plan.dimensions());
     double[] all =
         Arrays.stream(Arrays.copyOf(force, 3)).map(f -> Require.finite("the force", f)).toArray();
-    plan.forcing = new Forcing(new Vec(all[0], all[1], all[2]), List.of(), false);
+    plan.forcing = new Forcing(new Vec(all[0], all[1], all[2]), List.of(), true, false);
     return this;
   }
 
@@ -293,7 +293,19 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder force(SpaceTimeFunction... force) {
     Require.count("the force", force.length, plan.dimensions());
-    plan.forcing = new Forcing(Vec.ZERO, List.of(force), false);
+    plan.forcing = new Forcing(Vec.ZERO, List.of(force), false, false);
+    return this;
+  }
+
+  /**
+   * Sets a body force that does not change, and is evaluated only once.
+   *
+   * @param force the force per volume, one component for each dimension
+   * @return this builder
+   */
+  public SimulationBuilder force(SpaceFunction... force) {
+    Require.count("the force", force.length, plan.dimensions());
+    plan.forcing = Forcing.steady(List.of(force));
     return this;
   }
 
@@ -303,7 +315,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder forceField() {
-    plan.forcing = new Forcing(Vec.ZERO, List.of(), true);
+    plan.forcing = new Forcing(Vec.ZERO, List.of(), true, true);
     return this;
   }
 

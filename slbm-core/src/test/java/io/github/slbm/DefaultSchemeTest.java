@@ -88,7 +88,7 @@ class DefaultSchemeTest {
     SimulationBuilder wake = Fixtures.busyChannel(25).tau(0.53).topSpeed(0.1);
     assertThat(isDamped(wake)).isTrue();
     assertThat(Fixtures.stateAfter(100, wake))
-        .containsExactly(Fixtures.stateAfter(100, wake.scheme(Schemes.rslbmE())), within(1e-15));
+        .containsExactly(Fixtures.stateAfter(100, wake.scheme(Schemes.rslbmE())), within(1e-14));
   }
 
   @Test

@@ -1,7 +1,7 @@
 package io.github.slbm.api;
 
 /** A shape that prints as its name. */
-record NamedShape(String name, Shape shape) implements Shape {
+record NamedShape(String name, boolean isTrueDistance, Shape shape) implements Shape {
   @Override
   public double distance(double x, double y, double z) {
     return shape.distance(x, y, z);

@@ -16,6 +16,15 @@ public interface Shape {
   double distance(double x, double y, double z);
 
   /**
+   * {@return whether the distance is a pure function that never exceeds the true one} A simulation
+   * is then built on all its threads, and looks only near the surface. The ready shapes say so, and
+   * so does what is made of them.
+   */
+  default boolean isTrueDistance() {
+    return false;
+  }
+
+  /**
    * {@return what is in this shape or in another}
    *
    * @param other the shape to add
@@ -24,6 +33,7 @@ public interface Shape {
     Objects.requireNonNull(other, "other");
     return new NamedShape(
         "union(" + this + ", " + other + ")",
+        isTrueDistance() && other.isTrueDistance(),
         (x, y, z) -> Math.min(distance(x, y, z), other.distance(x, y, z)));
   }
 
@@ -36,12 +46,14 @@ public interface Shape {
     Objects.requireNonNull(other, "other");
     return new NamedShape(
         "difference(" + this + ", " + other + ")",
+        isTrueDistance() && other.isTrueDistance(),
         (x, y, z) -> Math.max(distance(x, y, z), -other.distance(x, y, z)));
   }
 
   /** {@return everything outside this shape: the wall of a pipe, from a cylinder} */
   default Shape complement() {
-    return new NamedShape("complement(" + this + ")", (x, y, z) -> -distance(x, y, z));
+    return new NamedShape(
+        "complement(" + this + ")", isTrueDistance(), (x, y, z) -> -distance(x, y, z));
   }
 
   /**
@@ -54,7 +66,9 @@ public interface Shape {
       throw new IllegalArgumentException("factor is " + factor + "; give a finite number above 0");
     }
     return new NamedShape(
-        this + " * " + factor, (x, y, z) -> factor * distance(x / factor, y / factor, z / factor));
+        this + " * " + factor,
+        isTrueDistance(),
+        (x, y, z) -> factor * distance(x / factor, y / factor, z / factor));
   }
 
   /**
@@ -63,6 +77,6 @@ public interface Shape {
    * @param name the name
    */
   default Shape named(String name) {
-    return new NamedShape(Objects.requireNonNull(name, "name"), this);
+    return new NamedShape(Objects.requireNonNull(name, "name"), isTrueDistance(), this);
   }
 }

@@ -2,18 +2,23 @@ package io.github.slbm.bench;
 
 import io.github.slbm.Backend;
 import io.github.slbm.Simulation;
+import io.github.slbm.SimulationBuilder;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Precision;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -21,53 +26,18 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the benchmarks, each in a JVM of its own, and prints one table. */
+/** Runs the benchmarks, each in a JVM of its own, and prints their rates and ratios. */
 public final class Report {
+  private static final String RATIOS = "RATIOS";
   private static final String ROW =
-      "| %-14s | %-7s | %-15s | %-8s | %-8s | %-9s | %7s | %5s | %10s |%n";
-
-  private record Run(Workload workload, Backend backend, Precision precision, int threads) {
-    Run(Workload workload, Backend backend, int threads) {
-      this(workload, backend, Precision.DOUBLE, threads);
-    }
-  }
+      "| %-14s | %-7s | %-15s | %-13s | %-8s | %-9s | %7s | %5s | %10s | %7s |%n";
 
   private Report() {}
 
-  private static List<Run> suite() {
-    List<Run> runs = new ArrayList<>();
-    for (Workload workload : Workload.values()) {
-      runs.add(new Run(workload, Backend.VECTOR, 1));
-      if (EnumSet.of(
-              Workload.RSLBM_1024,
-              Workload.RSLBM_4096,
-              Workload.RSLBM_D3Q19_128,
-              Workload.RSLBM_D3Q19_256,
-              Workload.CAVITY_D3Q19_128)
-          .contains(workload)) {
-        runs.add(new Run(workload, Backend.VECTOR, Precision.SINGLE, 1));
-      }
-      if (EnumSet.of(
-              Workload.RSLBM_64,
-              Workload.RSLBM_256,
-              Workload.RSLBM_1024,
-              Workload.RSLBM_4096,
-              Workload.CAVITY_256,
-              Workload.CYLINDER_40,
-              Workload.RSLBM_D3Q19_256,
-              Workload.CAVITY_D3Q19_128)
-          .contains(workload)) {
-        runs.add(new Run(workload, Backend.VECTOR, 2));
-      }
-      if (workload == Workload.RSLBM_1024 || workload == Workload.RSLBM_D3Q19_256) {
-        runs.add(new Run(workload, Backend.SCALAR, 1));
-      }
-    }
-    return runs;
-  }
-
-  public static void main(String[] args) throws RunnerException {
-    List<String> known = Arrays.stream(Workload.values()).map(Workload::name).toList();
+  public static void main(String[] args) throws RunnerException, IOException {
+    List<String> known =
+        Stream.concat(Arrays.stream(Workload.values()).map(Workload::name), Stream.of(RATIOS))
+            .toList();
     List<String> wanted = args.length == 0 ? known : List.of(args);
     if (!known.containsAll(wanted)) {
       boolean help = wanted.contains("--help");
@@ -78,13 +48,43 @@ public final class Report {
                   + String.join(" ", known));
       System.exit(help ? 0 : 2);
     }
+    if (!wanted.equals(List.of(RATIOS))) {
+      printRows(wanted);
+    }
+    if (wanted.contains(RATIOS)) {
+      System.out.printf("%n| %-40s | ratio |%n| %-40s | ---   |%n", "speed", "---");
+      for (int n = 0; n < Run.RATIOS.size(); n++) {
+        System.out.printf(Locale.ROOT, "| %-40s | %5.2f |%n", Run.RATIOS.get(n).title(), duel(n));
+      }
+    }
+  }
+
+  private static double duel(int number) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(List.of(flags()));
+    command.addAll(
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            Duel.class.getName(),
+            Integer.toString(number)));
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    try (InputStream out = process.getInputStream()) {
+      return Double.parseDouble(new String(out.readAllBytes(), StandardCharsets.US_ASCII));
+    }
+  }
+
+  private static void printRows(List<String> wanted) throws RunnerException {
     double bandwidth =
         16e-9 * BandwidthBenchmark.LENGTH * callsPerSecond(options(BandwidthBenchmark.class));
     // Loads the classes, which are no part of a grid's memory.
     Workload.CYLINDER_40.start(Backend.VECTOR, Precision.DOUBLE, 1).close();
     StringBuilder rows = new StringBuilder();
-    for (Run run : suite()) {
-      if (wanted.contains(run.workload.name())) {
+    for (Run run : Run.all()) {
+      if (wanted.contains(run.workload().name())) {
         System.err.println("running " + run);
         rows.append(row(run));
       }
@@ -105,19 +105,20 @@ public final class Report {
         "precision",
         "threads",
         "MLUPS",
-        "bytes/node");
-    System.out.printf(ROW, "---", "---", "---", "---", "---", "---", "---", "---", "---");
+        "bytes/node",
+        "build s");
+    System.out.printf(ROW, "---", "---", "---", "---", "---", "---", "---", "---", "---", "---");
     System.out.print(rows);
   }
 
   private static String row(Run run) throws RunnerException {
     ChainedOptionsBuilder options =
         options(StepBenchmark.class)
-            .param("workload", run.workload.name())
-            .param("backend", run.backend.name())
-            .param("precision", run.precision.name())
-            .param("threads", Integer.toString(run.threads));
-    double steps = StepBenchmark.stepsPerCall(run.workload) * callsPerSecond(options);
+            .param("workload", run.workload().name())
+            .param("backend", run.backend().name())
+            .param("precision", run.precision().name())
+            .param("threads", Integer.toString(run.threads()));
+    double steps = StepBenchmark.stepsPerCall(run.workload()) * callsPerSecond(options);
 
     Weighed grid = weigh(run);
     // What lingers of an earlier grid can only lower either difference.
@@ -129,23 +130,33 @@ public final class Report {
         grid.scheme,
         grid.lattice,
         grid.size.stream().map(String::valueOf).collect(Collectors.joining(" x ")),
-        run.workload.domain(),
-        run.backend.name().toLowerCase(Locale.ROOT),
-        run.precision.name().toLowerCase(Locale.ROOT),
-        run.threads,
+        run.workload().domain(),
+        run.backend().name().toLowerCase(Locale.ROOT),
+        run.precision().name().toLowerCase(Locale.ROOT),
+        run.threads(),
         Math.round(1e-6 * steps * nodes),
-        Math.round(10 * bytes / nodes) / 10.0);
+        Math.round(10 * bytes / nodes) / 10.0,
+        Math.round(10 * grid.seconds) / 10.0);
   }
 
   private record Weighed(
-      String scheme, Lattice lattice, List<Integer> size, long heapBefore, long heapWith) {}
+      String scheme,
+      Lattice lattice,
+      List<Integer> size,
+      double seconds,
+      long heapBefore,
+      long heapWith) {}
 
   private static Weighed weigh(Run run) {
     long before = heapInUse();
-    try (Simulation simulation = run.workload.start(run.backend, run.precision, run.threads)) {
+    SimulationBuilder builder = run.workload().setUp(run.backend(), run.precision(), run.threads());
+    long start = System.nanoTime();
+    try (Simulation simulation = builder.build()) {
+      double seconds = 1e-9 * (System.nanoTime() - start);
       Fields fields = simulation.fields();
       List<Integer> size = IntStream.range(0, fields.dimensions()).mapToObj(fields::size).toList();
-      return new Weighed(simulation.scheme().name(), fields.lattice(), size, before, heapInUse());
+      return new Weighed(
+          simulation.scheme().name(), fields.lattice(), size, seconds, before, heapInUse());
     }
   }
 
@@ -158,20 +169,22 @@ public final class Report {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
+  /** This JVM weighs grids with the serial collector, which counts bytes and not regions. */
+  private static String[] flags() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> !flag.contains("UseSerialGC") && !flag.contains("MarkSweep"))
+        .toArray(String[]::new);
+  }
+
   private static ChainedOptionsBuilder options(Class<?> benchmark) {
-    // This JVM weighs grids with the serial collector, which counts bytes and not regions.
-    String[] flags =
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-            .filter(flag -> !flag.contains("UseSerialGC") && !flag.contains("MarkSweep"))
-            .toArray(String[]::new);
     return new OptionsBuilder()
-        .jvmArgs(flags)
+        .jvmArgs(flags())
         .include(benchmark.getName())
         .forks(1)
         .warmupIterations(3)
         .warmupTime(TimeValue.seconds(1))
-        .measurementIterations(4)
-        .measurementTime(TimeValue.seconds(1))
+        .measurementIterations(10)
+        .measurementTime(TimeValue.milliseconds(300))
         .verbosity(VerboseMode.SILENT)
         .shouldFailOnError(true);
   }

@@ -1,15 +1,20 @@
 package io.github.slbm.internal.boundary;
 
+import io.github.slbm.api.Precision;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.step.Gap;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -89,38 +94,57 @@ final class Batch {
     return count == 0;
   }
 
-  /** Compiles it, with the places of all variables but the links' own. */
-  Compiled compile(State state, Function<Expr.Tap, Place> fields, IntUnaryOperator slotOfCell) {
-    Function<Expr.Tap, Place> places =
-        tap ->
-            tap.variable().store() == Variable.Store.LINK
-                ? placeInLink(tap.variable().index())
-                : fields.apply(tap);
-    Stream<Expr.Tap> taps =
-        Stream.concat(pass.reads().stream(), pass.writes().stream().map(Variable::here));
-    List<Index> indices =
-        Stream.concat(Stream.of(Index.CELL), taps.map(places).map(Place::index))
-            .distinct()
-            .toList();
-    int[] table = new int[count * indices.size()];
-    for (int n = 0; n < table.length; n++) {
-      Index index = indices.get(n % indices.size());
-      int start = n / indices.size() * WIDTH;
-      table[n] =
-          index.column == Column.SLOT
-              ? slotOfCell.applyAsInt(rows[start] + index.neighbour)
-              : rows[start + index.column.place];
+  /** Compiles batches whose variables have the same places, and each of their passes once. */
+  static final class Compiler {
+    private record Recipe(Kernel kernel, List<Index> indices) {}
+
+    private final State state;
+    private final Function<Expr.Tap, Place> places;
+    private final IdentityHashMap<Pass, Recipe> recipes = new IdentityHashMap<>();
+
+    /** Takes the places of all variables but the links' own. */
+    Compiler(State state, Function<Expr.Tap, Place> fields) {
+      this.state = state;
+      places =
+          tap ->
+              tap.variable().store() == Variable.Store.LINK
+                  ? placeInLink(tap.variable().index())
+                  : fields.apply(tap);
     }
-    Function<Place, Address> address =
-        place ->
-            new Address(
-                place.array,
-                place.base,
-                indices.indexOf(place.index),
-                place.shift,
-                state.precisionOf(place.array));
-    return new Compiled(
-        Kernel.indexed(pass, places.andThen(address), indices.size()), table, indices.size());
+
+    Compiled compile(Batch batch, IntUnaryOperator slotOfCell) {
+      Recipe recipe = recipes.computeIfAbsent(batch.pass, this::recipe);
+      int columns = recipe.indices.size();
+      int[] table = new int[batch.count * columns];
+      for (int column = 0; column < columns; column++) {
+        Index index = recipe.indices.get(column);
+        for (int row = 0; row < batch.count; row++) {
+          int held = batch.rows[row * WIDTH + index.column.place];
+          table[row * columns + column] =
+              index.column == Column.SLOT ? slotOfCell.applyAsInt(held + index.neighbour) : held;
+        }
+      }
+      return new Compiled(recipe.kernel, table, columns);
+    }
+
+    private Recipe recipe(Pass pass) {
+      Stream<Expr.Tap> taps =
+          Stream.concat(pass.reads().stream(), pass.writes().stream().map(Variable::here));
+      List<Index> indices =
+          Stream.concat(Stream.of(Index.CELL), taps.map(places).map(Place::index))
+              .distinct()
+              .toList();
+      Function<Place, Address> address =
+          place ->
+              new Address(
+                  place.array,
+                  place.base,
+                  indices.indexOf(place.index),
+                  place.shift,
+                  state.precisionOf(place.array));
+      return new Recipe(
+          Kernel.indexed(pass, places.andThen(address), indices.size(), Precision.DOUBLE), indices);
+    }
   }
 
   private static Place placeInLink(int variable) {
@@ -134,29 +158,40 @@ final class Batch {
             LINK_NUMBERS, 0, new Index(Column.WALL_BEHIND, 0), variable - LinkPasses.WALL_BEHIND);
   }
 
-  /** Returns the batches that mend a stage for the cut links, at the cells that are wanted. */
-  static List<Batch> corrections(Links links, LinkPasses passes, int stage, IntPredicate wanted) {
-    List<Batch> batches = new ArrayList<>();
-    for (LinkPasses.Correction correction : passes.corrections(stage)) {
-      Batch batch = new Batch(correction.pass());
-      int ahead = correction.direction();
-      int behind = Links.opposite(ahead);
-      for (int node = 0; node < links.cells.length; node++) {
-        if (links.isCut(node, ahead)
-            && links.isCut(node, behind) == correction.gap().closedBehind()) {
-          int cell = links.cells[node] + correction.gap().ahead() * links.steps[behind];
-          if (wanted.test(cell)) {
-            batch.add(
-                cell,
-                0,
-                links.link(node, ahead),
-                links.wallIndex(node, ahead),
-                links.wallIndex(node, behind));
+  /**
+   * Returns the batches that mend a stage for the cut links, at the cells that are wanted. Those of
+   * the bits 2·link + {@link Gap#ahead} that are set need no more mending.
+   */
+  static List<Batch> corrections(
+      Links links, LinkPasses passes, int stage, IntPredicate wanted, BitSet mended) {
+    int gaps = Gap.ALL.size();
+    Batch[] byGap = new Batch[links.lattice.size() * gaps];
+    BitSet asked = new BitSet();
+    links.forEach(
+        (node, direction, link) -> {
+          int behind = Links.opposite(direction);
+          boolean closed = links.isCut(node, behind);
+          for (int ahead = 0; ahead <= (closed ? 0 : 1); ahead++) {
+            int cell = links.cells[node] + ahead * links.steps[behind];
+            if (mended.get(2 * link + ahead) || !wanted.test(cell)) {
+              continue;
+            }
+            int number = direction * gaps + Gap.number(ahead, closed, links.travels(link));
+            if (!asked.get(number)) {
+              asked.set(number);
+              byGap[number] =
+                  passes
+                      .correction(stage, direction, Gap.ALL.get(number % gaps))
+                      .map(Batch::new)
+                      .orElse(null);
+            }
+            if (byGap[number] != null) {
+              byGap[number].add(
+                  cell, 0, link, links.wallIndex(node, direction), links.wallIndex(node, behind));
+            }
           }
-        }
-      }
-      batches.add(batch);
-    }
+        });
+    List<Batch> batches = new ArrayList<>(Arrays.stream(byGap).filter(Objects::nonNull).toList());
     passes
         .source(stage)
         .map(pass -> atWallNodes(links, pass, links.sources(), links::sourceIndex, wanted))

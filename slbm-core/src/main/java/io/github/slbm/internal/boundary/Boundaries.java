@@ -2,15 +2,17 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Content;
 import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Runs;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.LinkPasses;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -37,6 +39,7 @@ public final class Boundaries {
   }
 
   public final NodeMap map;
+  public final Awake awake;
   private final State state;
   private final Layout layout;
   private final LinkPasses bulk;
@@ -75,7 +78,10 @@ public final class Boundaries {
     images = new ImageFaces(state, map, links.lattice, bulk.program().setting().tau());
     imageNodes = new ImageNodes(state, map, links.lattice);
     thinFeatures = NodeThinFeatures.in(map, sites);
-    restingRuns = Runs.of(map.restingCells());
+    awake = new Awake(layout, map.restingCells());
+    BitSet resting = (BitSet) map.restingCells().clone();
+    resting.andNot(awake.asleep);
+    restingRuns = Cells.runs(resting);
   }
 
   /** Lets the treatments refuse their nodes, once the first values are in place. */
@@ -93,13 +99,10 @@ public final class Boundaries {
 
   /** Returns what the links change in a stage of the sweep, which has the given addresses. */
   public LinkCorrections corrections(
-      LinkPasses swept, int stage, Function<Expr.Tap, Address> addresses) {
-    int margin = stage == 0 ? Layout.STEP_REACH / 2 : 0;
-    IntPredicate wanted =
-        cell ->
-            map.isFluid(cell) && !map.isNearWall(cell) && layout.isNear(layout.node(cell), margin);
-    return new LinkCorrections(
-        state, links, Batch.corrections(links, swept, stage, wanted), addresses);
+      LinkPasses swept, int stage, Kernel.Mode mode, Function<Expr.Tap, Address> addresses) {
+    BitSet near = Cells.near(layout, stage == 0 ? Layout.STEP_REACH / 2 : 0);
+    IntPredicate wanted = cell -> near.get(cell) && map.isFluid(cell) && !map.isNearWall(cell);
+    return new LinkCorrections(state, links, swept, stage, wanted, mode, addresses);
   }
 
   public NodePredictions predictions() {

@@ -153,6 +153,12 @@ public final class Geometry {
     return faces.keySet().stream().filter(face -> Closure.ofFace(faces.get(face)) == Closure.OPEN);
   }
 
+  /** Tells whether several threads may look at the shapes at once. */
+  public boolean isThreadSafe() {
+    return Stream.concat(bodies.stream().map(Body::shape), patches.stream().map(Patch::shape))
+        .allMatch(Shape::isTrueDistance);
+  }
+
   public boolean hasBoundaries() {
     return !faces.isEmpty() || !bodies.isEmpty();
   }

@@ -2,12 +2,14 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Content;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.step.Bgk;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,21 +24,79 @@ import java.util.stream.IntStream;
  */
 final class ImageFaces {
   /** The nodes of a face that have one kind of image, as far as a slab holds them. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Side(
-      int axis,
-      int outward,
-      int stride,
-      int depth,
-      boolean mirror,
-      int[] cells,
-      double[][] mirrorOfParts) {}
+  private static final class Side {
+    final int axis;
+    final int outward;
+    final int stride;
+    final boolean mirror;
+    final int[] cells;
+
+    /** By depth − 1: the runs of the cells whose images at that depth have a state. */
+    final int[][] runs;
+
+    final double[][] mirrorOfParts;
+
+    /** By cell of an open face: the one within, its images, and their first value and slope. */
+    final int[] inner;
+
+    final int[] depths;
+    final double[] firsts;
+    final double[] slopes;
+
+    Side(NodeMap map, Face face, Closure closure, double[][] mirrorOfParts) {
+      Layout layout = map.layout();
+      axis = face.axis();
+      outward = face.isUpper() ? 1 : -1;
+      stride = outward * layout.strides()[axis];
+      mirror = closure == Closure.MIRROR;
+      this.mirrorOfParts = mirrorOfParts;
+      int index = map.geometry().index(face);
+      IntStream.Builder found = IntStream.builder();
+      layout.forEachHeldIn(
+          axis,
+          index,
+          node -> {
+            if (map.geometry().closureAt(face, node) == closure) {
+              found.add(layout.cell(node));
+            }
+          });
+      cells = found.build().toArray();
+      int depth = face.isUpper() ? layout.high.get(axis) - 1 - index : index - layout.low.get(axis);
+      runs = new int[cells.length == 0 ? 0 : depth][];
+      inner = new int[mirror ? 0 : cells.length];
+      depths = new int[inner.length];
+      firsts = new double[inner.length];
+      slopes = new double[inner.length];
+      for (int n = 0; n < runs.length; n++) {
+        BitSet kept = new BitSet();
+        for (int place = 0; place < cells.length; place++) {
+          if (map.hasState(cells[place] + (n + 1) * stride)) {
+            kept.set(cells[place]);
+            if (!mirror) {
+              depths[place] = n + 1;
+            }
+          }
+        }
+        runs[n] = Cells.runs(kept);
+      }
+      lookWithin(map);
+    }
+
+    /** Treatments read the images, so those must not depend on a node that is yet to be set. */
+    void lookWithin(NodeMap map) {
+      for (int n = 0; n < inner.length && runs.length > 0; n++) {
+        int cell = cells[n];
+        boolean usable = map.isFluid(cell - stride) || !map.isFluid(cell);
+        inner[n] = usable && map.isJoined(cell, axis, -stride) ? cell - stride : cell;
+      }
+    }
+  }
 
   /** Below this τ, oblique sound would gain more at an open face than the viscosity takes away. */
   private static final double LEAST_TAU_TO_EXTRAPOLATE = 0.51;
 
   private final State state;
-  private final NodeMap map;
+
   private final int dimensions;
 
   /** D3Q19's slanted links outweigh its straight ones, so a copy would feed a chequered flow. */
@@ -54,47 +114,21 @@ final class ImageFaces {
   ImageFaces(State state, NodeMap map, Lattice lattice, double tau) {
     extrapolated = Math.min(1, (tau - 0.5) / (LEAST_TAU_TO_EXTRAPOLATE - 0.5));
     this.state = state;
-    this.map = map;
+
     dimensions = lattice.dimensions();
     mirrorsNormalFlow = lattice == Lattice.D3Q19;
     for (int axis = 0; axis < sides.length; axis++) {
       List<Side> found = new ArrayList<>();
       for (Face face : List.of(Geometry.face(axis, false), Geometry.face(axis, true))) {
         if (map.geometry().faces().containsKey(face)) {
-          found.add(side(face, Closure.MIRROR, lattice));
-          found.add(side(face, Closure.OPEN, lattice));
+          double[][] parts =
+              state.fields > 1 + dimensions ? Bgk.mirror(lattice, axis) : new double[0][];
+          found.add(new Side(map, face, Closure.MIRROR, parts));
+          found.add(new Side(map, face, Closure.OPEN, parts));
         }
       }
-      sides[axis] = found.stream().filter(side -> side.cells.length > 0).toArray(Side[]::new);
+      sides[axis] = found.stream().filter(side -> side.runs.length > 0).toArray(Side[]::new);
     }
-  }
-
-  private Side side(Face face, Closure closure, Lattice lattice) {
-    Layout layout = state.layout;
-    int axis = face.axis();
-    int index = map.geometry().index(face);
-    IntStream.Builder cells = IntStream.builder();
-    layout.forEachHeldIn(
-        axis,
-        index,
-        node -> {
-          if (map.geometry().closureAt(face, node) == closure) {
-            cells.add(layout.cell(node));
-          }
-        });
-    Offset outward = Geometry.inward(face).times(-1);
-    int depth = face.isUpper() ? layout.high.get(axis) - 1 - index : index - layout.low.get(axis);
-    boolean mirror = closure == Closure.MIRROR;
-    double[][] parts =
-        mirror && state.fields > 1 + dimensions ? Bgk.mirror(lattice, axis) : new double[0][];
-    return new Side(
-        axis,
-        outward.get(axis),
-        layout.distance(outward),
-        depth,
-        mirror,
-        cells.build().toArray(),
-        parts);
   }
 
   boolean isEmpty() {
@@ -104,64 +138,98 @@ final class ImageFaces {
   /** Fills the images. Goes outward, so that a short axis repeats. */
   void fill(Content content) {
     for (Side[] pair : sides) {
+      for (Side side : pair) {
+        for (int field = 0;
+            content == Content.VALUES && !side.mirror && field < state.fields;
+            field++) {
+          fillOpen(side, field);
+        }
+      }
       for (int depth = 1; depth <= state.layout.halo; depth++) {
         for (Side side : pair) {
-          for (int n = 0; depth <= side.depth && n < side.cells.length; n++) {
-            int image = side.cells[n] + depth * side.stride;
-            if (!map.hasState(image)) {
-              continue;
-            }
-            if (content == Content.FORCE) {
-              fillForce(side, side.cells[n], image);
-            } else if (content == Content.VISCOSITY) {
-              state.viscosity.set(
-                  image, state.viscosity(side.mirror ? 2 * side.cells[n] - image : side.cells[n]));
-            } else if (side.mirror) {
-              fillMirror(side, side.cells[n], image, depth);
-            } else {
-              fillOpen(side, side.cells[n], image, depth);
-            }
+          if (depth <= side.runs.length && (side.mirror || content != Content.VALUES)) {
+            fill(content, side, depth);
           }
         }
       }
     }
   }
 
-  private void fillOpen(Side side, int cell, int image, int depth) {
-    // Treatments read the fluid's images, so those must not depend on a node that one has yet to
-    // set.
-    boolean usable = map.isFluid(cell - side.stride) || !map.isFluid(cell);
-    int inner = usable && map.isJoined(cell, side.axis, -side.stride) ? cell - side.stride : cell;
-    for (int field = 1; field < state.fields; field++) {
-      if (field
-          > dimensions) { // with BGK's own non-equilibrium parts, sound would grow at the face
-        state.set(cell, field, state.get(inner, field));
-      }
-      state.set(
-          image,
-          field,
-          state.get(mirrorsNormalFlow && field == 1 + side.axis ? inner : cell, field));
+  private void fill(Content content, Side side, int depth) {
+    int[] runs = side.runs[depth - 1];
+    int out = depth * side.stride;
+    if (content == Content.VALUES) {
+      fillMirror(side, runs, depth);
+      return;
     }
-    double held = 3 * side.outward * state.force(cell, side.axis);
-    double gradient = inner == cell ? held : state.get(cell, 0) - state.get(inner, 0);
-    state.set(image, 0, state.get(cell, 0) + depth * (held + extrapolated * (gradient - held)));
+    for (int n = 0; n < runs.length; n += 2) {
+      if (content == Content.VISCOSITY) {
+        state.viscosity.copy(
+            runs[n] - (side.mirror ? out : 0),
+            state.viscosity,
+            runs[n] + out,
+            runs[n + 1] - runs[n]);
+      }
+      for (int cell = runs[n]; content == Content.FORCE && cell < runs[n + 1]; cell++) {
+        fillForce(side, cell, cell + out);
+      }
+    }
   }
 
-  private void fillMirror(Side side, int cell, int image, int depth) {
-    int source = 2 * cell - image;
-    for (int field = 0; field < state.fields; field++) {
-      state.set(image, field, state.get(source, field));
+  /** Goes field by field, in short loops, so that many reads from memory are under way at once. */
+  private void fillOpen(Side side, int field) {
+    Numbers values = state.values;
+    int start = state.index(0, field);
+    // With BGK's own non-equilibrium parts, sound would grow at the face.
+    boolean fromWithin = field > dimensions || (mirrorsNormalFlow && field == 1 + side.axis);
+    double[] firsts = side.firsts;
+    double[] slopes = side.slopes;
+    for (int n = 0; n < firsts.length; n++) {
+      firsts[n] = values.get(start + (fromWithin ? side.inner[n] : side.cells[n]));
     }
-    // A force towards the face holds up a pressure gradient, which goes on through it.
-    state.set(
-        image, 0, state.get(source, 0) + 6 * depth * side.outward * state.force(cell, side.axis));
-    state.set(image, 1 + side.axis, -state.get(source, 1 + side.axis));
-    for (int field = 1 + dimensions; field < side.mirrorOfParts.length; field++) {
-      double sum = 0;
-      for (int other = 1 + dimensions; other < state.fields; other++) {
-        sum += side.mirrorOfParts[field][other] * state.get(source, other);
+    for (int n = 0; field == 0 && n < firsts.length; n++) {
+      double held = 3 * side.outward * state.force(side.cells[n], side.axis);
+      double gradient = firsts[n] - values.get(start + side.inner[n]);
+      slopes[n] = side.inner[n] == side.cells[n] ? held : held + extrapolated * (gradient - held);
+    }
+    for (int n = 0; n < firsts.length; n++) {
+      int index = start + side.cells[n];
+      double slope = field == 0 ? slopes[n] : 0;
+      for (int depth = field > dimensions ? 0 : 1; depth <= side.depths[n]; depth++) {
+        values.set(index + depth * side.stride, firsts[n] + depth * slope);
       }
-      state.set(image, field, sum);
+    }
+  }
+
+  private void fillMirror(Side side, int[] runs, int depth) {
+    int out = depth * side.stride;
+    for (int field = 0; field < state.fields; field++) {
+      int start = state.index(0, field);
+      for (int n = 0; n < runs.length; n += 2) {
+        int count = runs[n + 1] - runs[n];
+        if (field == 1 + side.axis) {
+          state.values.negate(start + runs[n] - out, start + runs[n] + out, count);
+        } else {
+          state.values.copy(start + runs[n] - out, state.values, start + runs[n] + out, count);
+        }
+      }
+    }
+    boolean plain = !state.isForcedAlong(side.axis) && side.mirrorOfParts.length == 0;
+    for (int n = 0; !plain && n < runs.length; n += 2) {
+      for (int cell = runs[n]; cell < runs[n + 1]; cell++) {
+        // A force towards the face holds up a pressure gradient, which goes on through it.
+        state.set(
+            cell + out,
+            0,
+            state.get(cell + out, 0) + 6 * depth * side.outward * state.force(cell, side.axis));
+        for (int field = 1 + dimensions; field < side.mirrorOfParts.length; field++) {
+          double sum = 0;
+          for (int other = 1 + dimensions; other < state.fields; other++) {
+            sum += side.mirrorOfParts[field][other] * state.get(cell - out, other);
+          }
+          state.set(cell + out, field, sum);
+        }
+      }
     }
   }
 

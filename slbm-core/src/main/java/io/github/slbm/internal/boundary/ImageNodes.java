@@ -6,7 +6,6 @@ import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.geometry.Vec;
-import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,6 +30,9 @@ final class ImageNodes {
 
   private static final double GREATEST_DIFFUSIVITY = 0.2;
 
+  /** A speed whose square is still above 0. */
+  private static final double TINY = 1e-100;
+
   /** The viscosity along an open face of D3Q19 is at least the first, plus the second times |j|. */
   private static final double LEAST_VISCOSITY = 0.002;
 
@@ -43,6 +45,9 @@ final class ImageNodes {
   private final Grid grid;
   private final Site[] sites;
   private final int[] strides;
+
+  /** Pairs of a cell on a free-slip face, and the face's axis. */
+  private final int[] slipping;
 
   /** By site of an outflow: the incoming sound that the step is to end with. */
   private final double[] incoming;
@@ -58,12 +63,15 @@ final class ImageNodes {
     grid = state.layout.grid;
     Geometry geometry = map.geometry();
     List<Site> found = new ArrayList<>();
+    IntStream.Builder slips = IntStream.builder();
     for (Face face : geometry.faces().keySet()) {
       state.layout.forEachOwnedIn(
           face.axis(),
           geometry.index(face),
           node -> {
-            if (map.isFluid(node)) {
+            if (map.isFluid(node) && geometry.treatmentAt(face, node) instanceof FreeSlip) {
+              slips.add(state.layout.cell(node)).add(face.axis());
+            } else if (map.isFluid(node)) {
               found.add(
                   new Site(
                       state.layout.cell(node),
@@ -77,10 +85,8 @@ final class ImageNodes {
     // Where faces meet, a given pressure has the last word.
     found.sort(Comparator.comparing(site -> site.treatment instanceof GivenPressure));
     sites = found.toArray(Site[]::new);
-    strides =
-        IntStream.range(0, grid.dimensions())
-            .map(axis -> state.layout.distance(Offset.along(axis, 1)))
-            .toArray();
+    slipping = slips.build().toArray();
+    strides = state.layout.strides();
     incoming = new double[sites.length];
     smoothing = new double[lattice == Lattice.D3Q19 ? 3 * sites.length : 0];
   }
@@ -93,7 +99,7 @@ final class ImageNodes {
   void prepare() {
     for (int n = 0; n < sites.length; n++) {
       Site site = sites[n];
-      if (smoothing.length > 0 && !(site.treatment instanceof FreeSlip)) {
+      if (smoothing.length > 0) {
         prepareSmoothing(site, 3 * n);
       }
       if (site.treatment instanceof Outflow) {
@@ -108,7 +114,7 @@ final class ImageNodes {
    */
   private void prepareSmoothing(Site site, int start) {
     Arrays.fill(smoothing, start, start + 3, 0);
-    double lacking = lacking(site.cell);
+    double lacking = lacking(site.cell, squaredMomentum(site.cell));
     for (int n = 0; lacking > 0 && n < 2 * strides.length; n++) {
       int step = n % 2 == 0 ? -strides[n / 2] : strides[n / 2];
       if (n / 2 != site.axis
@@ -123,19 +129,24 @@ final class ImageNodes {
   }
 
   /** Returns what the viscosity lacks on an open face of D3Q19. */
-  private double lacking(int cell) {
+  private double lacking(int cell, double squaredMomentum) {
     return smoothing.length == 0
         ? 0
         : Math.max(
             0,
             LEAST_VISCOSITY
-                + VISCOSITY_PER_SPEED * Math.sqrt(squaredMomentum(cell))
+                + VISCOSITY_PER_SPEED * Math.sqrt(squaredMomentum)
                 - state.viscosity(cell));
   }
 
   /** Returns what the incoming sound at a site loses along the face. */
   private double lostAside(Site site) {
     int cell = site.cell;
+    double out = outwardSpeed(site, cell);
+    double sound = incoming(site, cell);
+    double squared = squaredMomentum(cell);
+    double diffusivity = diffusivity(cell, squared);
+    double lacking = lacking(cell, squared);
     double lost = 0;
     for (int n = 0; n < 2 * strides.length; n++) {
       int axis = n / 2;
@@ -144,22 +155,26 @@ final class ImageNodes {
       if (axis == site.axis || !map.isJoined(cell, axis, next - cell)) {
         continue;
       }
+      double aside = state.get(cell, 1 + axis);
       if (map.isCutOff(next)) { // an inlet
-        lost += side * carried(site, cell, axis) / Outflow.SOUND_SPEED;
+        lost += side * carried(out, aside) / Outflow.SOUND_SPEED;
       } else if (map.isFluid(next)) {
+        double nextOut = outwardSpeed(site, next);
+        double nextAside = state.get(next, 1 + axis);
+        double nextSquared = squaredMomentum(next);
+        double excess = sound - incoming(site, next);
         lost +=
             side
-                * (carried(site, cell, axis) + carried(site, next, axis))
-                / (2 * Outflow.SOUND_SPEED);
+                * (carried(out, aside) + carried(nextOut, nextAside))
+                * (0.5 / Outflow.SOUND_SPEED);
         lost -=
-            Math.min(diffusivity(cell), diffusivity(next))
+            Math.min(diffusivity, diffusivity(next, nextSquared))
                 * (state.get(next, 0) - state.get(cell, 0));
         // Without this, a vortex that nearly stops the outflow would blow it up.
-        lost += (lacking(cell) + lacking(next)) * (incoming(site, cell) - incoming(site, next));
-        double towards = -side * (state.get(cell, 1 + axis) + state.get(next, 1 + axis)) / 2;
-        if (towards > 0) {
-          double slant = towards / Math.hypot(towards, outwardSpeed(site, cell));
-          lost += 2 * slant * slant * towards * (incoming(site, cell) - incoming(site, next));
+        lost += (lacking + lacking(next, nextSquared)) * excess;
+        double towards = -side * (aside + nextAside) / 2;
+        if (towards > TINY) {
+          lost += 2 * towards * towards * towards / (towards * towards + out * out) * excess;
         }
       }
     }
@@ -167,7 +182,7 @@ final class ImageNodes {
   }
 
   private double incoming(Site site, int cell) {
-    return state.get(cell, 0) - outwardSpeed(site, cell) / Outflow.SOUND_SPEED;
+    return state.get(cell, 0) - outwardSpeed(site, cell) * (1 / Outflow.SOUND_SPEED);
   }
 
   private double squaredMomentum(int cell) {
@@ -179,17 +194,16 @@ final class ImageNodes {
   }
 
   /** It fades as the cell Reynolds number passes 5, where it would make the face unstable. */
-  private double diffusivity(int cell) {
+  private double diffusivity(int cell, double squaredMomentum) {
     double viscosity = state.viscosity(cell);
     double greatest = Math.min(GREATEST_DIFFUSIVITY, 20 * viscosity);
-    return greatest / (1 + squaredMomentum(cell) / (25 * viscosity * viscosity));
+    double scale = 25 * viscosity * viscosity;
+    return greatest * scale / (scale + squaredMomentum);
   }
 
   /** Fluid that comes in or grazes the face carries no vortices out, and would make it unstable. */
-  private double carried(Site site, int cell, int axis) {
-    double out = outwardSpeed(site, cell);
-    double aside = state.get(cell, 1 + axis);
-    return out > 0 ? out * aside / (1 + (aside / out) * (aside / out)) : 0;
+  private static double carried(double out, double aside) {
+    return out > TINY ? out * out * out * aside / (out * out + aside * aside) : 0;
   }
 
   /**
@@ -212,6 +226,9 @@ final class ImageNodes {
         state.set(cell, 1 + n % 3, state.get(cell, 1 + n % 3) + smoothing[n]);
       }
     }
+    for (int n = 0; n < slipping.length; n += 2) {
+      state.set(slipping[n], 1 + slipping[n + 1], 0);
+    }
     for (int n = 0; n < sites.length; n++) {
       Site site = sites[n];
       if (site.treatment instanceof GivenPressure given) {
@@ -231,8 +248,6 @@ final class ImageNodes {
         }
         setDensity(site, 1 + 3 * pressure, lattice == Lattice.D3Q19 && elapsed > 0);
 
-      } else if (site.treatment instanceof FreeSlip) {
-        state.set(site.cell, 1 + site.axis, 0);
       } else if (elapsed > 0) {
         double outgoing =
             state.get(site.cell, 0) + outwardSpeed(site, site.cell) / Outflow.SOUND_SPEED;

@@ -4,14 +4,31 @@ import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.step.LinkPasses;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the cut links change in one stage of the sweep, ordered by the layers of their nodes. */
 public final class LinkCorrections {
+  /** A plane with fewer cells side by side is not worth a vector kernel's compilation. */
+  private static final int LEAST_FOR_VECTORS = 1000;
+
+  private final Layout layout;
   private final Batch.Compiled[] batches;
+
+  /** By batch: its kernel for consecutive cells, or null. */
+  private final Kernel[] alongRows;
+
+  private final int lanes;
   private final Numbers[] arrays;
   private final int lowestLayer;
 
@@ -20,29 +37,67 @@ public final class LinkCorrections {
 
   /** The addresses are those of the sweep, whose bases stand one place further on here. */
   LinkCorrections(
-      State state, Links links, List<Batch> found, Function<Expr.Tap, Address> addresses) {
-    Layout layout = state.layout;
-    Function<Address, Batch.Place> place =
-        at -> new Batch.Place(at.array(), 1 + at.base(), Batch.Index.CELL, at.shift());
-    batches =
-        found.stream()
-            .map(batch -> batch.compile(state, addresses.andThen(place), cell -> 0))
-            .toArray(Batch.Compiled[]::new);
+      State state,
+      Links links,
+      LinkPasses passes,
+      int stage,
+      IntPredicate wanted,
+      Kernel.Mode mode,
+      Function<Expr.Tap, Address> addresses) {
+    layout = state.layout;
+    lanes = Kernel.lanes(layout.precision);
+    Function<Expr.Tap, Address> moved =
+        addresses.andThen(at -> new Address(at.array(), 1 + at.base(), 0, at.shift(), at.stored()));
+    List<Batch.Compiled> found = new ArrayList<>();
+    List<Kernel> vectors = new ArrayList<>();
+    LinkPlanes planes = new LinkPlanes(links, wanted);
+    planes.cells.forEach(
+        (plane, cells) -> {
+          boolean wide =
+              mode != Kernel.Mode.SCALAR
+                  && IntStream.range(lanes, cells.length)
+                          .filter(n -> cells[n] - cells[n - lanes] == lanes)
+                          .count()
+                      >= LEAST_FOR_VECTORS;
+          // Both kernels round alike, so it does not matter which of them takes a cell.
+          for (Pass pass :
+              passes.midway(
+                  stage, planes.through(plane.direction()), plane.gap(), plane.velocity())) {
+            found.add(
+                new Batch.Compiled(Kernel.indexed(pass, moved, 1, layout.precision), cells, 1));
+            vectors.add(wide ? Kernel.contiguous(pass, moved, mode, layout.precision) : null);
+          }
+        });
+    Batch.Compiler compiler =
+        new Batch.Compiler(
+            state,
+            moved.andThen(
+                at -> new Batch.Place(at.array(), at.base(), Batch.Index.CELL, at.shift())));
+    Batch.corrections(links, passes, stage, wanted, planes.mended)
+        .forEach(batch -> found.add(compiler.compile(batch, cell -> 0)));
+    batches = found.toArray(Batch.Compiled[]::new);
+    alongRows = vectors.toArray(new Kernel[batches.length]);
     arrays = state.arraysWith(links.numbers);
     lowestLayer = layout.layers(layout.low);
     work = new int[batches.length == 0 ? 0 : layout.layers(layout.high) - lowestLayer][];
-    for (int layer = 0; layer < work.length; layer++) {
-      int start = layout.cell(layout.low) + layer * layout.layerStride;
-      IntStream.Builder triples = IntStream.builder();
-      for (int n = 0; n < batches.length; n++) {
-        int first = rowFrom(batches[n], start, 0, batches[n].rows());
-        int end = rowFrom(batches[n], start + layout.layerStride, first, batches[n].rows());
-        if (first < end) {
-          triples.add(n).add(first).add(end);
-        }
+    Arrays.setAll(work, this::workIn);
+  }
+
+  private int[] workIn(int layer) {
+    int start = layout.cell(layout.low) + layer * layout.layerStride;
+    IntStream.Builder triples = IntStream.builder();
+    for (int n = 0; n < batches.length; n++) {
+      int first = rowFrom(batches[n], start, 0, batches[n].rows());
+      int end = rowFrom(batches[n], start + layout.layerStride, first, batches[n].rows());
+      if (first < end) {
+        triples.add(n).add(first).add(end);
       }
-      work[layer] = triples.build().toArray();
     }
+    return triples.build().toArray();
+  }
+
+  public Stream<Kernel> vectorKernels() {
+    return Arrays.stream(alongRows).filter(Objects::nonNull);
   }
 
   public boolean touch(int layer) {
@@ -56,9 +111,37 @@ public final class LinkCorrections {
       Batch.Compiled batch = batches[triples[n]];
       int first = rowFrom(batch, from, triples[n + 1], triples[n + 2]);
       int end = rowFrom(batch, to, first, triples[n + 2]);
-      if (first < end) {
+      if (alongRows[triples[n]] != null) {
+        applyByRuns(batch, alongRows[triples[n]], first, end, bases);
+      } else if (first < end) {
         batch.kernel().run(arrays, bases, batch.table(), first, end);
       }
+    }
+  }
+
+  private void applyByRuns(Batch.Compiled batch, Kernel alongRow, int first, int end, int[] bases) {
+    int[] cells = batch.table();
+    while (first < end) {
+      int length = 1;
+      while (first + length < end && cells[first + length] == cells[first] + length) {
+        length++;
+      }
+      int whole = length - length % lanes;
+      if (whole > 0) {
+        shift(bases, cells[first]);
+        alongRow.run(arrays, bases, whole);
+        shift(bases, -cells[first]);
+      }
+      if (whole < length) {
+        batch.kernel().run(arrays, bases, cells, first + whole, first + length);
+      }
+      first += length;
+    }
+  }
+
+  private static void shift(int[] bases, int cells) {
+    for (int n = 1; n < bases.length; n++) {
+      bases[n] += cells;
     }
   }
 

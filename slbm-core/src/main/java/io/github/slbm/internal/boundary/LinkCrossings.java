@@ -1,8 +1,12 @@
 package io.github.slbm.internal.boundary;
 
+import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Mask;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 
 /** Where the bodies that take links meet the links of a slab, sheets between two nodes included. */
@@ -17,9 +21,13 @@ final class LinkCrossings {
 
   private static final double LONGEST_LINK = Math.sqrt(3);
 
+  /** From further than this true distance, no link meets a body. */
+  private static final float REACH = 2;
+
   private final Geometry geometry;
   private final Solids solids;
   private final Layout layout;
+  private final int[] strides;
 
   /** By cell; NaN at nodes that are no image of any. */
   private final float[] distances;
@@ -27,34 +35,82 @@ final class LinkCrossings {
   /** How fast the distance may change near a node, where a body may lie within a link; else 0. */
   private final float[] slopes;
 
+  /** If the only body is a mask: the fractions found so far, by what they follow from. */
+  private final double[] known;
+
   LinkCrossings(Geometry geometry, Layout layout) {
     this.geometry = geometry;
     this.layout = layout;
+    strides = layout.strides();
     solids = geometry.solids(Closure.LINKS);
     distances = new float[solids.isEmpty() ? 0 : layout.fieldStride];
     slopes = new float[distances.length];
-    if (!solids.isEmpty()) {
+    known = new double[solids.isOneMask() ? 512 : 0];
+    if (!solids.isEmpty() && solids.isTrueDistance() && !solids.isOneMask()) {
+      new Sampling().search();
+    } else if (!solids.isEmpty()) {
       layout.forEachHeld(node -> distances[layout.cell(node)] = evaluate(node));
-      layout.forEachHeld(this::findSlope);
+    }
+    float reach = solids.isTrueDistance() ? REACH : Float.POSITIVE_INFINITY;
+    BitSet held = Cells.held(layout);
+    for (int cell = 0; cell < distances.length; cell++) {
+      if (distances[cell] > 0 && distances[cell] <= reach && held.get(cell)) {
+        findSlope(layout.node(cell));
+      }
     }
   }
 
+  /** Evaluates the nodes near a surface, and gives the others any distance of the right sign. */
+  private final class Sampling extends Blocks {
+    Sampling() {
+      super(layout);
+    }
+
+    @Override
+    double clearance(Vec centre, double radius) {
+      double distance = solids.distance(centre);
+      // A mask's distance may be that much steeper than a true one.
+      return Math.abs(distance) > LONGEST_LINK * radius + REACH + 1 ? distance : 0;
+    }
+
+    @Override
+    void far(Offset first, int count, double distance) {
+      int cell = layout.cell(first);
+      Arrays.fill(distances, cell, cell + count, (float) distance);
+      for (int n = 0; n < count && !layout.grid.contains(first); n++) {
+        distances[cell + n] = exists(first.with(0, first.x() + n)) ? (float) distance : Float.NaN;
+      }
+    }
+
+    @Override
+    void near(Offset node) {
+      distances[layout.cell(node)] = evaluate(node);
+    }
+  }
+
+  private boolean exists(Offset node) {
+    return layout.grid.contains(node) || geometry.home(node).isPresent();
+  }
+
   private float evaluate(Offset node) {
-    boolean exists = layout.grid.contains(node) || geometry.home(node).isPresent();
-    return exists ? (float) solids.distance(Vec.of(node)) : Float.NaN;
+    return exists(node) ? (float) solids.distance(Vec.of(node)) : Float.NaN;
   }
 
   /** A shape need not be a true distance, so its slope is measured. A flat one hides nothing. */
   private void findSlope(Offset node) {
     int cell = layout.cell(node);
     float own = distances[cell];
-    boolean inner = layout.isNear(node, layout.halo - 1);
     float steepest = 0;
-    for (int n = 0; own > 0 && n < 2 * layout.grid.dimensions(); n++) {
-      Offset next = node.plus(Offset.along(n / 2, n % 2 == 0 ? -1 : 1));
+    for (int n = 0; n < 2 * strides.length; n++) {
+      int side = n % 2 == 0 ? -1 : 1;
+      int index = node.get(n / 2) + side;
+      boolean held = index >= layout.low.get(n / 2) && index < layout.high.get(n / 2);
       float change =
           Math.abs(
-              own - (inner || layout.holds(next) ? distances[layout.cell(next)] : evaluate(next)));
+              own
+                  - (held
+                      ? distances[cell + side * strides[n / 2]]
+                      : evaluate(node.with(n / 2, index))));
       steepest = change > steepest ? change : steepest;
     }
     float slope = steepest > 1.001 ? 2 * steepest : 1;
@@ -65,7 +121,16 @@ final class LinkCrossings {
     return distances.length > 0 && distances[cell] <= 0;
   }
 
-  boolean isNear(int cell) {
+  /** Adds the cells from which a link may meet a body. */
+  void addNearCells(BitSet cells) {
+    for (int cell = 0; cell < slopes.length; cell++) {
+      if (slopes[cell] > 0) {
+        cells.set(cell);
+      }
+    }
+  }
+
+  private boolean isNear(int cell) {
     return slopes.length > 0 && slopes[cell] > 0;
   }
 
@@ -75,14 +140,52 @@ final class LinkCrossings {
   double fraction(Offset node, Offset e) {
     int cell = layout.cell(node);
     int end = cell + layout.distance(e);
+    boolean maySheet = isNear(cell) && isNear(end);
+    if (!maySheet && !isInside(end)) {
+      return NONE;
+    }
+    int corners = known.length == 0 ? -1 : corners(cell, e);
+    if (corners >= 0) {
+      int key = 2 * corners + (maySheet ? 1 : 0);
+      if (known[key] == 0) {
+        known[key] = inMask(corners, maySheet);
+      }
+      return known[key];
+    }
     double inside = isInside(end) ? 1 : NONE;
-    if (isNear(cell) && isNear(end)) {
+    if (maySheet) {
       // Both ends of a link must find the same, so both search it from the lower one.
       boolean forward = end > cell;
       double found = forward ? sheet(node, e) : sheet(node.plus(e), e.times(-1));
       inside = forward || found == NONE ? found : 1 - found;
     }
     return inside == NONE ? NONE : firstZero(along(node, e), inside);
+  }
+
+  /**
+   * Returns one bit for each solid corner of the box that a link spans, or −1 if one is unknown.
+   */
+  private int corners(int cell, Offset e) {
+    int corners = 0;
+    for (int corner = 0; corner < 8; corner++) {
+      int at = cell;
+      for (int axis = 0; axis < strides.length; axis++) {
+        at += ((corner >> axis) & 1) * e.get(axis) * strides[axis];
+      }
+      if (Math.abs(distances[at]) != 0.5) {
+        return -1;
+      }
+      corners |= distances[at] < 0 ? 1 << corner : 0;
+    }
+    return corners;
+  }
+
+  /** Within a mask, a link's fraction follows from those corners alone. */
+  private static double inMask(int corners, boolean maySheet) {
+    Mask box = new Mask("", BitSet.valueOf(new long[] {corners}), new Offset(2, 2, 2), 0);
+    DoubleUnaryOperator f = fraction -> box.distance(fraction, fraction, fraction);
+    double inside = corners >= 128 ? 1 : maySheet ? dip(f, LONGEST_LINK, 0, 0.5, 1, 0.5) : NONE;
+    return inside == NONE ? NONE : firstZero(f, inside);
   }
 
   /** Masks meet most links at their middle, some so flatly that no search would find it exactly. */

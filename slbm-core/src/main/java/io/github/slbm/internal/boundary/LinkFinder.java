@@ -3,6 +3,7 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
@@ -26,9 +27,13 @@ final class LinkFinder {
   private final LinkWalls.Builder walls;
   private final Offset[] directions;
   private final int[] steps;
+  private final int[] strides;
   private final IntStream.Builder cells = IntStream.builder();
   private final IntStream.Builder masks = IntStream.builder();
-  private final IntStream.Builder surfaces = IntStream.builder();
+
+  /** Two bytes a link. */
+  private final StringBuilder surfaces = new StringBuilder();
+
   private final IntStream.Builder velocities = IntStream.builder();
   private final DoubleStream.Builder fractions = DoubleStream.builder();
   private final boolean moving;
@@ -41,6 +46,7 @@ final class LinkFinder {
     this.walls = walls;
     geometry = map.geometry();
     layout = map.layout();
+    strides = layout.strides();
     directions =
         IntStream.range(0, lattice.size())
             .mapToObj(i -> Offset.of(lattice, i))
@@ -61,7 +67,7 @@ final class LinkFinder {
         finder.steps,
         finder.cells.build().toArray(),
         finder.masks.build().toArray(),
-        finder.surfaces.build().toArray(),
+        finder.surfaces.toString().toCharArray(),
         finder.fractions.build().toArray(),
         finder.velocities.build().toArray(),
         walls.blowing(),
@@ -69,23 +75,12 @@ final class LinkFinder {
   }
 
   private void search() {
-    BitSet beside = new BitSet();
-    map.cutOffCells()
-        .forEach(
-            cell -> {
-              for (int step : steps) {
-                beside.set(Math.max(0, cell + step));
-              }
-            });
-    layout.forEachHeld(
-        node -> {
-          int cell = layout.cell(node);
-          if ((beside.get(cell) || crossings.isNear(cell))
-              && !map.isSolid(cell)
-              && layout.isNear(node, layout.halo - 1)) {
-            searchAt(node, cell);
-          }
-        });
+    BitSet beside = Cells.widened(map.cutOffCells(), layout, 1);
+    crossings.addNearCells(beside);
+    beside.and(Cells.near(layout, layout.halo - 1));
+    beside.stream()
+        .filter(cell -> !map.isSolid(cell))
+        .forEach(cell -> searchAt(layout.node(cell), cell));
   }
 
   /** A node that a treatment sets takes no step, but bodies feel its pressure. */
@@ -129,8 +124,7 @@ final class LinkFinder {
     int body = geometry.solids(Closure.LINKS).nearest(point);
     int cell = layout.cell(node);
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
-      if (Math.abs(steps[direction]) == layout.distance(Offset.along(axis, 1))
-          && map.hasState(cell + steps[direction])) {
+      if (Math.abs(steps[direction]) == strides[axis] && map.hasState(cell + steps[direction])) {
         map.markSheet(cell + Math.min(0, steps[direction]), axis);
       }
     }
@@ -198,7 +192,7 @@ final class LinkFinder {
   }
 
   private void add(int surface, double fraction, int velocity) {
-    surfaces.add(surface);
+    surfaces.append((char) surface);
     fractions.add(Math.max(Friction.LEAST_FRACTION, fraction));
     if (moving) {
       velocities.add(velocity);

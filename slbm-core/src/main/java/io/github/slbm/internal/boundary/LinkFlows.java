@@ -4,6 +4,7 @@ import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.step.Gap;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
@@ -119,7 +120,8 @@ public final class LinkFlows {
     int wallNode = links.wallNode(link.cell);
     int nextWallNode = links.wallNode(next);
     Gap gap =
-        new Gap(links.isCut(nextWallNode, ahead) ? 1 : Gap.OPEN, links.isCut(wallNode, behind));
+        new Gap(
+            links.isCut(nextWallNode, ahead) ? 1 : Gap.OPEN, links.isCut(wallNode, behind), false);
     batch(new Formula(ahead, Optional.of(gap)))
         .add(
             link.cell,
@@ -150,7 +152,7 @@ public final class LinkFlows {
         formula,
         key ->
             new Batch(
-                Scatter.results(
+                Pass.results(
                     List.of(
                         key.gap
                             .map(gap -> passes.massFlux(key.direction, gap))

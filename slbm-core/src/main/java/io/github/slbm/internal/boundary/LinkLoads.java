@@ -5,6 +5,7 @@ import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.step.Gap;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ final class LinkLoads {
     this.passes = passes;
     geometry = map.geometry();
     dimensions = links.lattice.dimensions();
-    Map<Integer, Batch> batches = new LinkedHashMap<>();
+    Map<Pass, Batch> batches = new LinkedHashMap<>();
     Map<Integer, Vec> atRest = new HashMap<>();
     BitSet read = new BitSet();
     links.forEach(
@@ -57,12 +58,10 @@ final class LinkLoads {
           }
           int cell = links.cells[node];
           int behind = Links.opposite(direction);
-          Gap gap = new Gap(0, links.isCut(node, behind));
+          Gap gap = new Gap(0, links.isCut(node, behind), links.travels(link));
           if (map.isFluid(cell)) {
             batches
-                .computeIfAbsent(
-                    gap.closedBehind() ? -direction : direction,
-                    key -> new Batch(Scatter.results(passes.momentumFlux(direction, gap))))
+                .computeIfAbsent(passes.load(direction, gap), Batch::new)
                 .add(
                     cell,
                     dimensions * elements.size(),
@@ -145,7 +144,7 @@ final class LinkLoads {
 
   private Vec atRest(int direction) {
     Vec flux = Vec.ZERO;
-    List<Expr> components = passes.momentumFlux(direction, Gap.AT_WALL);
+    List<Expr> components = passes.momentumFlux(direction);
     for (int axis = 0; axis < dimensions; axis++) {
       // The flux is linear in the density, and what is left at none is the force's.
       Expr component = components.get(axis);

@@ -125,21 +125,36 @@ final class LinkWalls {
   private final Links links;
   private final int dimensions;
   private final Given[] varying;
-  private final Blowing[] blowing;
+
+  /** Empty once their flows are known for good. */
+  private Blowing[] blowing;
+
   private final LinkSlip slip;
   private final LinkInlets inlets;
 
   private LinkWalls(Builder builder, Links links, State state) {
     this.links = links;
     dimensions = links.lattice.dimensions();
-    builder.given.stream()
-        .filter(given -> given.wall.isConstant())
-        .forEach(given -> evaluate(given, 0));
     varying =
         builder.given.stream().filter(given -> !given.wall.isConstant()).toArray(Given[]::new);
+    for (Given given : builder.given) {
+      links.describeVelocity(
+          given.velocity,
+          given.wall.isConstant()
+              && (varying.length == 0 || given.wall.role() != BoundaryTreatment.Role.INLET),
+          false);
+      if (given.wall.isConstant()) {
+        evaluate(given, 0);
+      }
+    }
+
     blowing = builder.blowing.toArray(Blowing[]::new);
     slip = builder.slip.build(links, state);
     inlets = new LinkInlets(builder.map, links, builder.feeds);
+    if (varying.length == 0) {
+      updateInflows(0);
+      blowing = new Blowing[0];
+    }
   }
 
   /** Lets a user's walls refuse their nodes. */
@@ -161,6 +176,12 @@ final class LinkWalls {
       evaluate(given, time);
     }
     slip.update(time);
+    if (varying.length > 0) {
+      updateInflows(time);
+    }
+  }
+
+  private void updateInflows(double time) {
     inlets.update(time);
     for (int n = 0; n < blowing.length; n++) {
       double inflow = 0;

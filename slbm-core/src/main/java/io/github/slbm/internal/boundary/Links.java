@@ -9,6 +9,7 @@ import io.github.slbm.internal.step.Program;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -49,8 +50,13 @@ final class Links {
   private final BitSet sources = new BitSet();
   private final BitSet slipping = new BitSet();
 
+  /** By velocity: whether it never changes, and whether it is that of a solid in motion. */
+  private final BitSet constant = new BitSet();
+
+  private final BitSet travelling = new BitSet();
+
   /** By link: what cuts it. */
-  final int[] surfaces;
+  final char[] surfaces;
 
   /** By link: which velocity its wall has; 0 is rest. Empty if no wall moves. */
   private final int[] velocities;
@@ -69,7 +75,7 @@ final class Links {
       int[] steps,
       int[] cells,
       int[] masks,
-      int[] surfaces,
+      char[] surfaces,
       double[] fractions,
       int[] velocities,
       int[] blowing,
@@ -108,6 +114,44 @@ final class Links {
    */
   int direction(Offset step) {
     return directions.getOrDefault(step, 0);
+  }
+
+  boolean isAxis(int direction) {
+    return Math.abs(lattice.velocity(direction, 0))
+            + Math.abs(lattice.velocity(direction, 1))
+            + Math.abs(lattice.velocity(direction, 2))
+        == 1;
+  }
+
+  void describeVelocity(int velocity, boolean isConstant, boolean ofSolid) {
+    constant.set(velocity, isConstant);
+    travelling.set(velocity, ofSolid);
+  }
+
+  private int velocityOf(int link) {
+    return velocities.length == 0 ? 0 : velocities[link];
+  }
+
+  boolean isConstant(int link) {
+    return velocityOf(link) == 0 || constant.get(velocities[link]);
+  }
+
+  boolean travels(int link) {
+    return travelling.get(velocityOf(link));
+  }
+
+  List<Double> velocity(int link) {
+    int start = velocityIndex(velocityOf(link));
+    return List.of(
+        numbers[start], numbers[start + 1], lattice.dimensions() == 3 ? numbers[start + 2] : 0);
+  }
+
+  boolean moveAlike(int link, int other) {
+    int first = velocityIndex(velocityOf(link));
+    int second = velocityIndex(velocityOf(other));
+    int count = lattice.dimensions();
+    return travels(link) == travels(other)
+        && Arrays.equals(numbers, first, first + count, numbers, second, second + count);
   }
 
   /** Returns the number of a cell's wall node, or a negative one. */

@@ -28,7 +28,7 @@ public final class NodeMap {
   private final BitSet cutOff = new BitSet();
   private final BitSet nearWall = new BitSet();
   private final BitSet irregular = new BitSet();
-  private boolean hasSolids;
+
   private final BitSet[] sheets = {new BitSet(), new BitSet(), new BitSet()};
 
   /** By face: its nodes, but for those that have their mirror image beyond it. */
@@ -50,7 +50,6 @@ public final class NodeMap {
       imposed.stream().forEach(cell -> markNeighbours(cell, wide));
       Stream.of(imposed, resting, nearWall).forEach(irregular::or);
       solid.or(resting);
-      hasSolids = solid.stream().anyMatch(cell -> layout.owns(layout.node(cell)));
     }
   }
 
@@ -168,8 +167,8 @@ public final class NodeMap {
   }
 
   /** Returns the cells that links to are cut. */
-  IntStream cutOffCells() {
-    return cutOff.stream();
+  BitSet cutOffCells() {
+    return cutOff;
   }
 
   /** Returns the cells of the fluid at which the sweep's result is replaced or changed. */
@@ -219,13 +218,18 @@ public final class NodeMap {
     return solid.get(cell);
   }
 
+  /** Returns the first solid cell from one on, or the greatest integer. */
+  public int nextSolid(int cell) {
+    int next = solid.nextSetBit(cell);
+    return next < 0 ? Integer.MAX_VALUE : next;
+  }
+
+  public int nextNotSolid(int cell) {
+    return solid.nextClearBit(cell);
+  }
+
   /** Tells whether the sweep's result stands at a cell. */
   public boolean isRegular(int cell) {
     return !irregular.get(cell);
-  }
-
-  /** Tells whether any of the slab's own nodes is solid. */
-  public boolean hasSolids() {
-    return hasSolids;
   }
 }

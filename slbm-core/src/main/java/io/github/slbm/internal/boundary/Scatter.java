@@ -4,13 +4,11 @@ import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Pass;
-import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Batches that run outside the sweep. They read old values from the state, and predicted ones from
@@ -24,11 +22,22 @@ final class Scatter {
   private final int[] bases = new int[2];
 
   Scatter(State state, Links links, List<Batch> found, Slots predicted, double[] results) {
+    this(state, compiler(state), links, found, predicted, results);
+  }
+
+  /** The compiler comes from {@link #compiler}, and may have served others. */
+  Scatter(
+      State state,
+      Batch.Compiler compiler,
+      Links links,
+      List<Batch> found,
+      Slots predicted,
+      double[] results) {
     this.state = state;
     batches =
         found.stream()
             .filter(batch -> !batch.isEmpty())
-            .map(batch -> batch.compile(state, this::place, predicted::of))
+            .map(batch -> compiler.compile(batch, predicted::of))
             .toArray(Batch.Compiled[]::new);
     arrays = state.arraysWith(links.numbers, predicted.values, results);
   }
@@ -37,18 +46,23 @@ final class Scatter {
   static List<Batch> stage(Links links, LinkPasses passes, int stage, int[] cells) {
     List<Batch> batches = new ArrayList<>();
     if (cells.length > 0) {
+      BitSet chosen = new BitSet();
+      Arrays.stream(cells).forEach(chosen::set);
       for (Pass pass : passes.program().stages().get(stage).sums()) {
         Batch batch = new Batch(pass);
         Arrays.stream(cells).forEach(cell -> batch.add(cell, 0, 0, 0, 0));
         batches.add(batch);
       }
-      batches.addAll(
-          Batch.corrections(links, passes, stage, cell -> Arrays.binarySearch(cells, cell) >= 0));
+      batches.addAll(Batch.corrections(links, passes, stage, chosen::get, new BitSet()));
     }
     return batches;
   }
 
-  private Batch.Place place(Expr.Tap tap) {
+  static Batch.Compiler compiler(State state) {
+    return new Batch.Compiler(state, tap -> place(state, tap));
+  }
+
+  private static Batch.Place place(State state, Expr.Tap tap) {
     int field = tap.variable().index();
     int distance = state.layout.distance(tap.offset());
     int inGrid = distance + field * state.layout.fieldStride;
@@ -61,14 +75,6 @@ final class Scatter {
       case NEXT -> new Batch.Place(Batch.RESULTS, 0, slot, field);
       default -> new Batch.Place(Batch.RESULTS, 0, new Batch.Index(Batch.Column.RESULT, 0), field);
     };
-  }
-
-  /** Returns the pass that writes some values to a row's place among the results. */
-  static Pass results(List<Expr> values) {
-    Map<Variable, Expr> assignments = new LinkedHashMap<>();
-    values.forEach(
-        value -> assignments.put(new Variable(Variable.Store.SCRATCH, assignments.size()), value));
-    return new Pass(assignments);
   }
 
   void run() {

@@ -5,6 +5,7 @@ import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Mask;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -32,6 +33,14 @@ public final class Solids {
 
   public boolean isEmpty() {
     return members.length == 0;
+  }
+
+  boolean isTrueDistance() {
+    return Arrays.stream(members).allMatch(body -> shapes[body].isTrueDistance());
+  }
+
+  boolean isOneMask() {
+    return members.length == 1 && shapes[members[0]] instanceof Mask;
   }
 
   /** Returns the signed distance to the nearest body. */

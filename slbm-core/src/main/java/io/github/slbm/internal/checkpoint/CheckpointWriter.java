@@ -127,9 +127,12 @@ public final class CheckpointWriter {
     for (int layer = 0; layer < grid.layers(); layer++) {
       Optional<Slab> owner = domain.owner(layer);
       for (int field = 0; field < header.stateFields() + header.forceFields(); field++) {
-        for (int n = 0; owner.isPresent() && n < values.length; n++) {
-          int cell = owner.get().state.layout.cell(n % grid.size(0), n / grid.size(0), layer);
-          values[n] = value(owner.get(), cell, field, header.stateFields());
+        for (int row = 0; owner.isPresent() && row < grid.rows(); row++) {
+          Slab slab = owner.get();
+          int start = slab.state.layout.cell(0, row, layer);
+          for (int x = 0; x < grid.size(0); x++) {
+            values[row * grid.size(0) + x] = value(slab, start + x, field, header.stateFields());
+          }
         }
         domain.ranks.broadcast(values, owner.isPresent());
         sink.putAll(values);

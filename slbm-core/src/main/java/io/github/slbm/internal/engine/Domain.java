@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** This process's share of a simulation: its slabs, and the step that they take together. */
 public final class Domain implements AutoCloseable {
@@ -34,7 +35,7 @@ public final class Domain implements AutoCloseable {
   private final IntConsumer complete;
   private final IntConsumer rescale;
   private final double[] changeSums = new double[3];
-  private final double[] clipped = new double[4];
+
   private long step;
   private boolean measuring;
   private boolean prepared;
@@ -46,17 +47,9 @@ public final class Domain implements AutoCloseable {
     this.ranks = ranks;
     this.step = step;
     List<Layout> layouts = Partition.of(setup, ranks);
-    Setup.Programs programs = setup.programs();
-    try {
-      slabs =
-          layouts.stream()
-              .map(layout -> new Slab(setup, programs, layout, step))
-              .toArray(Slab[]::new);
-    } catch (OutOfMemoryError e) {
-      throw Partition.tooLargeToHold(setup, layouts);
-    }
-    team = new Team(slabs.length);
-    warmUp = new WarmUp(slabs[0].kernels()); // all slabs share their classes
+    team = new Team(layouts.size());
+    slabs = build(layouts);
+    warmUp = new WarmUp(Arrays.stream(slabs).flatMap(slab -> slab.kernels().stream()).toList());
     halos = new Halos(slabs, ranks);
     totals = new Totals(slabs, team, ranks);
     Geometry geometry = setup.geometry();
@@ -88,6 +81,27 @@ public final class Domain implements AutoCloseable {
       pockets = new Pockets(this);
     } catch (RuntimeException | Error e) {
       close();
+      throw e;
+    }
+  }
+
+  private Slab[] build(List<Layout> layouts) {
+    Setup.Programs programs = setup.programs();
+    Slab[] built = new Slab[layouts.size()];
+    IntConsumer build = n -> built[n] = new Slab(setup, programs, layouts.get(n), step);
+    try {
+      if (setup.geometry().isThreadSafe()) {
+        team.run(build);
+      } else {
+        IntStream.range(0, built.length).forEach(build);
+      }
+      return built;
+    } catch (RuntimeException | Error e) {
+      Arrays.fill(built, null);
+      team.close();
+      if (e instanceof OutOfMemoryError) {
+        throw Partition.tooLargeToHold(setup, layouts);
+      }
       throw e;
     }
   }
@@ -126,18 +140,12 @@ public final class Domain implements AutoCloseable {
 
   /** Returns a node at which the viscosity has been clipped, if there is one. */
   public Optional<Offset> clippedNode() {
-    clipped[0] = 0;
-    for (int n = 0; n < slabs.length && clipped[0] == 0; n++) {
+    Optional<Offset> own = Optional.empty();
+    for (int n = 0; n < slabs.length && own.isEmpty(); n++) {
       int cell = slabs[n].viscosity.clippedCell();
-      for (int axis = 0; cell >= 0 && axis < 3; axis++) {
-        clipped[0] = 1;
-        clipped[1 + axis] = slabs[n].layout.index(cell, axis);
-      }
+      own = cell < 0 ? own : Optional.of(slabs[n].layout.node(cell));
     }
-    ranks.keepGreatest(clipped);
-    return clipped[0] == 0
-        ? Optional.empty()
-        : Optional.of(new Offset((int) clipped[1], (int) clipped[2], (int) clipped[3]));
+    return ranks.first(own);
   }
 
   /** Returns Σ|Δu|², Σ|u|² and Σ(ρ − 1)² of the last step, which must have been measured. */

@@ -7,7 +7,6 @@ import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Offset;
-import java.util.List;
 
 /** Evaluates a force that is given as functions, at the nodes of a slab. */
 final class ForceFunctions {
@@ -16,9 +15,12 @@ final class ForceFunctions {
   private final Layout layout;
   private final Grid grid;
   private final Boundaries boundaries;
+  private final boolean steady;
+  private boolean evaluated;
 
-  ForceFunctions(List<SpaceTimeFunction> functions, State state, Boundaries boundaries) {
-    this.functions = functions.toArray(SpaceTimeFunction[]::new);
+  ForceFunctions(Forcing forcing, State state, Boundaries boundaries) {
+    steady = forcing.steady();
+    functions = forcing.functions().toArray(SpaceTimeFunction[]::new);
     this.state = state;
     this.boundaries = boundaries;
     layout = state.layout;
@@ -26,9 +28,10 @@ final class ForceFunctions {
   }
 
   void evaluate(double time) {
-    if (functions.length == 0) {
+    if (functions.length == 0 || (steady && evaluated)) {
       return;
     }
+    evaluated = true;
     for (int z = layout.low.z(); z < (grid.dimensions() == 3 ? layout.high.z() : 1); z++) {
       for (int y = layout.low.y(); y < layout.high.y(); y++) {
         if (grid.contains(y, 1) && grid.contains(z, 2)) {

@@ -1,5 +1,6 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Expr;
@@ -12,11 +13,21 @@ import java.util.stream.IntStream;
  * The body force per volume.
  *
  * @param uniform its components, where it is the same everywhere and always; otherwise zeros
- * @param functions its components, where they are evaluated at every step; otherwise empty
+ * @param functions its components, where they are functions; otherwise empty
+ * @param steady whether those do not depend on the time, and are evaluated only once
  * @param hostOwned whether the host sets it node by node
  */
-public record Forcing(Vec uniform, List<SpaceTimeFunction> functions, boolean hostOwned) {
-  public static final Forcing NONE = new Forcing(Vec.ZERO, List.of(), false);
+public record Forcing(
+    Vec uniform, List<SpaceTimeFunction> functions, boolean steady, boolean hostOwned) {
+  public static final Forcing NONE = new Forcing(Vec.ZERO, List.of(), true, false);
+
+  public static Forcing steady(List<SpaceFunction> components) {
+    return new Forcing(
+        Vec.ZERO,
+        components.stream().<SpaceTimeFunction>map(f -> (x, y, z, time) -> f.at(x, y, z)).toList(),
+        true,
+        false);
+  }
 
   boolean varies() {
     return hostOwned || !functions.isEmpty();

@@ -3,10 +3,12 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.boundary.Survey;
+import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -73,18 +75,16 @@ public final class Pockets {
     int[][] inlets = cellsAt(BoundaryTreatment.Role.INLET);
     for (int label = 1; label <= MOST; label++) {
       int[][] left = labelled(inlets, 0);
-      double[] first = new double[4];
-      for (int n = left.length - 1; n >= 0; n--) {
-        if (left[n].length > 0) {
-          Offset node = slabs.get(n).layout.node(left[n][0]);
-          first = new double[] {1, node.x(), node.y(), node.z()};
-        }
-      }
-      domain.ranks.keepGreatest(first);
-      if (first[0] == 0) {
+      Optional<Offset> first =
+          domain.ranks.first(
+              IntStream.range(0, left.length)
+                  .filter(n -> left[n].length > 0)
+                  .mapToObj(n -> slabs.get(n).layout.node(left[n][0]))
+                  .findFirst());
+      if (first.isEmpty()) {
         return;
       }
-      Offset example = new Offset((int) first[1], (int) first[2], (int) first[3]);
+      Offset example = first.get();
       int[][] seed =
           slabs.stream()
               .map(
@@ -114,10 +114,8 @@ public final class Pockets {
   /** Labels all of a slab's own fluid that the seeds are joined to, front by front. */
   private static void spread(Slab slab, int[] seeds, int label) {
     Layout layout = slab.layout;
-    int[] strides =
-        IntStream.range(0, layout.grid.dimensions())
-            .map(axis -> layout.distance(Offset.along(axis, 1)))
-            .toArray();
+    int[] strides = layout.strides();
+    BitSet owned = Cells.near(layout, 0);
     Arrays.stream(seeds).forEach(cell -> slab.state.set(cell, LABELS, label));
     for (int[] front = seeds; front.length > 0; ) {
       IntStream.Builder next = IntStream.builder();
@@ -126,7 +124,7 @@ public final class Pockets {
           int step = n % 2 == 0 ? -strides[n / 2] : strides[n / 2];
           if (isDry(slab, cell + step)
               && slab.map.isJoined(cell, n / 2, step)
-              && layout.owns(layout.node(cell + step))) {
+              && owned.get(cell + step)) {
             slab.state.set(cell + step, LABELS, label);
             next.add(cell + step);
           }

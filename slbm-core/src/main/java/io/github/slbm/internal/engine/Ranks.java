@@ -2,6 +2,7 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.Transport;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -66,6 +67,19 @@ public final class Ranks {
       winner = Double.compare(keys[other], keys[winner]) > 0 ? other : winner;
     }
     broadcast(values, winner == rank);
+  }
+
+  /** Gives every rank the node of the first that has one. */
+  public Optional<Offset> first(Optional<Offset> own) {
+    if (isAlone()) {
+      return own;
+    }
+    Offset node = own.orElse(Offset.ZERO);
+    double[] values = {own.isPresent() ? 1 : 0, node.x(), node.y(), node.z()};
+    keepGreatest(values);
+    return values[0] == 0
+        ? Optional.empty()
+        : Optional.of(new Offset((int) values[1], (int) values[2], (int) values[3]));
   }
 
   void exchange(double[] outgoing, int destination, double[] incoming, int source) {

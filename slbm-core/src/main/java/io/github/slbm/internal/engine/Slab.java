@@ -43,7 +43,7 @@ public final class Slab {
             step);
     boundaries = new Boundaries(plan, state, programs.scattered(), setup.imposedMargin());
     map = boundaries.map;
-    force = new ForceFunctions(setup.forcing().functions(), state, boundaries);
+    force = new ForceFunctions(setup.forcing(), state, boundaries);
     viscosity = new ViscosityField(setup, state, boundaries);
     meter = new ChangeMeter(state, map);
     sweep = new Sweep(state, pipeline, setup.mode(), programs.swept(), boundaries);

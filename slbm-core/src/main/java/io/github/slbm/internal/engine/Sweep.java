@@ -1,5 +1,6 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.internal.boundary.Awake;
 import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.boundary.LinkCorrections;
 import io.github.slbm.internal.boundary.NodePredictions;
@@ -14,6 +15,7 @@ import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Steps every node of a slab in place. It sums each layer of a stage as if there were no
@@ -60,7 +62,7 @@ final class Sweep {
       corrections =
           phase.stage() < 0
               ? null
-              : boundaries.corrections(links, phase.stage(), tap -> address(tap, used));
+              : boundaries.corrections(links, phase.stage(), mode, tap -> address(tap, used));
       linkRows = used.toArray(Row[]::new);
       linkBases = new int[1 + linkRows.length];
     }
@@ -79,9 +81,11 @@ final class Sweep {
   private final int span;
   private final int tile;
   private final boolean bounded;
+  private final Awake awake;
 
   Sweep(State state, Pipeline pipeline, Kernel.Mode mode, LinkPasses links, Boundaries boundaries) {
     predictions = boundaries.predictions();
+    awake = boundaries.awake;
     this.state = state;
     layout = state.layout;
     span = pipeline.span;
@@ -119,7 +123,13 @@ final class Sweep {
   }
 
   List<Kernel> kernels() {
-    return Arrays.stream(phases).flatMap(phase -> Arrays.stream(phase.kernels)).toList();
+    return Arrays.stream(phases)
+        .flatMap(
+            phase ->
+                Stream.concat(
+                    Arrays.stream(phase.kernels),
+                    Stream.ofNullable(phase.corrections).flatMap(LinkCorrections::vectorKernels)))
+        .toList();
   }
 
   /** Takes one step. */
@@ -149,10 +159,7 @@ final class Sweep {
       // Beyond a face there is nothing that a margin could be needed for.
       int before = bounded && from == 0 ? 0 : phase.margin;
       int after = bounded && to == span ? 0 : phase.margin;
-      runPhase(phase, layer, from, before, to + after - (from - before));
-      if (phase.corrections != null && phase.corrections.touch(layer)) {
-        mendCutLinks(phase, layer, from, before, to + after);
-      }
+      runPhase(phase, layer, from, from - before, to + after);
       if (phase.target == Variable.Store.PREDICTED && predictions.touch(layer)) {
         replacePredictions(layer, from, before, to + after);
       }
@@ -160,14 +167,6 @@ final class Sweep {
         meter.afterWrite(layer, from, to);
       }
     }
-  }
-
-  private void mendCutLinks(Compiled phase, int layer, int from, int before, int end) {
-    int first = layout.cell(from, 0, layer);
-    for (int n = 0; n < phase.linkRows.length; n++) {
-      phase.linkBases[1 + n] = base(phase.linkRows[n], layer, from) - first;
-    }
-    phase.corrections.apply(layer, first - before, layout.cell(end, 0, layer), phase.linkBases);
   }
 
   private void replacePredictions(int layer, int from, int before, int end) {
@@ -178,12 +177,33 @@ final class Sweep {
     predictions.apply(layer, from - before, end, state, predictedStarts);
   }
 
-  private void runPhase(Compiled phase, int layer, int from, int before, int count) {
+  /** Works on the cells {@code [first, end)} of a layer, for the tile that begins at a cell. */
+  private void runPhase(Compiled phase, int layer, int from, int first, int end) {
+    int start = layout.cell(0, 0, layer);
+
     for (int n = 0; n < phase.rows.length; n++) {
-      phase.bases[n] = base(phase.rows[n], layer, from) - before;
+      phase.bases[n] = base(phase.rows[n], layer, from) - from;
     }
-    for (Kernel kernel : phase.kernels) {
-      kernel.run(arrays, phase.bases, count);
+    int[] stretches = awake.stretches(layer);
+    int reached = 0;
+    for (int n = 0; n < stretches.length; n += 2) {
+      int cell = Math.max(first, stretches[n]);
+      int count = Math.max(cell, Math.min(end, stretches[n + 1])) - cell;
+      if (count > 0) {
+        for (int row = 0; row < phase.bases.length; row++) {
+          phase.bases[row] += cell - reached;
+        }
+        reached = cell;
+        for (Kernel kernel : phase.kernels) {
+          kernel.run(arrays, phase.bases, count);
+        }
+      }
+    }
+    if (phase.corrections != null && phase.corrections.touch(layer)) {
+      for (int n = 0; n < phase.linkRows.length; n++) {
+        phase.linkBases[1 + n] = base(phase.linkRows[n], layer, from) - from - start;
+      }
+      phase.corrections.apply(layer, start + first, start + end, phase.linkBases);
     }
   }
 

@@ -3,6 +3,7 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.internal.boundary.NodeMap;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -78,38 +79,44 @@ public final class Totals {
 
   private void count(int n) {
     Layout layout = slabs[n].layout;
+    NodeMap map = slabs[n].map;
     severities[n] = 0;
+    int solid = -1;
     for (int layer = layout.first; layer < layout.end; layer++) {
       double mass = 0;
       for (int row = 0; row < layout.grid.rows(); row++) {
-        mass +=
-            countRow(n, layout.cell(0, row, layer), layout.cell(layout.grid.size(0), row, layer));
+        int end = layout.cell(layout.grid.size(0), row, layer);
+        for (int from = map.nextNotSolid(layout.cell(0, row, layer)); from < end; ) {
+          solid = solid < from ? map.nextSolid(from) : solid;
+          mass = countRun(n, from, Math.min(end, solid), mass);
+          from = solid < end ? map.nextNotSolid(solid) : end;
+        }
       }
       layerMasses[n][layer - layout.first] = mass;
     }
   }
 
-  private double countRow(int n, int from, int to) {
+  private double countRun(int n, int from, int to, double mass) {
     State state = slabs[n].state;
-    NodeMap map = slabs[n].map;
-    boolean anySolids = map.hasSolids();
-    double mass = 0;
-    double greatest = severities[n];
-    for (int cell = from; cell < to; cell++) {
-      if (anySolids && map.isSolid(cell)) {
-        continue;
-      }
-      double density = state.get(cell, 0);
-      double squared = squaredMomentum(state, cell);
+    Numbers values = state.values;
+    int origin = state.origin;
+    int stride = state.layout.fieldStride;
+    double offset = state.densityOffset;
+    boolean flat = state.layout.grid.dimensions() == 2;
+    double limit = Math.min(severities[n], SQUARED_SPEED_LIMIT);
+    for (int index = origin + from; index < origin + to; index++) {
+      double density = values.get(index) + offset;
+      double x = values.get(index + stride);
+      double y = values.get(index + 2 * stride);
+      double z = flat ? 0 : values.get(index + 3 * stride);
+      double squared = x * x + y * y + z * z;
       mass += density;
-      if (!(squared <= Math.min(greatest, SQUARED_SPEED_LIMIT) * density * density
-          && density > 0
-          && density < Double.MAX_VALUE)) {
+      if (!(squared <= limit * density * density && density > 0 && density < Double.MAX_VALUE)) {
         double severity = severity(density, squared / (density * density));
-        if (severity > greatest) {
-          greatest = severity;
+        if (severity > severities[n]) {
           severities[n] = severity;
-          worstCells[n] = cell;
+          worstCells[n] = index - origin;
+          limit = Math.min(severity, SQUARED_SPEED_LIMIT);
         }
       }
     }

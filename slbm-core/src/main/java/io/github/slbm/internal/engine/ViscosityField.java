@@ -4,8 +4,8 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.boundary.Gradients;
+import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Runs;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
@@ -96,7 +96,7 @@ final class ViscosityField {
       }
     }
     bases = new int[3 * (1 + layout.grid.dimensions()) + 2];
-    runs = Runs.of(cells);
+    runs = Cells.runs(cells);
     Arrays.setAll(sponge, this::spongeAlong);
   }
 

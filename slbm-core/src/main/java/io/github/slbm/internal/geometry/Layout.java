@@ -4,6 +4,7 @@ import io.github.slbm.api.Precision;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Where a slab keeps its nodes: its own layers, in a halo of copies wherever the domain goes on
@@ -88,6 +89,13 @@ public final class Layout {
 
   public int distance(Offset offset) {
     return within(offset) + layers(offset) * layerStride;
+  }
+
+  /** Returns the distance between neighbours along each axis. */
+  public int[] strides() {
+    return IntStream.range(0, grid.dimensions())
+        .map(axis -> distance(Offset.along(axis, 1)))
+        .toArray();
   }
 
   public int cell(Offset node) {

@@ -54,6 +54,11 @@ public record Mask(String name, BitSet marked, Offset size, int periodicAxes) im
   }
 
   @Override
+  public boolean isTrueDistance() {
+    return true;
+  }
+
+  @Override
   public Shape named(String newName) {
     return new Mask(Objects.requireNonNull(newName, "name"), marked, size, periodicAxes);
   }

@@ -53,6 +53,8 @@ public record Scales(Optional<Units> si, Vec origin) {
           double cells = distance.at(x, y, z);
           return Math.abs(cells) < 1e-11 ? 0 : cells;
         };
-    return converted.named(shape.toString());
+    return shape.isTrueDistance()
+        ? new PureShape(shape.toString(), converted)
+        : converted.named(shape.toString());
   }
 }

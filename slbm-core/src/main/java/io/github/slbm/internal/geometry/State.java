@@ -82,6 +82,10 @@ public final class State {
         : force.get(cell + axis * layout.fieldStride);
   }
 
+  public boolean isForcedAlong(int axis) {
+    return force.length() > 0 || uniformForce.get(axis) != 0;
+  }
+
   public void setForce(int cell, int axis, double value) {
     force.set(cell + axis * layout.fieldStride, value);
   }

@@ -37,8 +37,15 @@ public final class NumberSink implements DoubleConsumer {
   }
 
   public void putAll(double[] values) {
-    for (double value : values) {
-      accept(value);
+    for (int next = 0; next < values.length; ) {
+      if (precision == Precision.DOUBLE) {
+        int count = Math.min(values.length - next, room().remaining() / Double.BYTES);
+        buffer.asDoubleBuffer().put(values, next, count);
+        buffer.position(buffer.position() + count * Double.BYTES);
+        next += count;
+      } else {
+        accept(values[next++]);
+      }
     }
   }
 

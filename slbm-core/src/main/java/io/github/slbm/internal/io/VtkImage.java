@@ -142,9 +142,13 @@ public final class VtkImage {
   }
 
   private static void putLayer(NumberSink sink, double[] values, boolean padded) {
+    if (!padded) {
+      sink.putAll(values);
+      return;
+    }
     for (int n = 0; n < values.length; n++) {
       sink.accept(values[n]);
-      if (padded && n % 2 == 1) {
+      if (n % 2 == 1) {
         sink.accept(0);
       }
     }

@@ -1,6 +1,7 @@
 package io.github.slbm.internal.kernel;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Arithmetic on the values at a node and its neighbours. Operations with 0 and ±1 fold away. */
@@ -67,6 +68,16 @@ public sealed interface Expr {
     return isZero() ? a.times(b) : new Operation(Operator.FMA, List.of(a, b, this));
   }
 
+  /** Returns this + other, with the products of the other summed onto this one by one. */
+  default Expr gathering(Expr other) {
+    if (other instanceof Operation sum && sum.operator == Operator.FMA) {
+      return gathering(sum.operands.get(2)).plus(sum.operands.get(0), sum.operands.get(1));
+    }
+    return other instanceof Operation product && product.operator == Operator.MUL
+        ? plus(product.operands.get(0), product.operands.get(1))
+        : plus(other);
+  }
+
   default Expr minus(Expr other) {
     return other.isZero() ? this : new Operation(Operator.SUB, List.of(this, other));
   }
@@ -120,13 +131,26 @@ public sealed interface Expr {
 
   /** Returns the same expression, evaluated at a neighbour. */
   default Expr shifted(Offset by) {
-    if (this instanceof Tap tap) {
-      return new Tap(tap.variable, tap.offset.plus(by));
+    return replacing(tap -> new Tap(tap.variable, tap.offset.plus(by)));
+  }
+
+  /** Returns the same expression, with something else in the place of each tap. */
+  default Expr replacing(Function<Tap, Expr> replacement) {
+    if (!(this instanceof Operation operation)) {
+      return this instanceof Tap tap ? replacement.apply(tap) : this;
     }
-    if (this instanceof Operation operation) {
-      return new Operation(
-          operation.operator, operation.operands.stream().map(e -> e.shifted(by)).toList());
+    List<Expr> operands =
+        operation.operands.stream().map(operand -> operand.replacing(replacement)).toList();
+    Operation replaced = new Operation(operation.operator, operands);
+    if (operands.stream().allMatch(Constant.class::isInstance)) {
+      return of(replaced.evaluate(tap -> 0));
     }
-    return this;
+    return switch (operation.operator) {
+      case ADD -> operands.get(0).plus(operands.get(1));
+      case SUB -> operands.get(0).minus(operands.get(1));
+      case MUL -> zero().plus(operands.get(0), operands.get(1));
+      case FMA -> operands.get(2).plus(operands.get(0), operands.get(1));
+      default -> replaced;
+    };
   }
 }

@@ -55,10 +55,16 @@ public final class Kernel {
     return new Kernel(scalar.get(), loaded, pass.size());
   }
 
-  /** Compiles a pass over the rows of a table of indices. It computes in double precision. */
-  public static Kernel indexed(Pass pass, Function<Expr.Tap, Address> where, int columns) {
+  /** Compiles a pass over the rows of a table of indices. */
+  public static Kernel indexed(
+      Pass pass, Function<Expr.Tap, Address> where, int columns, Precision precision) {
     return new Kernel(
-        new LoopWriter(pass, where, columns, new ScalarArithmetic(Precision.DOUBLE)), null, 0);
+        new LoopWriter(pass, where, columns, new ScalarArithmetic(precision)), null, 0);
+  }
+
+  /** Returns the nodes in a vector; a contiguous kernel can run over any multiple of them. */
+  public static int lanes(Precision precision) {
+    return Platform.CURRENT.lanes() * Double.BYTES / precision.bytes();
   }
 
   Optional<WarmUp.Twins> twins() {

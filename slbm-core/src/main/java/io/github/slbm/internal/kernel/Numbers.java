@@ -55,6 +55,13 @@ public final class Numbers {
     }
   }
 
+  /** Copies a stretch to another place, with the opposite sign. */
+  public void negate(int from, int to, int count) {
+    for (int n = 0; n < count; n++) {
+      set(to + n, -get(from + n));
+    }
+  }
+
   public void copy(int from, Numbers target, int to, int count) {
     if (doubles != null && target.doubles != null) {
       System.arraycopy(doubles, from, target.doubles, to, count);

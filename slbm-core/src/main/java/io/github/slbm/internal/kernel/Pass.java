@@ -23,6 +23,14 @@ public final class Pass {
     assignments.forEach((variable, value) -> results.put(variable, number(value, seen)));
   }
 
+  /** Returns the pass that writes some values to the scratch variables from 0 on. */
+  public static Pass results(List<Expr> values) {
+    Map<Variable, Expr> assignments = new LinkedHashMap<>();
+    values.forEach(
+        value -> assignments.put(new Variable(Variable.Store.SCRATCH, assignments.size()), value));
+    return new Pass(assignments);
+  }
+
   private int number(Expr expr, IdentityHashMap<Expr, Integer> seen) {
     Integer known = seen.get(expr);
     if (known != null) {
@@ -36,9 +44,9 @@ public final class Pass {
       }
       value = new Value(null, operation.operator(), operands);
     }
-    numbers.putIfAbsent(value, numbers.size());
-    seen.put(expr, numbers.get(value));
-    return numbers.get(value);
+    int number = numbers.computeIfAbsent(value, absent -> numbers.size());
+    seen.put(expr, number);
+    return number;
   }
 
   /** Returns the number of constants, reads, operations and writes. */

@@ -22,7 +22,7 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public int lanes() {
-    return Platform.CURRENT.lanes() * Double.BYTES / precision.bytes();
+    return Kernel.lanes(precision);
   }
 
   @Override

@@ -3,7 +3,9 @@ package io.github.slbm.internal.kernel;
 import io.github.slbm.internal.Daemons;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -42,6 +44,7 @@ public final class WarmUp implements AutoCloseable {
   record Twins(Loop scalar, Loops.Loaded vector, int operations, List<Address> addresses) {}
 
   private final List<Twins> waiting;
+  private final List<Twins> all;
   private final int kernels;
   private final long patienceNanos;
   private final Thread thread = Daemons.create("slbm-warm-up", this::train);
@@ -60,7 +63,10 @@ public final class WarmUp implements AutoCloseable {
   }
 
   WarmUp(List<Twins> twins, int kernels, long patienceNanos) {
+    Set<Loops.Loaded> seen = new HashSet<>();
     waiting = new ArrayList<>(twins);
+    waiting.removeIf(twin -> !seen.add(twin.vector));
+    all = List.copyOf(twins);
     this.kernels = kernels;
     this.patienceNanos = patienceNanos;
   }
@@ -84,11 +90,12 @@ public final class WarmUp implements AutoCloseable {
 
   void train() {
     LockSupport.parkNanos(HEAD_START_NANOS);
-    List<Address> all = waiting.stream().flatMap(twins -> twins.addresses.stream()).toList();
-    int reach = all.stream().mapToInt(address -> Math.abs(address.shift())).max().orElseThrow();
-    arrays = new Numbers[1 + all.stream().mapToInt(Address::array).max().orElseThrow()];
+    List<Address> addresses = waiting.stream().flatMap(twins -> twins.addresses.stream()).toList();
+    int reach =
+        addresses.stream().mapToInt(address -> Math.abs(address.shift())).max().orElseThrow();
+    arrays = new Numbers[1 + addresses.stream().mapToInt(Address::array).max().orElseThrow()];
     Arrays.fill(arrays, new Numbers(new double[2 * reach + SPARE], new float[2 * reach + SPARE]));
-    bases = new int[1 + all.stream().mapToInt(Address::base).max().orElseThrow()];
+    bases = new int[1 + addresses.stream().mapToInt(Address::base).max().orElseThrow()];
     Arrays.fill(bases, reach);
 
     long begun = System.nanoTime();
@@ -105,7 +112,7 @@ public final class WarmUp implements AutoCloseable {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
     }
-    leftScalar = overdue ? waiting.size() : 0;
+    leftScalar = overdue ? (int) all.stream().filter(twins -> !twins.vector.hot).count() : 0;
   }
 
   private boolean seemsCompiled(Twins twins) {
@@ -117,10 +124,7 @@ public final class WarmUp implements AutoCloseable {
           Kernel.NO_TABLE,
           constants,
           0,
-          VECTORS_PER_CALL
-              * Platform.CURRENT.lanes()
-              * Double.BYTES
-              / twins.addresses.get(0).stored().bytes());
+          VECTORS_PER_CALL * Kernel.lanes(twins.addresses.get(0).stored()));
     }
     double nanos = (double) (System.nanoTime() - start);
     return !closed

@@ -114,6 +114,7 @@ final class Conversion {
         plan.forcing.functions().stream()
             .map(force -> scales.inLattice(force, Quantity.FORCE_DENSITY))
             .toList(),
+        plan.forcing.steady(),
         plan.forcing.hostOwned());
   }
 

@@ -16,6 +16,7 @@ import io.github.slbm.internal.kernel.Offset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 
 /** What makes faces and bodies contradictory, or suspect. */
@@ -114,15 +115,13 @@ final class GeometryRules {
                 + "; check its position and units, or refine the grid");
       }
     }
-    List<Offset> thin = surveys.stream().flatMap(survey -> survey.thinFeatures().stream()).toList();
-    Offset first = thin.isEmpty() ? Offset.ZERO : thin.get(0);
-    double[] example = {Math.min(1, thin.size()), first.x(), first.y(), first.z()};
-    domain.ranks.keepGreatest(example);
-    if (example[0] > 0) {
-      Offset node = new Offset((int) example[1], (int) example[2], (int) example[3]);
+    Optional<Offset> thin =
+        domain.ranks.first(
+            surveys.stream().flatMap(survey -> survey.thinFeatures().stream()).findFirst());
+    if (thin.isPresent()) {
       warnings.add(
           "a body or a gap is too thin for the grid near node "
-              + geometry.grid().describe(node)
+              + geometry.grid().describe(thin.get())
               + "; refine until bodies are 2 nodes thick and gaps 4, or give the body a built-in"
               + " wall or Walls.onLinks");
     }

@@ -55,6 +55,7 @@ public final class Bgk {
     Moments moments = setting.moments(streamed);
     if (!setting.hasLinks()) {
       stored.forEach(i -> stream.add(field(i), arrived[i].minus(equilibrium(moments, i))));
+      stream.endPass();
       return new Program(setting, lattice.size(), List.of(stream), false, 1, 0);
     }
     stored.forEach(i -> stream.add(field(i), arrived[i]));
@@ -63,6 +64,8 @@ public final class Bgk {
     IntStream.rangeClosed(0, dimensions).forEach(field -> split.add(field, moments.field(field)));
     stored.forEach(
         i -> split.add(field(i), moments.field(field(i)).minus(equilibrium(moments, i))));
+    stream.endPass();
+    split.endPass();
     return new Program(setting, lattice.size(), List.of(stream, split), false, 1, 0);
   }
 

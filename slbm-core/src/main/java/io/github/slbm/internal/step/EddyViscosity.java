@@ -122,7 +122,8 @@ public final class EddyViscosity implements ViscosityModel {
                   new Pass(
                       Map.of(new Variable(Variable.Store.SCRATCH, result), eddy.apply(gradient))),
                   tap -> new Address(0, 0, 0, tap.variable().index(), Precision.DOUBLE),
-                  0);
+                  0,
+                  Precision.DOUBLE);
             });
     double[] buffer = new double[result + 1];
     Numbers[] arrays = {Numbers.of(buffer)};

@@ -25,8 +25,6 @@ public final class Friction {
   private static final double ONE_NODE_FACTOR = 4.0 / 3;
 
   private static final Expr FRACTION = LinkPasses.NUMBER.here();
-  private static final Expr STIFFNESS = extra(false, Expr.of(1), Expr.of(1));
-  private static final Expr ONE_NODE_STIFFNESS = extra(true, Expr.of(1), Expr.zero());
 
   private Friction() {}
 
@@ -48,7 +46,8 @@ public final class Friction {
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
       squaredLength += Math.abs(lattice.velocity(direction, axis));
     }
-    double gain = (closedBehind ? ONE_NODE_STIFFNESS : STIFFNESS).evaluate(tap -> fraction);
+    double factor = closedBehind ? ONE_NODE_FACTOR : 2 * FELT / (1 + fraction);
+    double gain = factor / fraction - 2 + (closedBehind ? 0 : factor - 1);
     return 6 * lattice.weight(direction) * squaredLength * Math.max(0, gain);
   }
 

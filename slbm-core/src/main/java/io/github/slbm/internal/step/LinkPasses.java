@@ -6,27 +6,20 @@ import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * What walls on links change in a program. A tap is found by walking from the node along its
- * lattice line; where a link is cut, the walk stays on its node and turns round.
- *
- * <pre>
- *   r−e    r   |  (r+e) (r+2e)      tap 1 reads r, and tap 2 reads r−e
- *    o-----o---|---x------x
- * </pre>
- *
- * <p>The stages first sum as if there were no walls. A correction then adds, for each tap that met
- * a wall, the walked value less the one that was read. The walk permutes the values on a line, so
- * it keeps the mass.
+ * What walls on links change in a program. The stages first sum as if there were no walls. A
+ * correction then adds, for each tap that met a wall, what the {@link Walk} finds less what was
+ * read. Each pass is made once, so that its kernel can be kept.
  */
 public final class LinkPasses {
   /** The fraction q of the link ahead, the node's share θ, or a mass that it gains. */
@@ -40,14 +33,21 @@ public final class LinkPasses {
 
   public static final int WALL_BEHIND = 4;
 
-  /** The pass that mends a stage at nodes that see a gap in a direction. */
-  public record Correction(int direction, Gap gap, Pass pass) {}
+  private enum Kind {
+    CORRECTION,
+    SOURCE,
+    INFLOW,
+    SLOWING,
+    LOAD
+  }
+
+  private record Key(Kind kind, int stage, int direction, Gap gap) {}
 
   private final Program program;
   private final Setting setting;
   private final Lattice lattice;
   private final Moments old;
-  private final Map<Integer, List<Correction>> corrections = new HashMap<>();
+  private final Map<Key, Pass> made = new ConcurrentHashMap<>();
 
   public LinkPasses(Program program) {
     this.program = program;
@@ -60,21 +60,62 @@ public final class LinkPasses {
     return program;
   }
 
-  public List<Correction> corrections(int stage) {
-    return corrections.computeIfAbsent(stage, number -> corrections(program.stages().get(number)));
+  private Optional<Pass> once(Key key, Supplier<Map<Variable, Expr>> assignments) {
+    return Optional.of(made.computeIfAbsent(key, absent -> new Pass(assignments.get())))
+        .filter(pass -> pass.size() > 0);
   }
 
-  private List<Correction> corrections(Stage stage) {
-    List<Correction> found = new ArrayList<>();
-    for (int direction = 1; setting.hasLinks() && direction < lattice.size(); direction++) {
-      for (Gap gap : List.of(Gap.AT_WALL, Gap.ONE_NODE, Gap.BEFORE_WALL)) {
-        Pass pass = correction(stage, direction, gap);
-        if (pass.size() > 0) {
-          found.add(new Correction(direction, gap, pass));
-        }
+  /**
+   * Returns the pass that mends a stage at nodes that see a gap in a direction, if it needs one.
+   */
+  public Optional<Pass> correction(int stage, int direction, Gap gap) {
+    Stage mended = program.stages().get(stage);
+    return once(
+        new Key(Kind.CORRECTION, stage, direction, gap),
+        () -> adding(mended, change(mended, direction, gap)));
+  }
+
+  /**
+   * Returns the passes that do the same for several directions at once, where all their links meet
+   * a wall of one velocity at their middles.
+   */
+  public List<Pass> midway(int stage, int[] directions, Gap gap, List<Double> velocity) {
+    Stage mended = program.stages().get(stage);
+    Function<Expr.Tap, Expr> known =
+        tap ->
+            tap.variable().store() != Variable.Store.LINK
+                ? tap
+                : Expr.of(
+                    tap.variable().equals(NUMBER)
+                        ? 0.5
+                        : velocity.get(tap.variable().index() - WALL_AHEAD));
+    List<Pass> passes = new ArrayList<>();
+    Expr[] sums = Stage.zeros(program.fields());
+    for (int direction : directions) {
+      Expr[] own = change(mended, direction, gap);
+      Arrays.setAll(own, field -> own[field].replacing(known));
+      Expr[] both = sums.clone();
+      Arrays.setAll(both, field -> both[field].plus(own[field]));
+      boolean fits = new Pass(adding(mended, both)).size() <= Stage.VECTOR_BUDGET;
+      if (!fits) {
+        passes.add(new Pass(adding(mended, sums)));
+      }
+      sums = fits ? both : own;
+    }
+    passes.add(new Pass(adding(mended, sums)));
+    passes.removeIf(pass -> pass.size() == 0);
+    return passes;
+  }
+
+  private static Map<Variable, Expr> adding(Stage stage, Expr[] sums) {
+    Map<Variable, Expr> assignments = new LinkedHashMap<>();
+    for (int field = 0; field < sums.length; field++) {
+      if (!sums[field].isZero()) {
+        Variable target = stage.variable(field);
+        assignments.put(target, target.here().plus(sums[field]));
       }
     }
-    return found;
+    return assignments;
   }
 
   /**
@@ -90,7 +131,7 @@ public final class LinkPasses {
       Expr before = oldMomentum(axis, Offset.ZERO);
       slowed.put(target, before.plus(NUMBER.here(), target.here().minus(before)));
     }
-    return Optional.of(new Pass(slowed));
+    return once(new Key(Kind.SLOWING, stage, 0, Gap.AT_WALL), () -> slowed);
   }
 
   private Expr oldMomentum(int axis, Offset offset) {
@@ -113,7 +154,7 @@ public final class LinkPasses {
       sums.put(
           predicted, predicted.here().plus(NUMBER.here().times(1 / program.response()), excess));
     }
-    return Optional.of(new Pass(sums));
+    return once(new Key(Kind.INFLOW, stage, 0, Gap.AT_WALL), () -> sums);
   }
 
   /**
@@ -135,26 +176,30 @@ public final class LinkPasses {
                   field == 0 ? 1 : 1 / program.response(),
                   new Variable(Variable.Store.LINK, field).here()));
     }
-    return Optional.of(new Pass(sums));
+    return once(new Key(Kind.SOURCE, stage, 0, Gap.AT_WALL), () -> sums);
   }
 
-  /** Returns every pass that may follow the sums of a stage. */
+  /** Returns passes that between them read all that may be read after the sums of a stage. */
   public List<Pass> all(int stage) {
-    return Stream.of(
-            corrections(stage).stream().map(Correction::pass),
-            source(stage).stream(),
-            inflow(stage).stream(),
-            slowing(stage).stream())
-        .flatMap(passes -> passes)
-        .toList();
+    List<Optional<Pass>> passes =
+        new ArrayList<>(List.of(source(stage), inflow(stage), slowing(stage)));
+    for (int direction = 1; setting.hasLinks() && direction < lattice.size(); direction++) {
+      for (Gap gap : Gap.ALL) {
+        if (!gap.travels() || setting.walls() == Setting.LinkWalls.MOVING) {
+          passes.add(correction(stage, direction, gap));
+        }
+      }
+    }
+    return passes.stream().flatMap(Optional::stream).toList();
   }
 
-  private Pass correction(Stage stage, int direction, Gap gap) {
+  private Expr[] change(Stage stage, int direction, Gap gap) {
     Offset e = Offset.of(lattice, direction);
+    Walk walk = new Walk(setting, stage, e, gap);
     Expr[] sums = Stage.zeros(program.fields());
     for (Reading reading : stage.readings()) {
       if (reading.direction().equals(e) && reading.distance() > gap.ahead()) {
-        Expr walked = walk(stage, reading.what(), e, reading.distance(), gap);
+        Expr walked = walk.at(reading, reading.distance());
         Expr read = stage.again(reading.what().value(), e.times(reading.distance()));
         if (!walked.equals(read)) {
           sums[reading.field()] = sums[reading.field()].plus(reading.weight(), walked.minus(read));
@@ -166,7 +211,7 @@ public final class LinkPasses {
           sums,
           direction,
           terms -> {
-            Expr walked = terms.gain((what, place) -> walk(stage, what, e, place, gap));
+            Expr walked = terms.gain(walk);
             Expr read = terms.gain((what, place) -> stage.again(what.value(), e.times(place)));
             return walked.equals(read) ? Expr.zero() : walked.minus(read);
           });
@@ -177,52 +222,11 @@ public final class LinkPasses {
     if (stage == program.stages().get(0) && !gap.closedBehind()) {
       sums[0] = sums[0].plus(gap.ahead() == 0 ? 1 : -1, handedOn(direction, gap.ahead() - 1));
     }
-    Map<Variable, Expr> assignments = new LinkedHashMap<>();
-    for (int field = 0; field < sums.length; field++) {
-      if (!sums[field].isZero()) {
-        Variable target = stage.variable(field);
-        assignments.put(target, target.here().plus(sums[field]));
-      }
-    }
-    return new Pass(assignments);
-  }
-
-  /** Returns what a walk finds at a place on the line, from −1 to 2. */
-  private Expr walk(Stage stage, Carried what, Offset e, int place, Gap gap) {
-    int node = 0;
-    int heading = Integer.signum(place);
-    int turns = 0;
-    int turningNode = 0;
-    Expr gained = Expr.zero();
-    for (int move = 0; move < Math.abs(place); move++) {
-      if (heading > 0 ? node == gap.ahead() : node == 0 && gap.closedBehind()) {
-        int wall = heading > 0 ? WALL_AHEAD : WALL_BEHIND;
-        for (int axis = 0; axis < what.wall().size(); axis++) {
-          gained =
-              gained.plus((turns == 0 ? 1 : what.sign()) * what.wall().get(axis), wall(wall, axis));
-        }
-        turningNode = node;
-        heading = -heading;
-        turns++;
-      } else {
-        node += heading;
-      }
-    }
-    // The force holds up a pressure gradient, which goes on through the wall.
-    for (int axis = 0; axis < lattice.dimensions(); axis++) {
-      gained =
-          gained.plus(
-              what.rise() * (place - node) * e.get(axis),
-              setting.force().get(axis).shifted(e.times(turningNode)));
-    }
-    return turns == 1
-        ? gained.plus(what.sign(), stage.again(what.turned(), e.times(node)))
-        : gained.plus(stage.again(what.value(), e.times(node)));
+    return sums;
   }
 
   private Expr wall(int first, int axis) {
-    boolean moves = setting.walls() == Setting.LinkWalls.MOVING && axis < lattice.dimensions();
-    return moves ? new Variable(Variable.Store.LINK, first + axis).here() : Expr.zero();
+    return Walk.wall(setting, first, axis);
   }
 
   private void addLocalTerms(Expr[] sums, int direction, Function<LocalTerms, Expr> part) {
@@ -311,15 +315,24 @@ public final class LinkPasses {
     return areas;
   }
 
-  /** Returns the momentum that a step takes out of the fluid through a cut link, by axis. */
-  public List<Expr> momentumFlux(int direction, Gap gap) {
+  /** Returns the pass that gives the momentum that a step takes out through a cut link. */
+  public Pass load(int direction, Gap gap) {
+    return made.computeIfAbsent(
+        new Key(Kind.LOAD, 0, direction, gap),
+        absent -> Pass.results(momentumFlux(direction, gap)));
+  }
+
+  /** Returns that momentum for a midway link of a still wall, by axis. */
+  public List<Expr> momentumFlux(int direction) {
+    return momentumFlux(direction, Gap.AT_WALL);
+  }
+
+  private List<Expr> momentumFlux(int direction, Gap gap) {
     Expr[] first = gains(program.stages().get(0), direction, gap);
     Expr[] second = gains(program.stages().get(1), direction, gap);
     Offset e = Offset.of(lattice, direction);
     addLocalTerms(
-        first,
-        direction,
-        terms -> terms.flux((what, place) -> walk(program.stages().get(0), what, e, place, gap)));
+        first, direction, terms -> terms.flux(new Walk(setting, program.stages().get(0), e, gap)));
     addFriction(second, direction, gap);
     return IntStream.rangeClosed(1, lattice.dimensions())
         .mapToObj(field -> first[field].times(-program.response()).minus(second[field]))
@@ -336,7 +349,7 @@ public final class LinkPasses {
       int side =
           reading.direction().equals(e) ? 1 : reading.direction().equals(e.times(-1)) ? -1 : 0;
       for (int n = 0; side != 0 && n < reading.distance(); n++) {
-        Expr value = walk(stage, reading.what(), e, side > 0 ? 1 + n : -n, gap);
+        Expr value = new Walk(setting, stage, e, gap).at(reading, side > 0 ? 1 + n : -n);
         sums[reading.field()] = sums[reading.field()].plus(side * reading.weight(), value);
       }
     }

@@ -3,7 +3,9 @@ package io.github.slbm.internal.step;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Variable;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The equilibrium of one state at a node, as expressions in its density and momentum. */
 final class Moments {
@@ -66,6 +68,24 @@ final class Moments {
     return along.isZero()
         ? isotropic
         : isotropic.plus(inverse.times(4.5 * weight), along.times(along));
+  }
+
+  /** Returns the matrix Q, row by row, of the part u·Qu of that. */
+  static List<Double> evenForm(Lattice lattice, int direction) {
+    return IntStream.range(0, 9)
+        .mapToObj(
+            n ->
+                lattice.weight(direction)
+                    * (4.5 * lattice.velocity(direction, n / 3) * lattice.velocity(direction, n % 3)
+                        - (n / 3 == n % 3 ? 1.5 : 0)))
+        .toList();
+  }
+
+  /** Returns the same for a component of Π. */
+  static List<Double> fluxForm(int a, int b) {
+    return IntStream.range(0, 9)
+        .mapToObj(n -> (n == 3 * a + b ? 0.5 : 0) + (n == 3 * b + a ? 0.5 : 0))
+        .toList();
   }
 
   /** Returns eᵢ·v, starting from the last axis, along which the first of a pair is positive. */

@@ -184,11 +184,16 @@ final class Operators {
    */
   private void reconstruct(Term.State state, Stencil density, Stencil momentum) {
     Expr[] centre = Stage.zeros(1 + dimensions);
-    centre[0] = weighted(offCentreSum(density), state, m -> m.even(0));
-    for (int field = 0; field <= dimensions; field++) {
-      int own = field;
-      double weight = field == 0 ? -density.n() : sumsChanges(state) ? 0 : -momentum.n();
-      centre[field] = centre[field].plus(weighted(weight, state, m -> m.field(own)));
+    Expr own = local(state, Moments::density).times(-density.n());
+    // Beside the other equilibria, the one at rest needs no division of its own.
+    centre[0] =
+        offCentreSum(density) == 0
+            ? weighted(-density.n(), state, Moments::density)
+            : stage.kept(
+                own.plus(offCentreSum(density), local(state, m -> m.even(0))), Offset.ZERO);
+    for (int axis = 0; axis < dimensions && !sumsChanges(state); axis++) {
+      int field = 1 + axis;
+      centre[field] = weighted(-momentum.n(), state, m -> m.field(field));
     }
     stage.add(centre);
     for (int direction = 1; direction < lattice.size(); direction += 2) {
@@ -199,22 +204,26 @@ final class Operators {
   private void addPair(Term.State state, int direction, Stencil density, Stencil momentum) {
     Offset e = Offset.of(lattice, direction);
     double oddWeight = 3 * lattice.weight(direction);
-    Carried even = Carried.even(local(state, m -> m.even(direction)), level(state) * oddWeight);
+    Carried even =
+        Carried.flux(
+            local(state, m -> m.even(direction)),
+            level(state) * oddWeight,
+            Moments.evenForm(lattice, direction));
     Carried odd = Carried.odd(local(state, m -> m.projection(direction)), e, level(state));
     double[] alongE = {0, e.x(), e.y(), e.z()};
-    Expr mass = Expr.zero();
-    Expr impulse = Expr.zero();
-    for (int s = 1; s <= 2; s++) {
-      mass = plusPair(mass, only(0), weights(density, s, 1), even, e, s, 1);
-      mass = plusPair(mass, only(0), weights(density, s, -1) * oddWeight, odd, e, s, -1);
-      impulse = plusPair(impulse, alongE, weights(momentum, s, -1), even, e, s, -1);
+    Expr mass = plusLine(Expr.zero(), only(0), density, 1, even, e, 1);
+    mass = plusLine(mass, only(0), density, oddWeight, odd, e, -1);
+    Expr impulse = plusLine(Expr.zero(), alongE, momentum, 1, even, e, -1);
+    if (!sumsChanges(state)) {
+      impulse = plusLine(impulse, alongE, momentum, oddWeight, odd, e, 1);
+    }
+    for (int s = 1; s <= 2 && sumsChanges(state); s++) {
       double weight = weights(momentum, s, 1) * oddWeight;
-      if (sumsChanges(state) && weight != 0) {
+      if (weight != 0) {
         note(alongE, weight, odd, e, s, 1);
-        Expr both = stage.at(odd.value(), e.times(s)).plus(stage.at(odd.value(), e.times(-s)));
-        impulse = impulse.plus(weight, both.plus(-2, stage.again(odd.value(), Offset.ZERO)));
-      } else {
-        impulse = plusPair(impulse, alongE, weight, odd, e, s, 1);
+        impulse =
+            impulse.plus(
+                weight, pair(odd, e, s, 1).plus(-2, stage.again(odd.value(), Offset.ZERO)));
       }
     }
     if (takesLocalTerms(state)) {
@@ -226,6 +235,23 @@ final class Operators {
       terms[1 + axis] = impulse.times(e.get(axis));
     }
     stage.add(terms);
+  }
+
+  /**
+   * Returns a sum with a stencil's even or odd part added, times a factor. The ratio of the two
+   * distances' weights is the same on every line, so a pass needs few constants.
+   */
+  private Expr plusLine(
+      Expr sum, double[] shares, Stencil stencil, double factor, Carried f, Offset e, int sign) {
+    double near = weights(stencil, 1, sign);
+    double far = weights(stencil, 2, sign);
+    if (near == 0 || far == 0) {
+      Expr first = plusPair(sum, shares, near * factor, f, e, 1, sign);
+      return plusPair(first, shares, far * factor, f, e, 2, sign);
+    }
+    note(shares, near * factor, f, e, 1, sign);
+    note(shares, far * factor, f, e, 2, sign);
+    return sum.plus(far * factor, pair(f, e, 2, sign).plus(near / far, pair(f, e, 1, sign)));
   }
 
   /** Returns c₊ + sign·c₋ at a distance. */
@@ -268,7 +294,8 @@ final class Operators {
   }
 
   private Carried flux(Term.State state, int a, int b) {
-    return Carried.even(local(state, m -> m.flux(a, b)), a == b ? level(state) : 0);
+    return Carried.flux(
+        local(state, m -> m.flux(a, b)), a == b ? level(state) : 0, Moments.fluxForm(a, b));
   }
 
   /** A wall's velocity and the force are the same in both states, so a change has none of them. */
@@ -325,8 +352,11 @@ final class Operators {
       return sum;
     }
     note(shares, weight, f, e, s, sign);
-    return sum.plus(
-        weight, stage.at(f.value(), e.times(s)).plus(sign, stage.at(f.value(), e.times(-s))));
+    return sum.plus(weight, pair(f, e, s, sign));
+  }
+
+  private Expr pair(Carried f, Offset e, int s, int sign) {
+    return stage.at(f.value(), e.times(s)).plus(sign, stage.at(f.value(), e.times(-s)));
   }
 
   private void note(double[] shares, double weight, Carried f, Offset e, int s, int sign) {

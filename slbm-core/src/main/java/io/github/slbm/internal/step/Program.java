@@ -50,6 +50,8 @@ public record Program(
       corrector.add(1 + axis, predicted.momentum(axis).plus(-gain(update), force.get(axis)));
     }
     new Operators(setting, corrector).add(List.of(), update.corrector());
+    predictor.endPass();
+    corrector.endPass();
     return new Program(
         setting,
         1 + dimensions,

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Sums over the neighbours of a node, written to the fields of one store.
@@ -18,8 +17,11 @@ import java.util.stream.Stream;
  * sums, into a scratch variable. On scattered nodes it is computed where it is read.
  */
 public final class Stage {
-  /** The size of pass beyond which C2 stops inlining the Vector API and boxes every vector. */
-  private static final int VECTOR_BUDGET = 160;
+  /** C2 reads all that a pass needs first, so beyond this size it runs out of registers. */
+  static final int VECTOR_BUDGET = 90;
+
+  /** Keeps a pass from writing to more rows at once than the caches can follow. */
+  private static final int PREPARATION_BUDGET = 50;
 
   /** Keeps a scalar pass under the 8000 bytes beyond which HotSpot does not compile a method. */
   private static final int SCALAR_BUDGET = 450;
@@ -44,6 +46,14 @@ public final class Stage {
     boolean overwritten = target == Variable.Store.NEXT && readsOld(local);
     boolean cheap = !(local instanceof Expr.Operation) || offset.equals(Offset.ZERO);
     if (!swept || (cheap && !overwritten)) {
+      return local.shifted(offset);
+    }
+    return kept(local, offset);
+  }
+
+  /** Returns the same, but in a sweep always from a scratch variable. */
+  Expr kept(Expr local, Offset offset) {
+    if (!swept) {
       return local.shifted(offset);
     }
     Variable scratch =
@@ -89,7 +99,7 @@ public final class Stage {
 
   /** Adds one term to each field, all in the same pass. Zeros are skipped. */
   void add(Expr... terms) {
-    if (size(with(terms)) > budget() && !open.isEmpty()) {
+    if (!open.isEmpty() && size(with(terms)) > budget()) {
       endPass();
     }
     open = with(terms);
@@ -120,7 +130,10 @@ public final class Stage {
       if (!terms[field].isZero()) {
         boolean begun = sums.stream().anyMatch(pass -> pass.writes().contains(variable));
         Expr sum = open.getOrDefault(variable, begun ? variable.here() : Expr.zero());
-        extended.put(variable, sum.plus(terms[field]));
+        // The components of j may share a term, and the density never does.
+        boolean alone =
+            field == 0 || Arrays.stream(terms).skip(1).filter(term -> !term.isZero()).count() == 1;
+        extended.put(variable, alone ? sum.gathering(terms[field]) : sum.plus(terms[field]));
       }
     }
     return extended;
@@ -140,7 +153,7 @@ public final class Stage {
     Map<Variable, Expr> assignments = new LinkedHashMap<>();
     shared.forEach(
         (local, scratch) -> {
-          if (size(assignments) > budget()) {
+          if (size(assignments) > PREPARATION_BUDGET) {
             passes.add(new Pass(assignments));
             assignments.clear();
           }
@@ -154,6 +167,6 @@ public final class Stage {
 
   /** Returns the passes that form the sums. */
   public List<Pass> sums() {
-    return Stream.concat(sums.stream(), Stream.of(new Pass(open))).toList();
+    return List.copyOf(sums);
   }
 }

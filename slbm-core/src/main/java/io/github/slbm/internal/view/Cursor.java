@@ -123,10 +123,14 @@ final class Cursor implements Node {
 
   @Override
   public double density() {
+    return atRest ? 1 : massFactor() * (ghost == null ? slab.state.get(cell, 0) : ghost[0]);
+  }
+
+  double massFactor() {
     if (massFactor == 0) {
       massFactor = domain.massFactor();
     }
-    return atRest ? 1 : massFactor * (ghost == null ? slab.state.get(cell, 0) : ghost[0]);
+    return massFactor;
   }
 
   @Override

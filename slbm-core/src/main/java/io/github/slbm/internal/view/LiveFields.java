@@ -204,9 +204,9 @@ public final class LiveFields implements Fields {
   }
 
   private double[] gather(Field field, int layer, double[] values) {
-    Cursor cursor = new Cursor(domain);
+    Rows rows = rows(field);
     Optional<Slab> owner = domain.owner(layer);
-    owner.ifPresent(slab -> evaluate(field, cursor, slab, layer, values));
+    owner.ifPresent(slab -> rows.copy(slab, layer, values));
     domain.ranks.broadcast(values, owner.isPresent());
     return source.finite(values, field);
   }
@@ -235,10 +235,10 @@ public final class LiveFields implements Fields {
   /** Passes on the layers {@code [first, end)}: this rank's own, and at most one after them. */
   public void forEachLocalLayer(Field field, int first, int end, Consumer<double[]> action) {
     double[] values = layerBuffer(field);
-    Cursor cursor = new Cursor(domain);
+    Rows rows = rows(field);
     for (int layer = first; layer < end; layer++) {
       Slab holder = domain.owner(layer).orElse(domain.slabs().get(domain.slabs().size() - 1));
-      evaluate(field, cursor, holder, layer, values);
+      rows.copy(holder, layer, values);
       action.accept(source.finite(values, field));
     }
   }
@@ -247,27 +247,13 @@ public final class LiveFields implements Fields {
     return new double[Math.toIntExact(grid.nodesPerLayer() * field.components(dimensions()))];
   }
 
-  private void evaluate(Field field, Cursor cursor, Slab slab, int layer, double[] values) {
-    int components = field.components(dimensions());
-    double scale = scale(field.quantity());
-    int next = 0;
-    for (int row = 0; row < grid.rows(); row++) {
-      for (int x = 0; x < grid.size(0); x++) {
-        cursor.moveTo(slab, x, row, layer);
-        for (int component = 0; component < components; component++) {
-          values[next++] = scale * field.at(cursor, component);
-        }
-      }
-    }
+  private Rows rows(Field field) {
+    return new Rows(domain, field, scale(field.quantity()));
   }
 
   @Override
   public void forEachLocalNode(Consumer<Node> action) {
     source.requireHealthy();
-    visit(action);
-  }
-
-  private void visit(Consumer<Node> action) {
     Cursor cursor = new Cursor(domain);
     for (Slab slab : domain.slabs()) {
       slab.state.layout.forEachOwned(
@@ -278,25 +264,25 @@ public final class LiveFields implements Fields {
   /** Folds the values of each component over this rank's fluid; one more entry counts the nodes. */
   private double[] fold(Field field, double start, DoubleBinaryOperator combine) {
     int components = field.components(dimensions());
-    double scale = scale(field.quantity());
     double[] results = new double[components + 1];
     Arrays.fill(results, 0, components, start);
-    boolean everywhere = field.equals(Field.SOLID);
-    visit(
-        node -> {
-          if (everywhere || !node.isSolid()) {
-            for (int c = 0; c < components; c++) {
-              results[c] = combine.applyAsDouble(results[c], scale * field.at(node, c));
-            }
-            results[components]++;
-          }
-        });
+    Rows rows = rows(field);
+    domain.slabs().forEach(slab -> rows.fold(slab, combine, results));
     return results;
   }
 
   @Override
   public double[] mean(Field field) {
-    double[] sums = fold(field, 0, Double::sum);
+    return mean(field, Double::sum);
+  }
+
+  /** Returns the mean of the sum of the squared components. */
+  public double meanSquare(Field field) {
+    return Arrays.stream(mean(field, (sum, value) -> sum + value * value)).sum();
+  }
+
+  private double[] mean(Field field, DoubleBinaryOperator add) {
+    double[] sums = fold(field, 0, add);
     domain.ranks.sum(sums);
     int count = sums.length - 1;
     return source.finite(

@@ -22,11 +22,13 @@ import java.util.function.IntToDoubleFunction;
  * is their steady case 2D-1, and Re 100 their periodic case 2D-2. The speed is the mean inflow.
  */
 public final class Cylinder implements Flow {
+  public static final double STEADY_DRAG = 5.579535;
+
   /** Drag, lift, Strouhal number and Δp/ρU², as refined by Nabh (1998) and by FeatFlow. */
   private static final Map<Double, List<Double>> PUBLISHED =
       Map.of(
           20.0,
-          List.of(5.579535, 0.010619, Double.NaN, 0.117520 / 0.04),
+          List.of(STEADY_DRAG, 0.010619, Double.NaN, 0.117520 / 0.04),
           100.0,
           List.of(3.227393, 0.986571, 0.30184, Double.NaN));
 

@@ -1,5 +1,6 @@
 package io.github.slbm.examples.validation;
 
+import io.github.slbm.DivergenceException;
 import io.github.slbm.Schemes;
 import io.github.slbm.Simulation;
 import io.github.slbm.api.Fields;
@@ -7,6 +8,7 @@ import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.examples.flows.Case;
 import io.github.slbm.examples.flows.Cavity;
+import io.github.slbm.examples.flows.Cylinder;
 import io.github.slbm.examples.flows.ShearLayer;
 import io.github.slbm.examples.flows.Table;
 import java.util.ArrayList;
@@ -16,11 +18,15 @@ import java.util.function.IntFunction;
 /** The time that RSLBM, SLBM and BGK each need to reach the same error, on one thread. */
 public final class Race {
   private static final int[] MESHES = {64, 96, 128, 192, 256, 384, 512, 768};
+
+  /** The channel's height of 4.1 diameters must be a whole number of cells. */
+  private static final int[] DIAMETERS = {10, 20, 30, 40, 60};
+
   private static final int REFERENCE_MESH = 768;
   private static final int SAMPLES = 32;
 
   /** No finer mesh is tried after a run this long. */
-  private static final int PATIENCE_SECONDS = 45;
+  private static final int PATIENCE_SECONDS = 15;
 
   /** The error of a mesh, and the seconds that its steps took. */
   private record Result(double error, double seconds) {}
@@ -36,17 +42,37 @@ public final class Race {
           table,
           "shear layer to 2 %, " + scheme,
           0.02,
+          MESHES,
           cells -> shearLayer(scheme, cells, reference));
-      race(table, "cavity to 5 %, " + scheme, 0.05, cells -> cavity(scheme, cells));
+
+      race(
+          table,
+          "cavity to 2 %, midway wall, " + scheme,
+          0.02,
+          MESHES,
+          cells -> cavity(scheme, cells, true));
+      race(
+          table,
+          "cavity to 2 %, wall on nodes, " + scheme,
+          0.02,
+          MESHES,
+          cells -> cavity(scheme, cells, false));
+      race(table, "cylinder to 1 %, " + scheme, 0.01, DIAMETERS, cells -> cylinder(scheme, cells));
     }
     return table;
   }
 
   /** Refines until the error is met, then interpolates the time to that error on a log–log line. */
-  private static void race(Table table, String name, double goal, IntFunction<Result> run) {
+  private static void race(
+      Table table, String name, double goal, int[] meshes, IntFunction<Result> run) {
     Result coarser = null;
-    for (int cells : MESHES) {
-      Result result = run.apply(cells);
+    for (int cells : meshes) {
+      Result result;
+      try {
+        result = run.apply(cells);
+      } catch (DivergenceException e) {
+        continue; // a finer mesh may hold
+      }
       if (result.error <= goal) {
         double share =
             coarser == null
@@ -72,8 +98,10 @@ public final class Race {
     }
     table.text(
         name,
-        Table.format("not reached: %.2f %%", 100 * coarser.error)
-            + Table.format(" after %.0f s", coarser.seconds),
+        coarser == null
+            ? "diverges"
+            : Table.format("not reached:  %.2f %%", 100 * coarser.error)
+                + Table.format(" after %.0f s", coarser.seconds),
         "");
   }
 
@@ -101,8 +129,19 @@ public final class Race {
     }
   }
 
-  private static Result cavity(Scheme scheme, int cells) {
-    Cavity flow = new Cavity(new Case(Lattice.D2Q9, cells, 1000, 0.1), false);
+  /** The drag of Schäfer and Turek's steady case. Bodies have only the wall on links. */
+  private static Result cylinder(Scheme scheme, int diameter) {
+
+    Cylinder flow = new Cylinder(new Case(Lattice.D2Q9, diameter, 20, 0.04));
+    try (Simulation simulation = flow.setUp().scheme(scheme).threads(1).build()) {
+      simulation.runUntil(flow.stop());
+      double drag = flow.results(simulation.fields()).numbers().get("drag");
+      return new Result(Math.abs(drag / Cylinder.STEADY_DRAG - 1), seconds(simulation));
+    }
+  }
+
+  private static Result cavity(Scheme scheme, int cells, boolean midway) {
+    Cavity flow = new Cavity(new Case(Lattice.D2Q9, cells, 1000, 0.1), midway);
     try (Simulation simulation = flow.setUp().scheme(scheme).threads(1).build()) {
       // A fixed time, because BGK's residual lingers long after its extrema have settled.
       simulation.step(flow.size().steps(60));

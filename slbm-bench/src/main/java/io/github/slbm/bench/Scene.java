@@ -1,0 +1,92 @@
+package io.github.slbm.bench;
+
+import io.github.slbm.Openings;
+import io.github.slbm.Shapes;
+import io.github.slbm.Simulation;
+import io.github.slbm.SimulationBuilder;
+import io.github.slbm.Viscosities;
+import io.github.slbm.Walls;
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Face;
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Shape;
+import io.github.slbm.api.SpaceFunction;
+import java.util.Arrays;
+import java.util.Random;
+
+/** The flows that are timed. */
+enum Scene {
+  PERIODIC,
+  DAMPED,
+  VREMAN,
+  FORCED,
+  /** 380 spheres of radius 8 in 96³ nodes, which fill 60 % of them. */
+  PACK,
+  CAVITY,
+  MIDWAY_CAVITY,
+  CYLINDER,
+  /** A sphere of 20 nodes between an inlet, an outflow and free-slip sides. */
+  TUNNEL;
+
+  private static final double SPEED = 0.05;
+
+  SimulationBuilder setUp(Lattice lattice, int cells) {
+    BoundaryTreatment lid = Walls.moving(Arrays.copyOf(new double[] {SPEED}, lattice.dimensions()));
+    return switch (this) {
+      case PERIODIC -> sheared(lattice, cells);
+      case DAMPED -> sheared(lattice, cells).reynolds(1e6, SPEED, cells);
+      case VREMAN -> sheared(lattice, cells).viscosityModel(Viscosities.vreman());
+      case FORCED -> box(lattice, cells).tau(0.7).force(1e-6, 0, 0);
+      case PACK -> FORCED.setUp(lattice, cells).body(pack(cells));
+      case CAVITY -> box(lattice, cells + 1).boundaries(Walls.noSlip()).boundary(Face.Y_MAX, lid);
+      case MIDWAY_CAVITY ->
+          box(lattice, cells + 2)
+              .boundaries(Walls.midway(Walls.noSlip()))
+              .boundary(Face.Y_MAX, Walls.midway(lid));
+      case CYLINDER ->
+          Simulation.on(lattice, 22 * cells + 1, 41 * cells / 10 + 1)
+              .tau(0.55)
+              .boundaries(Walls.noSlip())
+              .boundary(Face.X_MIN, Openings.inlet(SPEED, 0))
+              .boundary(Face.X_MAX, Openings.outflow())
+              .body(Shapes.circle(2.0 * cells, 2.0 * cells, cells / 2.0));
+      case TUNNEL ->
+          box(lattice, cells)
+              .boundaries(Walls.freeSlip())
+              .boundary(Face.X_MIN, Openings.inlet(SPEED, 0, 0))
+              .boundary(Face.X_MAX, Openings.outflow())
+              .initial(Field.VELOCITY, (x, y, z) -> SPEED, (x, y, z) -> 0, (x, y, z) -> 0)
+              .body(Shapes.sphere(cells / 3.0, cells / 2.0, cells / 2.0, 10));
+    };
+  }
+
+  private static SimulationBuilder box(Lattice lattice, int nodes) {
+    int[] size = new int[lattice.dimensions()];
+    Arrays.fill(size, nodes);
+    return Simulation.on(lattice, size).tau(0.55);
+  }
+
+  private static SimulationBuilder sheared(Lattice lattice, int cells) {
+    SpaceFunction[] shear = new SpaceFunction[lattice.dimensions()];
+    Arrays.setAll(shear, axis -> (x, y, z) -> SPEED * Math.abs((axis == 0 ? y : x) / cells - 0.5));
+    return box(lattice, cells).initial(Field.VELOCITY, shear);
+  }
+
+  private static Shape pack(int side) {
+    boolean[] solid = new boolean[side * side * side];
+    Random random = new Random(1);
+    for (int grain = 0; grain < 380; grain++) {
+      int[] centre = {random.nextInt(side), random.nextInt(side), random.nextInt(side)};
+      for (int n = 0; n < 17 * 17 * 17; n++) {
+        int[] step = {n % 17 - 8, n / 17 % 17 - 8, n / 289 - 8};
+        int node = 0;
+        for (int axis = 2; axis >= 0; axis--) {
+          node = node * side + Math.floorMod(centre[axis] + step[axis], side);
+        }
+        solid[node] |= step[0] * step[0] + step[1] * step[1] + step[2] * step[2] <= 64;
+      }
+    }
+    return Shapes.mask(solid, side, side, side);
+  }
+}

@@ -1,0 +1,63 @@
+package io.github.slbm.internal.boundary;
+
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.kernel.Offset;
+
+/** Halves a box of nodes until each part is far from a surface, or a single node. */
+abstract class Blocks {
+  private final Layout layout;
+
+  Blocks(Layout layout) {
+    this.layout = layout;
+  }
+
+  /** Returns the distance at a point if no surface comes within a radius of it, and else 0. */
+  abstract double clearance(Vec centre, double radius);
+
+  /** Takes a stretch of a row in a part that is far, with the distance at that part's centre. */
+  abstract void far(Offset first, int count, double distance);
+
+  abstract void near(Offset node);
+
+  /** Visits all that the slab holds. Distances may jump at the faces, so no part crosses one. */
+  final void search() {
+    Offset high = layout.grid.dimensions() == 3 ? layout.high : layout.high.with(2, 1);
+    split(layout.low, high);
+  }
+
+  private void split(Offset low, Offset high) {
+    int longest = 0;
+    for (int axis = 0; axis < layout.grid.dimensions(); axis++) {
+      int face = low.get(axis) < 0 ? 0 : layout.grid.size(axis);
+      if (low.get(axis) < face && face < high.get(axis)) {
+        split(low, high, axis, face);
+        return;
+      }
+      longest =
+          high.get(axis) - low.get(axis) > high.get(longest) - low.get(longest) ? axis : longest;
+    }
+    Vec diagonal = Vec.of(high).plus(-1, Vec.of(low)).plus(-1, new Vec(1, 1, 1));
+    boolean small = diagonal.get(longest) < 2;
+    double distance = small ? 0 : clearance(Vec.of(low).plus(0.5, diagonal), diagonal.length() / 2);
+    if (!small && distance == 0) {
+      split(low, high, longest, Math.floorDiv(low.get(longest) + high.get(longest), 2));
+      return;
+    }
+    for (int z = low.z(); z < high.z(); z++) {
+      for (int y = low.y(); y < high.y(); y++) {
+        for (int x = low.x(); small && x < high.x(); x++) {
+          near(new Offset(x, y, z));
+        }
+        if (!small) {
+          far(new Offset(low.x(), y, z), high.x() - low.x(), distance);
+        }
+      }
+    }
+  }
+
+  private void split(Offset low, Offset high, int axis, int at) {
+    split(low, high.with(axis, at));
+    split(low.with(axis, at), high);
+  }
+}

@@ -1,0 +1,61 @@
+package io.github.slbm.internal.geometry;
+
+import io.github.slbm.internal.kernel.Offset;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Sets of a slab's cells. */
+public final class Cells {
+  private Cells() {}
+
+  /** Returns pairs of the first cell of a run of consecutive ones, and the cell after it. */
+  public static int[] runs(BitSet cells) {
+    IntStream.Builder runs = IntStream.builder();
+    for (int from = cells.nextSetBit(0);
+        from >= 0;
+        from = cells.nextSetBit(cells.nextClearBit(from))) {
+      runs.add(from).add(cells.nextClearBit(from));
+    }
+    return runs.build().toArray();
+  }
+
+  public static BitSet held(Layout layout) {
+    return near(layout, layout.halo);
+  }
+
+  /** Returns those that are at most a margin from the slab's own, along every axis. */
+  public static BitSet near(Layout layout, int margin) {
+    BitSet cells = new BitSet();
+    boolean flat = layout.grid.dimensions() == 2;
+    int axis = layout.grid.layerAxis();
+    for (int layer = layout.from(axis, margin); layer < layout.to(axis, margin); layer++) {
+      for (int row = flat ? 0 : layout.from(1, margin);
+          row < (flat ? 1 : layout.to(1, margin));
+          row++) {
+        cells.set(
+            layout.cell(layout.from(0, margin), row, layer),
+            layout.cell(layout.to(0, margin), row, layer));
+      }
+    }
+    return cells;
+  }
+
+  /**
+   * Returns the cells at most a margin from some of a set, along every axis. At the end of a row or
+   * a layer it may take in a few of the next.
+   */
+  public static BitSet widened(BitSet cells, Layout layout, int margin) {
+    BitSet reached = cells;
+    for (int axis = 0; axis < layout.grid.dimensions(); axis++) {
+      int stride = layout.distance(Offset.along(axis, 1));
+      int[] runs = runs(reached);
+      reached = new BitSet(reached.length() + margin * stride);
+      for (int n = 0; n < runs.length; n += 2) {
+        for (int shift = -margin * stride; shift <= margin * stride; shift += stride) {
+          reached.set(Math.max(0, runs[n] + shift), Math.max(0, runs[n + 1] + shift));
+        }
+      }
+    }
+    return reached;
+  }
+}
