@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Opens our files with VTK and NumPy.
+# Opens our files with VTK and NumPy, and reads those of NumPy, Pillow and Netpbm.
 set -euo pipefail
 unset CDPATH
 cd "$(dirname "$0")/.."
@@ -9,3 +9,7 @@ trap 'rm -rf "$work"' EXIT
 bin/slbm --help >/dev/null
 java -Dfile.encoding=UTF-8 -cp slbm-api/target/slbm-api.jar:slbm-core/target/slbm-core.jar .ci/readers/Samples.java "$work"
 /usr/bin/python3 .ci/readers/check.py samples "$work"
+
+mkdir "$work/images"
+/usr/bin/python3 .ci/readers/images.py "$work/images"
+java -cp slbm-api/target/slbm-api.jar:slbm-core/target/slbm-core.jar .ci/readers/Images.java "$work/images"

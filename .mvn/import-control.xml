@@ -16,6 +16,12 @@
     <subpackage name="geometry">
       <allow pkg="io.github.slbm.internal.kernel"/>
     </subpackage>
+    <subpackage name="mesh">
+      <allow pkg="io.github.slbm.internal.(kernel|geometry)" regex="true"/>
+    </subpackage>
+    <subpackage name="input">
+      <allow pkg="io.github.slbm.internal.mesh"/>
+    </subpackage>
     <subpackage name="boundary">
       <allow pkg="io.github.slbm.internal.(kernel|step|geometry)" regex="true"/>
     </subpackage>
@@ -29,7 +35,7 @@
       <allow pkg="io.github.slbm.internal.(kernel|geometry|engine|view)" regex="true"/>
     </subpackage>
     <subpackage name="checkpoint">
-      <allow pkg="io.github.slbm.internal.(kernel|geometry|engine|view|io)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|geometry|boundary|engine|view|io)" regex="true"/>
     </subpackage>
     <subpackage name="drawing">
       <allow pkg="io.github.slbm.internal.(view|io)" regex="true"/>
@@ -42,6 +48,9 @@
     <subpackage name="run">
       <allow pkg="io.github.slbm.internal.(kernel|geometry|boundary|engine|setup)" regex="true"/>
     </subpackage>
+  </subpackage>
+  <subpackage name="input">
+    <allow pkg="io.github.slbm.internal"/>
   </subpackage>
   <subpackage name="output">
     <allow pkg="io.github.slbm.internal"/>

@@ -1,6 +1,6 @@
 /**
- * Simulations, the built-in schemes and boundaries, and file output. SIMD is used when the JVM is
- * started with {@code --add-modules jdk.incubator.vector}.
+ * Simulations, the built-in schemes and boundaries, and file input and output. SIMD is used when
+ * the JVM is started with {@code --add-modules jdk.incubator.vector}.
  */
 @SuppressWarnings("module") // the analysis is compiled after this module
 module io.github.slbm.core {
@@ -8,6 +8,7 @@ module io.github.slbm.core {
   requires static jdk.management;
 
   exports io.github.slbm;
+  exports io.github.slbm.input;
   exports io.github.slbm.output;
   exports io.github.slbm.internal to
       io.github.slbm.lsa;

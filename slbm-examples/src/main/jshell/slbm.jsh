@@ -5,5 +5,6 @@ import java.util.*;
 import io.github.slbm.*;
 import io.github.slbm.api.*;
 import io.github.slbm.api.Observer;
+import io.github.slbm.input.*;
 import io.github.slbm.lsa.*;
 import io.github.slbm.output.*;

@@ -83,6 +83,65 @@ public final class Shapes {
   }
 
   /**
+   * {@return a round cylinder with flat ends}
+   *
+   * @param from the three coordinates of the centre of one end
+   * @param to those of the other
+   * @param radius the radius
+   */
+  public static Shape cylinder(double[] from, double[] to, double radius) {
+    Require.count("from", from.length, 3);
+    Require.count("to", to.length, 3);
+    Vec axis = Vec.of(to).plus(-1, Vec.of(from));
+    double length = Require.positive("the cylinder's length", axis.length());
+    double aside = Math.hypot(axis.x(), axis.y());
+    Shape tilted =
+        circle(0, 0, radius)
+            .extruded(0, length)
+            .rotated(Math.atan2(aside, axis.z()), aside == 0 ? 1 : -axis.y(), axis.x(), 0);
+    return tilted
+        .translated(from)
+        .named(
+            "cylinder[" + Arrays.toString(from) + ", " + Arrays.toString(to) + ", " + radius + "]");
+  }
+
+  /**
+   * {@return a polygon; in three dimensions, an endless prism along z} Two corners make a line that
+   * no flow crosses.
+   *
+   * @param corners x and y of each corner in turn, either way round
+   */
+  public static Shape polygon(double... corners) {
+    if (corners.length < 4 || corners.length % 2 != 0) {
+      throw new IllegalArgumentException(
+          "the polygon has " + corners.length + " coordinates; give x and y of 2 corners or more");
+    }
+    double[] xy = Arrays.stream(corners).map(value -> Require.finite("a corner", value)).toArray();
+    return new PureShape(
+        "polygon[" + xy.length / 2 + " corners]", (x, y, z) -> toPolygon(xy, x, y));
+  }
+
+  private static double toPolygon(double[] xy, double x, double y) {
+    double least = Double.POSITIVE_INFINITY;
+    boolean inside = false;
+    for (int n = 0, last = xy.length - 2; n < xy.length; last = n, n += 2) {
+      double dx = xy[last] - xy[n];
+      double dy = xy[last + 1] - xy[n + 1];
+      double px = x - xy[n];
+      double py = y - xy[n + 1];
+      double along =
+          dx == 0 && dy == 0
+              ? 0
+              : Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy)));
+      least =
+          Math.min(
+              least, (px - along * dx) * (px - along * dx) + (py - along * dy) * (py - along * dy));
+      inside ^= (xy[n + 1] > y) != (xy[last + 1] > y) && px < dx * py / dy;
+    }
+    return inside ? -Math.sqrt(least) : Math.sqrt(least);
+  }
+
+  /**
    * {@return the shape whose surface runs midway between marked and unmarked nodes}
    *
    * @param solid whether each node is solid, in C order {@code [(z)][y][x]}

@@ -5,11 +5,15 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Observer;
 import io.github.slbm.api.Precision;
+import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Scheme;
+import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.boundary.Mover;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.geometry.Scales;
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.run.Callbacks;
 import io.github.slbm.internal.run.Residual;
 import io.github.slbm.internal.run.RunControl;
@@ -181,6 +185,7 @@ public final class Simulation implements AutoCloseable {
       throw new CancellationException("the run was cancelled at step " + domain.step());
     }
     long start = System.nanoTime();
+    domain.motions.check();
     torn = true;
     domain.advance(measureChange);
     torn = false;
@@ -276,6 +281,35 @@ public final class Simulation implements AutoCloseable {
       abortOtherRanks(e);
       throw e;
     }
+  }
+
+  /**
+   * Gives a moving body the velocity of its position, from the next step on.
+   *
+   * @param body a shape that {@link SimulationBuilder#movingBody(Shape, Pose)} was given
+   * @param velocity one component for each dimension
+   * @throws IllegalArgumentException if its surface would pass 0.2 cells a step
+   */
+  public void setVelocity(Shape body, double... velocity) {
+    requireUsable();
+    Require.count("the velocity", velocity.length, fields.dimensions());
+    Mover mover = domain.motions.of(body);
+    domain.motions.drive(
+        mover, Vec.of(velocity).times(1 / scales.of(Quantity.VELOCITY)), mover.spin());
+  }
+
+  /**
+   * Gives a moving body its rate of turning about its position, in the same way.
+   *
+   * @param body its shape
+   * @param spin in radians per time: about z in two dimensions, and else three components
+   */
+  public void setAngularVelocity(Shape body, double... spin) {
+    requireUsable();
+    Require.count("the angular velocity", spin.length, fields.dimensions() == 2 ? 1 : 3);
+    Mover mover = domain.motions.of(body);
+    Vec all = spin.length == 1 ? new Vec(0, 0, spin[0]) : Vec.of(spin);
+    domain.motions.drive(mover, mover.velocity(), all.times(1 / scales.of(Quantity.FREQUENCY)));
   }
 
   /**

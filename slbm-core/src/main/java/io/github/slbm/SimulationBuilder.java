@@ -5,6 +5,7 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Observer;
+import io.github.slbm.api.Pose;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Scheme;
@@ -31,6 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 
 /**
  * Sets up a {@link Simulation}. Only the viscosity must be given, through {@link #tau}, {@link
@@ -268,6 +270,32 @@ public final class SimulationBuilder {
     plan.bodies.add(
         new Body(
             Objects.requireNonNull(shape, "shape"), Objects.requireNonNull(surface, "surface")));
+    return this;
+  }
+
+  /**
+   * Adds a rigid body with a no-slip wall that follows a path. All other walls must cut links.
+   *
+   * @param shape its shape around its own origin, as a pure function
+   * @param path its pose at each time, in steps or in seconds as the set-up is
+   * @return this builder
+   */
+  public SimulationBuilder movingBody(Shape shape, DoubleFunction<Pose> path) {
+    plan.movingBodies.add(new Blueprint.MovingBody(shape, path, false));
+    return this;
+  }
+
+  /**
+   * Adds such a body that the host moves, through {@link Simulation#setVelocity} and {@link
+   * Simulation#setAngularVelocity}. It starts at rest.
+   *
+   * @param shape its shape around its own origin, as a pure function
+   * @param start its first pose
+   * @return this builder
+   */
+  public SimulationBuilder movingBody(Shape shape, Pose start) {
+    Objects.requireNonNull(start, "start");
+    plan.movingBodies.add(new Blueprint.MovingBody(shape, time -> start, true));
     return this;
   }
 

@@ -12,6 +12,8 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Observer;
+import io.github.slbm.api.Precision;
+import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.kernel.Platform;
@@ -27,6 +29,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -67,6 +70,30 @@ class HostTest {
       }
       assertThat(results).allSatisfy(result -> assertThat(result).isEqualTo(results.get(0)));
     }
+  }
+
+  @Test
+  void aSteadyForceIsEvaluatedOnce() {
+    AtomicInteger calls = new AtomicInteger();
+    SpaceFunction wave = (x, y, z) -> 1e-5 * Math.sin(y) + 0 * calls.incrementAndGet();
+    SimulationBuilder box = Fixtures.cavity(9, 8);
+    double[] expected =
+        Fixtures.stateAfter(9, box.force((x, y, z, t) -> 1e-5 * Math.sin(y), (x, y, z, t) -> 0));
+    assertThat(Fixtures.stateAfter(9, box.force(wave, (x, y, z) -> 0))).isEqualTo(expected);
+    assertThat(calls).hasValue(9 * 8);
+  }
+
+  @Test
+  void flatWallsGiveTheSameBitsOnVectorsAndOnAnyThreads() {
+    SimulationBuilder slit =
+        Fixtures.random(1, Lattice.D3Q19, 70, 24, 5)
+            .grain(Setup.Grain.TUNED)
+            .precision(Precision.SINGLE)
+            .boundary(Face.Z_MIN, Fixtures.MIDWAY)
+            .boundary(Face.Z_MAX, Walls.midway(Walls.moving(0.05, 0.02, 0)));
+    assertThat(Fixtures.stateAfter(2, slit.backend(Backend.VECTOR)))
+        .isEqualTo(
+            Fixtures.stateAfter(2, slit.backend(Backend.SCALAR).grain(Fixtures.FINE).threads(3)));
   }
 
   @Test

@@ -158,4 +158,33 @@ public interface Fields {
    * @param body the shape that the simulation was given
    */
   Load loadOn(Shape body);
+
+  /**
+   * {@return where a moving body is now} Its position goes on across periodic faces, and so does
+   * the point of attack of its load.
+   *
+   * @param body the shape that the simulation was given
+   */
+  default Pose poseOf(Shape body) {
+    throw new UnsupportedOperationException(this + " has no bodies; use a simulation's fields()");
+  }
+
+  /**
+   * {@return the velocity of a moving body's position in the coming step}
+   *
+   * @param body the shape that the simulation was given
+   */
+  default double[] velocityOf(Shape body) {
+    throw new UnsupportedOperationException(this + " has no bodies; use a simulation's fields()");
+  }
+
+  /**
+   * {@return its angular velocity in that step} In two dimensions it has one component, that about
+   * z.
+   *
+   * @param body the shape that the simulation was given
+   */
+  default double[] angularVelocityOf(Shape body) {
+    throw new UnsupportedOperationException(this + " has no bodies; use a simulation's fields()");
+  }
 }

@@ -38,6 +38,19 @@ public interface Shape {
   }
 
   /**
+   * {@return what is in both this shape and another}
+   *
+   * @param other the other shape
+   */
+  default Shape intersection(Shape other) {
+    Objects.requireNonNull(other, "other");
+    return new NamedShape(
+        "intersection(" + this + ", " + other + ")",
+        isTrueDistance() && other.isTrueDistance(),
+        (x, y, z) -> Math.max(distance(x, y, z), other.distance(x, y, z)));
+  }
+
+  /**
    * {@return what is in this shape but not in another}
    *
    * @param other the shape to cut out
@@ -69,6 +82,46 @@ public interface Shape {
         this + " * " + factor,
         isTrueDistance(),
         (x, y, z) -> factor * distance(x / factor, y / factor, z / factor));
+  }
+
+  /**
+   * {@return this shape, shifted}
+   *
+   * @param offset how far along each axis; components that are left out are 0
+   */
+  default Shape translated(double... offset) {
+    return Pose.at(offset).place(this);
+  }
+
+  /**
+   * {@return this shape, turned about the origin}
+   *
+   * @param angle in radians, by the right-hand rule
+   * @param axis the three components of the axis; if they are left out it is z
+   */
+  default Shape rotated(double angle, double... axis) {
+    return Pose.at().rotated(angle, axis).place(this);
+  }
+
+  /**
+   * {@return the prism along z whose cross-section is this shape at z = 0}
+   *
+   * @param zMin its lower end
+   * @param zMax its upper end
+   */
+  default Shape extruded(double zMin, double zMax) {
+    if (!(zMin < zMax)) {
+      throw new IllegalArgumentException(
+          "the ends are " + zMin + " and " + zMax + "; give the lower one first");
+    }
+    return new NamedShape(
+        "extrusion(" + this + ", " + zMin + ", " + zMax + ")",
+        isTrueDistance(),
+        (x, y, z) -> {
+          double side = distance(x, y, 0);
+          double end = Math.max(zMin - z, z - zMax);
+          return side > 0 && end > 0 ? Math.sqrt(side * side + end * end) : Math.max(side, end);
+        });
   }
 
   /**

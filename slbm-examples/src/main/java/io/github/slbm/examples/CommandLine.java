@@ -93,6 +93,27 @@ final class CommandLine {
     return parsed(option, Path::of, path -> true, "a path");
   }
 
+  Path requiredPath(Option option) {
+    return path(option)
+        .orElseThrow(
+            () -> new IllegalArgumentException(option + " is missing; give a file after it"));
+  }
+
+  Optional<int[]> size(Option option) {
+    return parsed(
+        option,
+        text ->
+            Arrays.stream(text.split("[,x]", -1))
+                .map(String::strip)
+                .mapToInt(Integer::parseInt)
+                .toArray(),
+        sides ->
+            sides.length >= 2
+                && sides.length <= 3
+                && Arrays.stream(sides).allMatch(side -> side > 0),
+        "2 or 3 whole numbers with commas between them");
+  }
+
   <E extends Enum<E>> Optional<E> choice(Option option, Class<E> type) {
     Map<String, E> bySpelling = new LinkedHashMap<>();
     Arrays.stream(type.getEnumConstants())

@@ -6,11 +6,22 @@ import io.github.slbm.examples.flows.Cavity;
 import io.github.slbm.examples.flows.Channel;
 import io.github.slbm.examples.flows.Cylinder;
 import io.github.slbm.examples.flows.Flow;
+import io.github.slbm.examples.flows.OscillatingCylinder;
+import io.github.slbm.examples.flows.Permeability;
 import io.github.slbm.examples.flows.ShearLayer;
 import io.github.slbm.examples.flows.Sphere;
 import io.github.slbm.examples.flows.SquareCylinder;
 import io.github.slbm.examples.flows.TaylorGreen;
 import io.github.slbm.examples.flows.TaylorGreen3d;
+import io.github.slbm.examples.flows.WindTunnel;
+import io.github.slbm.input.Stl;
+import io.github.slbm.input.Voxels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
 
 /** The flows that the launcher runs, with their defaults. */
 enum Example {
@@ -22,7 +33,10 @@ enum Example {
   TAYLOR_GREEN_3D("transition to turbulence", Lattice.D3Q19, 128, 1600, 0.05),
   SPHERE("sphere in a stream", Lattice.D3Q19, 16, 100, 0.06),
   SQUARE_CYLINDER("turbulent wake of a square cylinder", Lattice.D3Q19, 12, 22_000, 0.1),
-  CHANNEL("turbulent channel, with Re by the friction speed", Lattice.D3Q19, 72, 180, 0.14);
+  CHANNEL("turbulent channel, with Re by the friction speed", Lattice.D3Q19, 72, 180, 0.14),
+  WIND_TUNNEL("an STL file's body in a stream", Lattice.D3Q19, 24, 100, 0.08),
+  PERMEABILITY("creeping flow through an image", Lattice.D3Q19, 0, 0, 0),
+  OSCILLATING_CYLINDER("cylinder that swings in still fluid", Lattice.D2Q9, 24, 100, 0.05);
 
   private enum Wall {
     NODES,
@@ -46,22 +60,59 @@ enum Example {
   }
 
   String summary() {
-    return title
-        + " ("
-        + lattice
-        + ", N = "
-        + cells
-        + ", Re = "
-        + reynolds
-        + (speed > 0 ? ", U = " + speed : ", tau = 0.75")
-        + ")";
+    return this == PERMEABILITY
+        ? title
+        : title
+            + " ("
+            + lattice
+            + ", N = "
+            + cells
+            + ", Re = "
+            + reynolds
+            + (speed > 0 ? ", U = " + speed : ", tau = 0.75")
+            + ")";
   }
 
-  boolean isCavity() {
-    return this == CAVITY || this == CAVITY_3D;
+  /** Returns the options that it takes. */
+  Set<Option> options() {
+    Set<Option> options = EnumSet.allOf(Option.class);
+    options.removeAll(EnumSet.of(Option.TAU, Option.PART, Option.FULL));
+    if (this != CAVITY && this != CAVITY_3D) {
+      options.removeAll(EnumSet.of(Option.WALL, Option.NEAR_WALL, Option.LEAK_MASS));
+    }
+    if (this != WIND_TUNNEL) {
+      options.remove(Option.STL);
+    }
+    options.removeAll(
+        this == PERMEABILITY
+            ? EnumSet.of(Option.N, Option.RE, Option.U, Option.LES)
+            : EnumSet.of(Option.IMAGE, Option.SIZE, Option.MIRROR));
+    return options;
+  }
+
+  private static Flow permeability(CommandLine line) {
+    Path file = line.requiredPath(Option.IMAGE);
+    // Only raw bytes need a size, but a script may give it for every file.
+    boolean hasOwnSize = Files.isDirectory(file) || file.toString().matches("(?i).*\\.(npy|png)");
+    Optional<int[]> size = line.size(Option.SIZE);
+    Voxels image =
+        size.isPresent() && !hasOwnSize ? Voxels.readRaw(file, size.get()) : Voxels.read(file);
+    if (size.isPresent() && !Arrays.equals(size.get(), image.size())) {
+      throw new IllegalArgumentException(
+          "--size is "
+              + Arrays.toString(size.get())
+              + ", but the file holds "
+              + image
+              + "; leave it out");
+    }
+    return new Permeability(
+        image, line.choice(Option.LATTICE, Lattice.class), line.has(Option.MIRROR));
   }
 
   Flow flow(CommandLine line) {
+    if (this == PERMEABILITY) {
+      return permeability(line);
+    }
     Lattice chosen = line.choice(Option.LATTICE, Lattice.class).orElse(lattice);
     if (chosen.dimensions() != lattice.dimensions()) {
       throw new IllegalArgumentException(
@@ -93,6 +144,9 @@ enum Example {
       case SPHERE -> new Sphere(size);
       case SQUARE_CYLINDER -> new SquareCylinder(size);
       case CHANNEL -> new Channel(size);
+      case WIND_TUNNEL -> new WindTunnel(size, Stl.read(line.requiredPath(Option.STL)));
+      case OSCILLATING_CYLINDER -> new OscillatingCylinder(size);
+      case PERMEABILITY -> permeability(line);
     };
   }
 }

@@ -22,7 +22,6 @@ import io.github.slbm.output.Vtk;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -52,11 +51,7 @@ record FlowCommand(Example example) implements Command {
 
   @Override
   public Set<Option> options() {
-    Set<Option> options = EnumSet.complementOf(EnumSet.of(Option.TAU, Option.PART, Option.FULL));
-    if (!example.isCavity()) {
-      options.removeAll(EnumSet.of(Option.WALL, Option.NEAR_WALL, Option.LEAK_MASS));
-    }
-    return options;
+    return example.options();
   }
 
   @Override

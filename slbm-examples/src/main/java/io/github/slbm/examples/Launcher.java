@@ -92,7 +92,7 @@ public final class Launcher {
     StringBuilder text =
         new StringBuilder("usage: slbm COMMAND [OPTION ...]; each command has --help\n");
     lines.forEach(
-        (name, summary) -> text.append(String.format(Locale.ROOT, "  %-16s %s%n", name, summary)));
+        (name, summary) -> text.append(String.format(Locale.ROOT, "  %-20s %s%n", name, summary)));
     return text.toString();
   }
 

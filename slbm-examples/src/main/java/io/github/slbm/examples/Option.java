@@ -13,6 +13,12 @@ enum Option {
   LES("M", "the turbulence model: none, smagorinsky or vreman"),
   LATTICE("L", "D2Q9, D3Q19 or D3Q27"),
   TAU("TAU", "relaxation time"),
+  STL("FILE", "the body, with x downstream and y up"),
+  IMAGE(
+      "FILE",
+      "a .npy or .png file, a folder of PNG slices, or raw bytes; nonzero or white is solid"),
+  SIZE("NX,NY,NZ", "the voxels of a raw image"),
+  MIRROR("", "follow the image by its reflection along x, so that the pores of a scan meet"),
   STEPS("K", "run exactly K steps"),
   THREADS("T", "the most threads to use"),
   BACKEND("B", "scalar or vector"),

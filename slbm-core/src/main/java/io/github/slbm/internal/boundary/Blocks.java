@@ -3,6 +3,7 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import java.util.function.Consumer;
 
 /** Halves a box of nodes until each part is far from a surface, or a single node. */
 abstract class Blocks {
@@ -15,8 +16,8 @@ abstract class Blocks {
   /** Returns the distance at a point if no surface comes within a radius of it, and else 0. */
   abstract double clearance(Vec centre, double radius);
 
-  /** Takes a stretch of a row in a part that is far, with the distance at that part's centre. */
-  abstract void far(Offset first, int count, double distance);
+  /** Takes a part that is far, with the distance at its centre. The upper corner is exclusive. */
+  abstract void far(Offset low, Offset high, double distance);
 
   abstract void near(Offset node);
 
@@ -44,14 +45,25 @@ abstract class Blocks {
       split(low, high, longest, Math.floorDiv(low.get(longest) + high.get(longest), 2));
       return;
     }
+    if (small) {
+      forEachRow(
+          low,
+          high,
+          first -> {
+            for (int x = low.x(); x < high.x(); x++) {
+              near(new Offset(x, first.y(), first.z()));
+            }
+          });
+    } else {
+      far(low, high, distance);
+    }
+  }
+
+  /** Visits the first node of each row of a part. */
+  static void forEachRow(Offset low, Offset high, Consumer<Offset> action) {
     for (int z = low.z(); z < high.z(); z++) {
       for (int y = low.y(); y < high.y(); y++) {
-        for (int x = low.x(); small && x < high.x(); x++) {
-          near(new Offset(x, y, z));
-        }
-        if (!small) {
-          far(new Offset(low.x(), y, z), high.x() - low.x(), distance);
-        }
+        action.accept(new Offset(low.x(), y, z));
       }
     }
   }

@@ -2,6 +2,7 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Shape;
+import java.util.Optional;
 
 /** A solid and the rule on its surface. */
 public record Body(Shape shape, BoundaryTreatment treatment, Shape given) {
@@ -11,6 +12,10 @@ public record Body(Shape shape, BoundaryTreatment treatment, Shape given) {
   }
 
   public Closure closure() {
-    return Closure.ofBody(treatment);
+    return shape instanceof Mover ? Closure.MOVING : Closure.ofBody(treatment);
+  }
+
+  public Optional<Mover> mover() {
+    return shape instanceof Mover mover ? Optional.of(mover) : Optional.empty();
   }
 }

@@ -15,8 +15,10 @@ import io.github.slbm.internal.step.LinkPasses;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /** All that faces and bodies do to one slab, in the order in which a step asks for it. */
 public final class Boundaries {
@@ -40,9 +42,11 @@ public final class Boundaries {
 
   public final NodeMap map;
   public final Awake awake;
+  public final Optional<MovingBodies> moving;
   private final State state;
   private final Layout layout;
   private final LinkPasses bulk;
+  private final Batch.Compiler scattered;
   private final Links links;
   private final LinkWalls walls;
   private final LinkSeams seams;
@@ -63,7 +67,7 @@ public final class Boundaries {
     bulk = programs.bulk;
     links.adaptTo(programs, map::isNearWall);
     walls = plan.walls.build(links, state);
-    seams = LinkSeamFinder.find(state, map, links, plan.walls, bulk.program());
+    seams = LinkSeamFinder.find(state, map, links, Closure.LINKS, bulk.program());
     NodeSites finder =
         new NodeSites(
             map,
@@ -82,6 +86,25 @@ public final class Boundaries {
     BitSet resting = (BitSet) map.restingCells().clone();
     resting.andNot(awake.asleep);
     restingRuns = Cells.runs(resting);
+    moving =
+        map.geometry().movers().isEmpty()
+            ? Optional.empty()
+            : Optional.of(new MovingBodies(state, map, links, programs));
+    scattered = Scatter.compiler(state);
+  }
+
+  /**
+   * Takes up the places of the bodies that move. With {@code stepped}, they have just got there.
+   */
+  public void relocate(boolean stepped) {
+    if (moving.isPresent()) {
+      moving.get().relocate(stepped);
+      images.lookWithin(map);
+    }
+  }
+
+  private Links linksAt(int cell) {
+    return moving.isPresent() && moving.get().taken.get(cell) ? moving.get().near.links : links;
   }
 
   /** Lets the treatments refuse their nodes, once the first values are in place. */
@@ -98,11 +121,16 @@ public final class Boundaries {
   }
 
   /** Returns what the links change in a stage of the sweep, which has the given addresses. */
-  public LinkCorrections corrections(
+  public StageCorrections corrections(
       LinkPasses swept, int stage, Kernel.Mode mode, Function<Expr.Tap, Address> addresses) {
     BitSet near = Cells.near(layout, stage == 0 ? Layout.STEP_REACH / 2 : 0);
     IntPredicate wanted = cell -> near.get(cell) && map.isFluid(cell) && !map.isNearWall(cell);
-    return new LinkCorrections(state, links, swept, stage, wanted, mode, addresses);
+    LinkCorrections.Site site = LinkCorrections.Site.of(state, swept, stage, mode, addresses);
+    return new StageCorrections(
+        new LinkCorrections(site, links, wanted),
+        moving,
+        around ->
+            new LinkCorrections(site, around.links, wanted.and(moving.orElseThrow().taken::get)));
   }
 
   public NodePredictions predictions() {
@@ -131,7 +159,11 @@ public final class Boundaries {
   /** Puts the solid nodes to rest, and fills the images. Walks subtract what a sweep read there. */
   public void surround() {
     for (int field = 0; field < state.fields; field++) {
-      fillResting(state.values, state.index(0, field), field == 0 ? 1 - state.densityOffset : 0);
+      double rest = field == 0 ? 1 - state.densityOffset : 0;
+      fillResting(state.values, state.index(0, field), rest);
+      if (moving.isPresent()) {
+        fill(moving.get().coveredRuns, state.values, state.index(0, field), rest);
+      }
     }
     images.fill(Content.VALUES);
   }
@@ -153,8 +185,12 @@ public final class Boundaries {
   }
 
   private void fillResting(Numbers array, int origin, double value) {
-    for (int n = 0; n < restingRuns.length; n += 2) {
-      array.fill(origin + restingRuns[n], origin + restingRuns[n + 1], value);
+    fill(restingRuns, array, origin, value);
+  }
+
+  private static void fill(int[] runs, Numbers array, int origin, double value) {
+    for (int n = 0; n < runs.length; n += 2) {
+      array.fill(origin + runs[n], origin + runs[n + 1], value);
     }
   }
 
@@ -162,12 +198,18 @@ public final class Boundaries {
   public void updateWalls(double time) {
     links.clearSources();
     walls.update(time + 0.5);
+    if (moving.isPresent()) {
+      moving.get().near.updateWalls(time + 0.5);
+    }
   }
 
   /** Gives the links the rest, once the viscosity is known. */
   public void updateLinks(double time) {
     seams.update(time + 0.5);
     links.updateShares(state);
+    if (moving.isPresent()) {
+      moving.get().near.updateLinks(time + 0.5, state);
+    }
   }
 
   /** Returns the greatest speed that the treatments give at a time, as far as they tell. */
@@ -177,11 +219,11 @@ public final class Boundaries {
 
   /** With {@code wide}, a difference may reach two nodes from a cut link. */
   public Gradients gradients(boolean wide) {
-    return new Gradients(state, map, links, wide);
+    return new Gradients(state, map, links, this::linksAt, wide);
   }
 
-  public WallShear wallShear() {
-    return new WallShear(state, map, links);
+  public WallShear wallShear(Gradients wide) {
+    return new WallShear(state, map, this::linksAt, wide);
   }
 
   /** Adds to a load, given the factor from the stored densities to the true ones. */
@@ -189,16 +231,39 @@ public final class Boundaries {
     void addTo(LoadSum sum, double massFactor);
   }
 
-  public LoadMeter loadOn(Face face) {
-    return loadOn(Links.surface(face));
+  /** This and the next two hold until a body moves. */
+  public LoadMeter loadOn(Face face, double time) {
+    return loadOn(Links.surface(face), linksNow(time));
   }
 
-  public LoadMeter loadOnBody(int body) {
-    return loadOn(Links.FIRST_BODY + body);
+  public LoadMeter loadOnBody(int body, double time) {
+    boolean moves = map.geometry().bodies().get(body).closure() == Closure.MOVING;
+    return loadOn(
+        Links.FIRST_BODY + body, moves ? moving.orElseThrow().near.links : linksNow(time));
   }
 
-  private LoadMeter loadOn(int surface) {
-    LinkLoads onLinks = new LinkLoads(state, map, links, bulk, surface);
+  /** Returns the flow between the nodes {@code lower} and the next along an axis. */
+  public LinkFlows flows(int axis, int lower, double time) {
+    Optional<MovingLinks> whole = moving.map(bodies -> bodies.whole(time + 0.5));
+    return new LinkFlows(
+        state,
+        map,
+        whole.map(all -> all.links).orElse(links),
+        Stream.concat(Stream.of(seams), whole.map(all -> all.seams).stream()).toList(),
+        bulk,
+        axis,
+        lower);
+  }
+
+  private Links linksNow(double time) {
+    return moving.map(bodies -> bodies.whole(time + 0.5).links).orElse(links);
+  }
+
+  private LoadMeter loadOn(int surface, Links cut) {
+    LinkLoads onLinks = new LinkLoads(state, scattered, map, cut, bulk, surface);
+    if (nodes.isEmpty() || moving.isPresent()) {
+      return onLinks::addTo;
+    }
     NodeLoads onNodes = new NodeLoads(state, map, surface);
     return (sum, massFactor) -> {
       onLinks.addTo(sum, massFactor);
@@ -210,13 +275,8 @@ public final class Boundaries {
     return new LinkContact(state, map, links, face, body);
   }
 
-  /** Returns the flow between the nodes {@code lower} and the next along an axis. */
-  public LinkFlows flows(int axis, int lower) {
-    return new LinkFlows(state, map, links, seams, bulk, axis, lower);
-  }
-
   /** Returns what the slab's share of the geometry is like. */
   public Survey survey() {
-    return new Survey(map, links, thinFeatures);
+    return new Survey(map, links, moving.map(bodies -> bodies.near.links), thinFeatures);
   }
 }

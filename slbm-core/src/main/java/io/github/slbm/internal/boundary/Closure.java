@@ -8,6 +8,8 @@ public enum Closure {
   NODES,
   /** It cuts links, and the nodes behind it are solid. */
   LINKS,
+  /** The same, but it moves through the grid, so its links are found anew for each step. */
+  MOVING,
   /** It cuts the links to a face, whose nodes only show the inflow. */
   INLET,
   /** Beyond the face lies the mirror image of the flow. */
@@ -36,7 +38,7 @@ public enum Closure {
   }
 
   boolean cutsLinks() {
-    return this == LINKS || this == INLET;
+    return this == LINKS || this == MOVING || this == INLET;
   }
 
   boolean isImage() {

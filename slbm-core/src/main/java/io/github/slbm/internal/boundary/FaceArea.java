@@ -28,8 +28,8 @@ record FaceArea(Geometry geometry, Face face, GivenVelocity inlet) {
                     geometry.facesAt(home).stream()
                         .allMatch(other -> geometry.closureAt(other, home).isImage()))
         && geometry.treatmentAt(face, outer).equals(inlet)
-        && geometry.solids().distance(Vec.of(node)) > 0
-        && geometry.solids().distance(Vec.of(outer)) > 0;
+        && geometry.fixedSolids().distance(Vec.of(node)) > 0
+        && geometry.fixedSolids().distance(Vec.of(outer)) > 0;
   }
 
   /** Returns the points that integrate a share of the open part of a node's cell. */
@@ -88,6 +88,7 @@ record FaceArea(Geometry geometry, Face face, GivenVelocity inlet) {
         return false;
       }
     }
-    return geometry.treatmentAt(face, point).equals(inlet) && geometry.solids().distance(point) > 0;
+    return geometry.treatmentAt(face, point).equals(inlet)
+        && geometry.fixedSolids().distance(point) > 0;
   }
 }

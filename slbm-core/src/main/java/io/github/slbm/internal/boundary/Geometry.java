@@ -32,7 +32,10 @@ public final class Geometry {
   private final Set<Face> mirrored = EnumSet.noneOf(Face.class);
 
   private final Set<Face> extruded = EnumSet.noneOf(Face.class);
+  private final List<Mover> movers;
   private final Solids all;
+  private final Solids fixed;
+  private final Solids moving;
   private final Solids onLinks;
   private final Solids onNodes;
   private final boolean blocksProbes;
@@ -62,7 +65,11 @@ public final class Geometry {
             size,
             periodicAxes,
             closures().anyMatch(closure -> closure != Closure.NODES));
+    movers = bodies.stream().flatMap(body -> body.mover().stream()).toList();
+    movers.forEach(mover -> mover.enter(grid));
     all = new Solids(grid, this::fold, bodies, body -> true);
+    fixed = new Solids(grid, this::fold, bodies, body -> body.closure() != Closure.MOVING);
+    moving = new Solids(grid, this::fold, bodies, body -> body.closure() == Closure.MOVING);
     onLinks = new Solids(grid, this::fold, bodies, body -> body.closure() == Closure.LINKS);
     onNodes = new Solids(grid, this::fold, bodies, body -> body.closure() == Closure.NODES);
     blocksProbes = !onLinks.isEmpty() && faces.keySet().stream().anyMatch(this::isBlocked);
@@ -110,7 +117,15 @@ public final class Geometry {
 
   /** Returns the bodies that take a closure. */
   public Solids solids(Closure closure) {
-    return closure == Closure.LINKS ? onLinks : onNodes;
+    return closure == Closure.LINKS ? onLinks : closure == Closure.MOVING ? moving : onNodes;
+  }
+
+  Solids fixedSolids() {
+    return fixed;
+  }
+
+  public List<Mover> movers() {
+    return movers;
   }
 
   private Stream<BoundaryTreatment> treatments(Face face) {

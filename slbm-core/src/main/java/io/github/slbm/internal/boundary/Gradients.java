@@ -4,6 +4,7 @@ import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +19,15 @@ import java.util.stream.IntStream;
 public final class Gradients {
   private final State state;
   private final NodeMap map;
-  private final Links links;
+
+  /** The links that serve a cell, which differ from the fixed ones near a moving body. */
+  private final IntFunction<Links> linksAt;
+
+  private final Links fixed;
+
+  /** Those of the cell in hand. */
+  private Links links;
+
   private final boolean wide;
   private final int[] strides;
 
@@ -32,10 +41,11 @@ public final class Gradients {
    * With {@code wide}, a wall nearer than half a cell gives way to a one-sided difference. Without
    * it, only those at a face reach two nodes, so that the halo is enough.
    */
-  Gradients(State state, NodeMap map, Links links, boolean wide) {
+  Gradients(State state, NodeMap map, Links links, IntFunction<Links> linksAt, boolean wide) {
     this.state = state;
     this.map = map;
-    this.links = links;
+    this.linksAt = linksAt;
+    fixed = links;
     this.wide = wide;
     int dimensions = links.lattice.dimensions();
     directions =
@@ -55,13 +65,15 @@ public final class Gradients {
 
   /** Tells whether the derivatives at a cell may depend on the velocity of a wall. */
   public boolean isSpecial(int cell) {
-    return special.get(cell);
+    return special.get(cell) || !linksAt.apply(cell).equals(fixed);
   }
 
   /** Fills {@code gradient[3·component + axis]}. */
   public void fill(int cell, double[] gradient) {
-    boolean central = !special.get(cell);
+    links = linksAt.apply(cell);
+    boolean central = !isSpecial(cell);
     int wallNode = central ? -1 : links.wallNode(cell);
+    central |= wallNode < 0 && !special.get(cell);
     for (int axis = 0; axis < strides.length; axis++) {
       if (central) {
         double ahead = 0.5 / state.get(cell + strides[axis], 0);

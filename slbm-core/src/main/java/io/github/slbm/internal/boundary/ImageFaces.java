@@ -9,6 +9,7 @@ import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.step.Bgk;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -133,6 +134,11 @@ final class ImageFaces {
 
   boolean isEmpty() {
     return sides[0].length + sides[1].length + sides[2].length == 0;
+  }
+
+  /** Takes up a change of the solids. */
+  void lookWithin(NodeMap map) {
+    Arrays.stream(sides).flatMap(Arrays::stream).forEach(side -> side.lookWithin(map));
   }
 
   /** Fills the images. Goes outward, so that a short axis repeats. */

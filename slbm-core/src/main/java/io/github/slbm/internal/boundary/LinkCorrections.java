@@ -17,8 +17,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What the cut links change in one stage of the sweep, ordered by the layers of their nodes. */
-public final class LinkCorrections {
+/** What some cut links change in one stage of the sweep, ordered by the layers of their nodes. */
+final class LinkCorrections {
   /** A plane with fewer cells side by side is not worth a vector kernel's compilation. */
   private static final int LEAST_FOR_VECTORS = 1000;
 
@@ -35,49 +35,69 @@ public final class LinkCorrections {
   /** By layer: triples of a batch, and of its first row there and the one after its last. */
   private final int[][] work;
 
-  /** The addresses are those of the sweep, whose bases stand one place further on here. */
-  LinkCorrections(
+  /**
+   * What the corrections of one stage share.
+   *
+   * @param addresses those of the sweep, whose bases stand one place further on
+   */
+  record Site(
       State state,
-      Links links,
       LinkPasses passes,
       int stage,
-      IntPredicate wanted,
       Kernel.Mode mode,
-      Function<Expr.Tap, Address> addresses) {
-    layout = state.layout;
+      Function<Expr.Tap, Address> addresses,
+      Batch.Compiler compiler) {
+    static Site of(
+        State state,
+        LinkPasses passes,
+        int stage,
+        Kernel.Mode mode,
+        Function<Expr.Tap, Address> ofSweep) {
+      Function<Expr.Tap, Address> moved =
+          ofSweep.andThen(at -> new Address(at.array(), 1 + at.base(), 0, at.shift(), at.stored()));
+      return new Site(
+          state,
+          passes,
+          stage,
+          mode,
+          moved,
+          new Batch.Compiler(
+              state,
+              moved.andThen(
+                  at -> new Batch.Place(at.array(), at.base(), Batch.Index.CELL, at.shift()))));
+    }
+  }
+
+  LinkCorrections(Site site, Links links, IntPredicate wanted) {
+    layout = site.state.layout;
     lanes = Kernel.lanes(layout.precision);
-    Function<Expr.Tap, Address> moved =
-        addresses.andThen(at -> new Address(at.array(), 1 + at.base(), 0, at.shift(), at.stored()));
     List<Batch.Compiled> found = new ArrayList<>();
     List<Kernel> vectors = new ArrayList<>();
     LinkPlanes planes = new LinkPlanes(links, wanted);
     planes.cells.forEach(
         (plane, cells) -> {
           boolean wide =
-              mode != Kernel.Mode.SCALAR
+              site.mode != Kernel.Mode.SCALAR
                   && IntStream.range(lanes, cells.length)
                           .filter(n -> cells[n] - cells[n - lanes] == lanes)
                           .count()
                       >= LEAST_FOR_VECTORS;
           // Both kernels round alike, so it does not matter which of them takes a cell.
           for (Pass pass :
-              passes.midway(
-                  stage, planes.through(plane.direction()), plane.gap(), plane.velocity())) {
+              site.passes.midway(
+                  site.stage, planes.through(plane.direction()), plane.gap(), plane.velocity())) {
             found.add(
-                new Batch.Compiled(Kernel.indexed(pass, moved, 1, layout.precision), cells, 1));
-            vectors.add(wide ? Kernel.contiguous(pass, moved, mode, layout.precision) : null);
+                new Batch.Compiled(
+                    Kernel.indexed(pass, site.addresses, 1, layout.precision), cells, 1));
+            vectors.add(
+                wide ? Kernel.contiguous(pass, site.addresses, site.mode, layout.precision) : null);
           }
         });
-    Batch.Compiler compiler =
-        new Batch.Compiler(
-            state,
-            moved.andThen(
-                at -> new Batch.Place(at.array(), at.base(), Batch.Index.CELL, at.shift())));
-    Batch.corrections(links, passes, stage, wanted, planes.mended)
-        .forEach(batch -> found.add(compiler.compile(batch, cell -> 0)));
+    Batch.corrections(links, site.passes, site.stage, wanted, planes.mended)
+        .forEach(batch -> found.add(site.compiler.compile(batch, cell -> 0)));
     batches = found.toArray(Batch.Compiled[]::new);
     alongRows = vectors.toArray(new Kernel[batches.length]);
-    arrays = state.arraysWith(links.numbers);
+    arrays = site.state.arraysWith(links.numbers);
     lowestLayer = layout.layers(layout.low);
     work = new int[batches.length == 0 ? 0 : layout.layers(layout.high) - lowestLayer][];
     Arrays.setAll(work, this::workIn);
@@ -96,18 +116,18 @@ public final class LinkCorrections {
     return triples.build().toArray();
   }
 
-  public Stream<Kernel> vectorKernels() {
+  Stream<Kernel> vectorKernels() {
     return Arrays.stream(alongRows).filter(Objects::nonNull);
   }
 
-  public boolean touch(int layer) {
+  boolean touch(int layer) {
     return work.length > 0 && work[layer - lowestLayer].length > 0;
   }
 
   /** Mends the cells {@code [from, to)} of a layer. From base 1 on, base + cell finds a value. */
-  public void apply(int layer, int from, int to, int[] bases) {
+  void apply(int layer, int from, int to, int[] bases) {
     int[] triples = work[layer - lowestLayer];
-    for (int n = 0; n < triples.length; n += 3) {
+    for (int n = 0; from < to && n < triples.length; n += 3) {
       Batch.Compiled batch = batches[triples[n]];
       int first = rowFrom(batch, from, triples[n + 1], triples[n + 2]);
       int end = rowFrom(batch, to, first, triples[n + 2]);

@@ -11,13 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Where the bodies that take links meet the links of a slab, sheets between two nodes included. */
 final class LinkCrossings {
-  static final double NONE = Double.POSITIVE_INFINITY;
-
-  /** A link that comes this near a body is cut, so a sheet needs no thickness. */
-  private static final double TOUCH = 1e-9;
-
-  /** A link is halved down to this length, and then searched for its nearest approach. */
-  private static final double FINEST = 1.0 / 8;
+  private static final double NONE = Crossing.NONE;
 
   private static final double LONGEST_LINK = Math.sqrt(3);
 
@@ -74,7 +68,11 @@ final class LinkCrossings {
     }
 
     @Override
-    void far(Offset first, int count, double distance) {
+    void far(Offset low, Offset high, double distance) {
+      forEachRow(low, high, first -> fill(first, high.x() - low.x(), distance));
+    }
+
+    private void fill(Offset first, int count, double distance) {
       int cell = layout.cell(first);
       Arrays.fill(distances, cell, cell + count, (float) distance);
       for (int n = 0; n < count && !layout.grid.contains(first); n++) {
@@ -159,7 +157,7 @@ final class LinkCrossings {
       double found = forward ? sheet(node, e) : sheet(node.plus(e), e.times(-1));
       inside = forward || found == NONE ? found : 1 - found;
     }
-    return inside == NONE ? NONE : firstZero(along(node, e), inside);
+    return Crossing.first(along(node, e), inside, Crossing.TOLERANCE);
   }
 
   /**
@@ -184,16 +182,9 @@ final class LinkCrossings {
   private static double inMask(int corners, boolean maySheet) {
     Mask box = new Mask("", BitSet.valueOf(new long[] {corners}), new Offset(2, 2, 2), 0);
     DoubleUnaryOperator f = fraction -> box.distance(fraction, fraction, fraction);
-    double inside = corners >= 128 ? 1 : maySheet ? dip(f, LONGEST_LINK, 0, 0.5, 1, 0.5) : NONE;
-    return inside == NONE ? NONE : firstZero(f, inside);
-  }
-
-  /** Masks meet most links at their middle, some so flatly that no search would find it exactly. */
-  private static double firstZero(DoubleUnaryOperator f, double inside) {
-    if (inside < 0.5 || f.applyAsDouble(0.5) != 0) {
-      return Roots.zero(f, inside);
-    }
-    return f.applyAsDouble(0.499) > 0 ? 0.5 : Roots.zero(f, 0.499);
+    double inside =
+        corners >= 128 ? 1 : maySheet ? Crossing.dip(f, LONGEST_LINK, 0, 0.5, 1, 0.5) : NONE;
+    return Crossing.first(f, inside, 1e-15);
   }
 
   /** Returns a place in a body that a link passes through between two nodes outside, or NONE. */
@@ -201,31 +192,12 @@ final class LinkCrossings {
     int cell = layout.cell(node);
     int end = cell + layout.distance(e);
     double slope = Math.max(slopes[cell], slopes[end]) * Vec.of(e).length();
-    return dip(along(node, e), slope, 0, distances[cell], 1, distances[end]);
+    return Crossing.dip(along(node, e), slope, 0, distances[cell], 1, distances[end]);
   }
 
   private DoubleUnaryOperator along(Offset node, Offset e) {
     Vec start = Vec.of(layout.grid.wrap(node));
     Vec step = Vec.of(e);
     return fraction -> solids.distance(start.plus(fraction, step));
-  }
-
-  /** Returns a place between two points outside the bodies that touches one, or NONE. */
-  private static double dip(
-      DoubleUnaryOperator f, double slope, double low, double atLow, double high, double atHigh) {
-    if (atLow + atHigh > slope * (high - low) + 1e-5) {
-      return NONE;
-    }
-    boolean finest = high - low <= FINEST;
-    double middle = finest ? Roots.least(f, low, high) : (low + high) / 2;
-    double value = f.applyAsDouble(middle);
-    if (value <= TOUCH * slope && middle > 1e-6 && middle < 1 - 1e-6) {
-      return middle;
-    }
-    if (finest) {
-      return NONE;
-    }
-    double found = dip(f, slope, low, atLow, middle, value);
-    return found != NONE ? found : dip(f, slope, middle, value, high, atHigh);
   }
 }

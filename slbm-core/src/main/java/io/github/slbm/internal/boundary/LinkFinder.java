@@ -7,14 +7,12 @@ import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.step.Friction;
 import io.github.slbm.internal.step.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Finds the cut links of a slab, and which wall each of them meets. */
@@ -28,14 +26,7 @@ final class LinkFinder {
   private final Offset[] directions;
   private final int[] steps;
   private final int[] strides;
-  private final IntStream.Builder cells = IntStream.builder();
-  private final IntStream.Builder masks = IntStream.builder();
-
-  /** Two bytes a link. */
-  private final StringBuilder surfaces = new StringBuilder();
-
-  private final IntStream.Builder velocities = IntStream.builder();
-  private final DoubleStream.Builder fractions = DoubleStream.builder();
+  private final Links.Builder found;
   private final boolean moving;
 
   private LinkFinder(
@@ -53,6 +44,7 @@ final class LinkFinder {
             .toArray(Offset[]::new);
     steps = Arrays.stream(directions).mapToInt(layout::distance).toArray();
     moving = geometry.linkWalls() == Setting.LinkWalls.MOVING;
+    found = new Links.Builder(moving);
   }
 
   /** Returns the links, and tells {@code walls} of those whose wall has a velocity. */
@@ -62,16 +54,13 @@ final class LinkFinder {
     if (map.geometry().linkWalls() != Setting.LinkWalls.NONE) {
       finder.search();
     }
-    return new Links(
+    return finder.found.build(
         lattice,
         finder.steps,
-        finder.cells.build().toArray(),
-        finder.masks.build().toArray(),
-        finder.surfaces.toString().toCharArray(),
-        finder.fractions.build().toArray(),
-        finder.velocities.build().toArray(),
         walls.blowing(),
-        walls.hasSlip() || map.geometry().bodies().stream().anyMatch(LinkSeamFinder::appliesTo));
+        walls.hasSlip()
+            || map.geometry().bodies().stream()
+                .anyMatch(body -> LinkSeamFinder.appliesTo(body, Closure.LINKS)));
   }
 
   private void search() {
@@ -85,7 +74,7 @@ final class LinkFinder {
 
   /** A node that a treatment sets takes no step, but bodies feel its pressure. */
   private void searchAt(Offset node, int cell) {
-    int mask = 0;
+
     for (int direction = 1; direction < lattice.size(); direction++) {
       Offset e = directions[direction];
       int end = cell + steps[direction];
@@ -93,22 +82,15 @@ final class LinkFinder {
       boolean toFace = map.isCutOff(end) && map.isFluid(cell) && meetsFace(node.plus(e), fraction);
       if (toFace) {
         addFaceLink(node, direction);
-      } else if (fraction != LinkCrossings.NONE) {
+      } else if (fraction != Crossing.NONE) {
         addBodyLink(node, direction, fraction);
-      } else {
-        continue;
       }
-      mask |= 1 << direction;
-    }
-    if (mask != 0) {
-      cells.add(cell);
-      masks.add(mask);
     }
   }
 
   /** Tells whether a link to a node that is cut off meets a face before a body. */
   private boolean meetsFace(Offset end, double bodyFraction) {
-    if (bodyFraction == LinkCrossings.NONE) {
+    if (bodyFraction == Crossing.NONE) {
       return true;
     }
     return bodyFraction > 0.5
@@ -128,7 +110,9 @@ final class LinkFinder {
         map.markSheet(cell + Math.min(0, steps[direction]), axis);
       }
     }
-    add(
+    found.add(
+        cell,
+        direction,
         Links.FIRST_BODY + body,
         fraction,
         moving && map.isFluid(cell) ? walls.ofBody(body, node, direction, point) : 0);
@@ -147,14 +131,19 @@ final class LinkFinder {
                           (end.get(face.axis()) - geometry.index(face))
                               * Geometry.inward(face).get(face.axis())))
               .orElseThrow();
-      add(Links.surface(side), 0.5, 0);
+      found.add(layout.cell(node), direction, Links.surface(side), 0.5, 0);
       return;
     }
     Face face = crossed.get(crossed.size() - 1);
     BoundaryTreatment treatment = geometry.treatmentAt(face, node.plus(e));
     boolean moves =
         moving && !GivenVelocity.isRest(treatment) && mayMove(node, e, crossed, treatment);
-    add(Links.surface(face), 0.5, moves ? walls.ofFace(face, treatment, node, direction) : 0);
+    found.add(
+        layout.cell(node),
+        direction,
+        Links.surface(face),
+        0.5,
+        moves ? walls.ofFace(face, treatment, node, direction) : 0);
   }
 
   /** Returns the faces that a link passes through to a node on them; the ruling one comes last. */
@@ -187,15 +176,7 @@ final class LinkFinder {
     return aside.equals(Offset.ZERO)
         || (map.isFluid(partner)
             && geometry.treatmentAt(face, node).equals(treatment)
-            && crossings.fraction(node, e) == LinkCrossings.NONE
-            && crossings.fraction(partner, across.plus(aside.times(-1))) == LinkCrossings.NONE);
-  }
-
-  private void add(int surface, double fraction, int velocity) {
-    surfaces.append((char) surface);
-    fractions.add(Math.max(Friction.LEAST_FRACTION, fraction));
-    if (moving) {
-      velocities.add(velocity);
-    }
+            && crossings.fraction(node, e) == Crossing.NONE
+            && crossings.fraction(partner, across.plus(aside.times(-1))) == Crossing.NONE);
   }
 }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 
 /**
@@ -29,9 +30,10 @@ public final class LinkFlows {
   }
 
   /** A link, and the weight of its flux along the plane's axis. */
-  private record Element(Kind kind, int cell, int direction, double weight, Vec end, int seam) {
+  private record Element(
+      Kind kind, int cell, int direction, double weight, Vec end, DoubleSupplier seam) {
     Element(Kind kind, int cell, int direction, double weight, Vec end) {
-      this(kind, cell, direction, weight, end, 0);
+      this(kind, cell, direction, weight, end, () -> 0);
     }
   }
 
@@ -41,7 +43,7 @@ public final class LinkFlows {
   private final State state;
   private final NodeMap map;
   private final Links links;
-  private final LinkSeams seams;
+
   private final LinkPasses passes;
   private final int axis;
   private final List<Element> elements = new ArrayList<>();
@@ -54,11 +56,11 @@ public final class LinkFlows {
       State state,
       NodeMap map,
       Links links,
-      LinkSeams seams,
+      List<LinkSeams> seams,
       LinkPasses passes,
       int axis,
       int lower) {
-    this.seams = seams;
+
     this.state = state;
     this.map = map;
     this.links = links;
@@ -76,7 +78,11 @@ public final class LinkFlows {
       state.layout.forEachOwnedIn(
           axis, grid.wrap(lower + 1, axis), node -> add(node, -1, atLowerFace, cutShare));
     }
-    seams.forEach((cell, direction, number) -> addSeam(lower, cell, direction, number));
+    seams.forEach(
+        some ->
+            some.forEach(
+                (cell, direction, number) ->
+                    addSeam(lower, cell, direction, () -> some.flux(number))));
     fluxes = new double[elements.size()];
     scatter =
         new Scatter(
@@ -104,12 +110,12 @@ public final class LinkFlows {
     }
   }
 
-  private void addSeam(int lower, int cell, int direction, int number) {
+  private void addSeam(int lower, int cell, int direction, DoubleSupplier flux) {
     int side = links.lattice.velocity(direction, axis);
     Offset node = state.layout.node(side > 0 ? cell : cell + links.steps[direction]);
     if (side != 0 && node.get(axis) == lower && state.layout.owns(node)) {
       double weight = side * map.geometry().insideShare(node, node.plus(Offset.along(axis, 1)));
-      elements.add(new Element(Kind.SEAM, cell, direction, weight, Vec.of(node), number));
+      elements.add(new Element(Kind.SEAM, cell, direction, weight, Vec.of(node), flux));
     }
   }
 
@@ -170,7 +176,7 @@ public final class LinkFlows {
                 * switch (link.kind) {
                   case WHOLE -> fluxes[n];
                   case CUT -> links.outflow(links.wallNode(link.cell), link.direction, axis);
-                  case SEAM -> seams.flux(link.seam);
+                  case SEAM -> link.seam.getAsDouble();
                   case TO_IMPOSED -> meanFlux(link);
                 };
       }

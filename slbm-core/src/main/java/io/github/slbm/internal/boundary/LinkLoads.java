@@ -3,17 +3,17 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.api.Face;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.geometry.Vec;
-import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.step.Gap;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
@@ -25,8 +25,10 @@ final class LinkLoads {
    * A link, with the part of each component of its force that the surface bears.
    *
    * @param wallNode its wall node if this is the link that answers for the node's slowing; else −1
+   * @param frame where the velocity of its moving body lies among the numbers, or −1
    */
-  private record Element(int cell, int direction, Vec middle, Vec part, Vec atRest, int wallNode) {}
+  private record Element(
+      int cell, int direction, Vec middle, Vec part, Vec atRest, int wallNode, int frame) {}
 
   private final State state;
   private final NodeMap map;
@@ -40,7 +42,13 @@ final class LinkLoads {
   private final double[] fluxes;
   private final Scatter scatter;
 
-  LinkLoads(State state, NodeMap map, Links links, LinkPasses passes, int surface) {
+  LinkLoads(
+      State state,
+      Batch.Compiler compiler,
+      NodeMap map,
+      Links links,
+      LinkPasses passes,
+      int surface) {
     this.state = state;
     this.map = map;
     this.links = links;
@@ -48,7 +56,10 @@ final class LinkLoads {
     geometry = map.geometry();
     dimensions = links.lattice.dimensions();
     Map<Pass, Batch> batches = new LinkedHashMap<>();
-    Map<Integer, Vec> atRest = new HashMap<>();
+    Optional<Mover> mover =
+        surface < Links.FIRST_BODY
+            ? Optional.empty()
+            : geometry.bodies().get(surface - Links.FIRST_BODY).mover();
     BitSet read = new BitSet();
     links.forEach(
         (node, direction, link) -> {
@@ -71,17 +82,18 @@ final class LinkLoads {
             read.set(cell);
             read.set(gap.closedBehind() ? cell : cell + links.steps[behind]);
           }
-          Vec middle =
-              Vec.of(state.layout.node(cell))
-                  .plus(0.5, Vec.of(Offset.of(links.lattice, direction)));
+          Vec middle = Vec.of(state.layout.node(cell)).plus(0.5, links.vector(direction));
           elements.add(
               new Element(
                   cell,
                   direction,
-                  middle,
+                  mover
+                      .map(body -> body.placement().position().plus(1, body.arm(middle)))
+                      .orElse(middle),
                   part,
-                  atRest.computeIfAbsent(direction, this::atRest),
-                  isStiffest(node, link) ? node : -1));
+                  Vec.of(passes.loadAtRest(direction, state.densityOffset)),
+                  isStiffest(node, link) ? node : -1,
+                  links.travels(link) ? links.wallIndex(node, direction) : -1));
         });
     predicted = new Slots(read, state.fields);
     IntPredicate isPredicted =
@@ -90,7 +102,7 @@ final class LinkLoads {
     List<Batch> all = Scatter.stage(links, passes, 0, read.stream().filter(isPredicted).toArray());
     all.addAll(batches.values());
     fluxes = new double[dimensions * elements.size()];
-    scatter = new Scatter(state, links, all, predicted, fluxes);
+    scatter = new Scatter(state, compiler, links, all, predicted, fluxes);
   }
 
   private Vec part(int surface, int wallNode, int direction, int link) {
@@ -101,6 +113,9 @@ final class LinkLoads {
         || !state.layout.owns(node)
         || !geometry.grid().contains(end)) {
       return Vec.ZERO;
+    }
+    if (!geometry.isOuter(end) && links.surfaces[link] >= Links.FIRST_BODY) {
+      return new Vec(1, 1, dimensions - 2);
     }
     // In a corner, each face bears the component along its normal, and a body beside it the rest.
     List<Face> crossed = geometry.facesAt(end);
@@ -142,29 +157,14 @@ final class LinkLoads {
     return stiffest[0] == link;
   }
 
-  private Vec atRest(int direction) {
-    Vec flux = Vec.ZERO;
-    List<Expr> components = passes.momentumFlux(direction);
-    for (int axis = 0; axis < dimensions; axis++) {
-      // The flux is linear in the density, and what is left at none is the force's.
-      Expr component = components.get(axis);
-      flux =
-          flux.with(
-              axis,
-              component.evaluate(tap -> resting(tap, 2))
-                  - component.evaluate(tap -> resting(tap, 1)));
+  /** Returns the flux of fluid that moves with the link's body, over that of fluid at rest. */
+  private double carried(Element element) {
+    if (element.frame < 0) {
+      return 1;
     }
-    return flux;
-  }
-
-  private double resting(Expr.Tap tap, double density) {
-    boolean first = tap.variable().index() == 0;
-    return switch (tap.variable().store()) {
-      case OLD -> first ? density - state.densityOffset : 0;
-      case PREDICTED -> first ? density : 0;
-      case VISCOSITY -> state.uniformViscosity();
-      default -> tap.variable().equals(LinkPasses.NUMBER) ? 0.5 : 0;
-    };
+    Vec wall = Vec.of(Arrays.copyOfRange(links.numbers, element.frame, element.frame + dimensions));
+    double along = wall.dot(links.vector(element.direction));
+    return 1 + 4.5 * along * along - 1.5 * wall.dot(wall);
   }
 
   void addTo(LoadSum sum, double massFactor) {
@@ -177,6 +177,7 @@ final class LinkLoads {
     for (int n = 0; n < elements.size(); n++) {
       Element element = elements.get(n);
       Vec force = Vec.ZERO;
+      double carried = carried(element);
       for (int axis = 0; axis < dimensions; axis++) {
         double taken =
             map.isFluid(element.cell)
@@ -184,7 +185,8 @@ final class LinkLoads {
                 : pressure(element) * element.atRest.get(axis);
         force =
             force.with(
-                axis, element.part.get(axis) * (massFactor * taken - element.atRest.get(axis)));
+                axis,
+                element.part.get(axis) * (massFactor * taken - carried * element.atRest.get(axis)));
       }
       sum.add(element.middle, force);
     }

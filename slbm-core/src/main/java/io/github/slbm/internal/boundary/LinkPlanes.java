@@ -1,7 +1,6 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.internal.geometry.Vec;
-import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Gap;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,9 +37,9 @@ final class LinkPlanes {
 
   /** Returns the directions that lead through a plane. */
   int[] through(int normal) {
-    Vec unit = Vec.of(Offset.of(links.lattice, normal));
+    Vec unit = links.vector(normal);
     return IntStream.range(1, links.lattice.size())
-        .filter(direction -> Vec.of(Offset.of(links.lattice, direction)).dot(unit) > 0)
+        .filter(direction -> links.vector(direction).dot(unit) > 0)
         .toArray();
   }
 

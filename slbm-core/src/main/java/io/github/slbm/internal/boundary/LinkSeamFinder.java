@@ -33,40 +33,39 @@ final class LinkSeamFinder {
 
   private final NodeMap map;
   private final Links links;
-  private final LinkWalls.Builder walls;
+
   private final Program program;
   private final IntStream.Builder rows = IntStream.builder();
   private final DoubleStream.Builder weights = DoubleStream.builder();
   private final DoubleStream.Builder viscousWeights = DoubleStream.builder();
   private final List<LinkWalls.Given> sliding = new ArrayList<>();
 
-  private LinkSeamFinder(NodeMap map, Links links, LinkWalls.Builder walls, Program program) {
+  private LinkSeamFinder(NodeMap map, Links links, Program program) {
     this.map = map;
     this.links = links;
-    this.walls = walls;
+
     this.program = program;
   }
 
   /** A mask is the staircase itself. */
-  static boolean appliesTo(Body body) {
-    return body.closure() == Closure.LINKS
+  static boolean appliesTo(Body body, Closure closure) {
+    return body.closure() == closure
         && body.treatment().role() != BoundaryTreatment.Role.INLET
         && !(body.shape() instanceof Mask);
   }
 
-  static LinkSeams find(
-      State state, NodeMap map, Links links, LinkWalls.Builder walls, Program program) {
-    LinkSeamFinder finder = new LinkSeamFinder(map, links, walls, program);
-    int[] axes =
-        IntStream.range(1, links.lattice.size())
-            .filter(i -> finder.vector(i).length() == 1)
-            .toArray();
+  /** Finds those of the bodies that take a closure. */
+  static LinkSeams find(State state, NodeMap map, Links links, Closure closure, Program program) {
+    LinkSeamFinder finder = new LinkSeamFinder(map, links, program);
+    int[] axes = IntStream.range(1, links.lattice.size()).filter(links::isAxis).toArray();
     links.forEach(
         (node, side, link) -> {
           int body = links.surfaces[link] - Links.FIRST_BODY;
           boolean applies =
-              body < 0 ? links.slips(node, side) : appliesTo(map.geometry().bodies().get(body));
-          if (applies && finder.vector(side).length() == 1) {
+              body < 0
+                  ? closure == Closure.LINKS && links.slips(node, side)
+                  : appliesTo(map.geometry().bodies().get(body), closure);
+          if (applies && links.isAxis(side)) {
             for (int along : axes) {
               finder.square(node, along, side, links.surfaces[link]).ifPresent(finder::add);
             }
@@ -83,7 +82,7 @@ final class LinkSeamFinder {
   }
 
   private Vec vector(int direction) {
-    return Vec.of(Offset.of(links.lattice, direction));
+    return links.vector(direction);
   }
 
   private Optional<Square> square(int from, int along, int side, int surface) {
@@ -168,7 +167,9 @@ final class LinkSeamFinder {
     rows.add(links.cells[square.straight ? square.from : square.to] + shift)
         .add(links.cells[square.to] + shift);
     sliding.add(
-        GivenVelocity.isRest(wall) ? null : walls.given(wall, plane.middle.plus(1, sampled)));
+        GivenVelocity.isRest(wall)
+            ? null
+            : LinkWalls.Given.of(map.geometry(), wall, plane.middle.plus(1, sampled)));
   }
 
   private void addSlip(Square square, Plane plane) {

@@ -44,8 +44,7 @@ final class LinkSlip {
           new NodeSites(
               map,
               (node, step) ->
-                  !step.equals(Offset.ZERO)
-                      && crossings.fraction(node, step) != LinkCrossings.NONE);
+                  !step.equals(Offset.ZERO) && crossings.fraction(node, step) != Crossing.NONE);
       this.nextVelocity = nextVelocity;
       geometry = map.geometry();
     }

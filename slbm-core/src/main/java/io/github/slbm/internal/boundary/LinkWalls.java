@@ -19,6 +19,11 @@ final class LinkWalls {
    * @param flat whether the normal is exact, so that what little lies along it can be dropped
    */
   record Given(int velocity, GivenVelocity wall, Vec point, Vec normal, Vec signs, boolean flat) {
+    /** Returns a wall's velocity at a point that is no fixed link's. */
+    static Given of(Geometry geometry, GivenVelocity wall, Vec point) {
+      return new Given(0, wall, geometry.fold(point), Vec.ZERO, signsAt(geometry, point), false);
+    }
+
     double at(int axis, double time) {
       return signs.get(axis) * wall.at(axis, point.x(), point.y(), point.z(), time);
     }
@@ -85,25 +90,9 @@ final class LinkWalls {
 
     private int add(GivenVelocity wall, Vec point, Vec normal, boolean flat) {
       wall.requireComponents(lattice.dimensions());
-      given.add(new Given(count, wall, geometry.fold(point), normal, signs(point), flat));
+      given.add(
+          new Given(count, wall, geometry.fold(point), normal, signsAt(geometry, point), flat));
       return count++;
-    }
-
-    /** Returns a wall's velocity at a point that is no link's. */
-    Given given(GivenVelocity wall, Vec point) {
-      return new Given(0, wall, geometry.fold(point), Vec.ZERO, signs(point), false);
-    }
-
-    private Vec signs(Vec point) {
-      return new Vec(sign(point, 0), sign(point, 1), sign(point, 2));
-    }
-
-    private int sign(Vec point, int axis) {
-      return geometry.isMirrored(point, axis)
-              && geometry.treatmentAt(Geometry.face(axis, point.get(axis) > 0), point)
-                  instanceof FreeSlip
-          ? -1
-          : 1;
     }
 
     boolean hasSlip() {
@@ -120,6 +109,18 @@ final class LinkWalls {
     LinkWalls build(Links links, State state) {
       return new LinkWalls(this, links, state);
     }
+  }
+
+  private static Vec signsAt(Geometry geometry, Vec point) {
+    return new Vec(sign(geometry, point, 0), sign(geometry, point, 1), sign(geometry, point, 2));
+  }
+
+  private static int sign(Geometry geometry, Vec point, int axis) {
+    return geometry.isMirrored(point, axis)
+            && geometry.treatmentAt(Geometry.face(axis, point.get(axis) > 0), point)
+                instanceof FreeSlip
+        ? -1
+        : 1;
   }
 
   private final Links links;

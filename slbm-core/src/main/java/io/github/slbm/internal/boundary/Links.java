@@ -3,6 +3,7 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Friction;
 import io.github.slbm.internal.step.Program;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +29,51 @@ final class Links {
     void visit(int wallNode, int direction, int link);
   }
 
+  /** Takes links in their order. */
+  static final class Builder {
+    private final IntStream.Builder cells = IntStream.builder();
+    private final IntStream.Builder masks = IntStream.builder();
+    private final IntStream.Builder velocities = IntStream.builder();
+    private final DoubleStream.Builder fractions = DoubleStream.builder();
+
+    /** Two bytes a link. */
+    private final StringBuilder surfaces = new StringBuilder();
+
+    private final boolean withVelocities;
+    private int cell = -1;
+    private int mask;
+
+    Builder(boolean withVelocities) {
+      this.withVelocities = withVelocities;
+    }
+
+    void add(int at, int direction, int surface, double fraction, int velocity) {
+      if (at != cell) {
+        endNode();
+        cell = at;
+      }
+      mask |= 1 << direction;
+      surfaces.append((char) surface);
+      fractions.add(Math.max(Friction.LEAST_FRACTION, fraction));
+      if (withVelocities) {
+        velocities.add(velocity);
+      }
+    }
+
+    private void endNode() {
+      if (mask != 0) {
+        cells.add(cell);
+        masks.add(mask);
+      }
+      mask = 0;
+    }
+
+    Links build(Lattice lattice, int[] steps, int[] blowing, boolean withSources) {
+      endNode();
+      return new Links(lattice, steps, this, blowing, withSources);
+    }
+  }
+
   final Lattice lattice;
 
   /** The distance in cells along each direction. */
@@ -38,7 +85,8 @@ final class Links {
   private final Map<Offset, Integer> directions = new HashMap<>();
   private final int[] masks;
   private final int[] firsts;
-  private final int sourceWidth;
+  private final Vec[] vectors;
+  final int sourceWidth;
   private IntPredicate isNearWall;
   private double[] bulkAreas;
   private double[] nearWallAreas;
@@ -70,31 +118,28 @@ final class Links {
    */
   final double[] numbers;
 
-  Links(
-      Lattice lattice,
-      int[] steps,
-      int[] cells,
-      int[] masks,
-      char[] surfaces,
-      double[] fractions,
-      int[] velocities,
-      int[] blowing,
-      boolean withSources) {
+  private Links(Lattice lattice, int[] steps, Builder found, int[] blowing, boolean withSources) {
     sourceWidth = withSources ? 1 + lattice.dimensions() : 0;
     this.blowing = blowing;
     this.lattice = lattice;
     IntStream.range(1, lattice.size()).forEach(i -> directions.put(Offset.of(lattice, i), i));
     this.steps = steps;
-    this.cells = cells;
-    this.masks = masks;
-    this.surfaces = surfaces;
-    this.velocities = velocities;
+    cells = found.cells.build().toArray();
+    masks = found.masks.build().toArray();
+    surfaces = found.surfaces.toString().toCharArray();
+    velocities = found.velocities.build().toArray();
+    vectors =
+        IntStream.range(0, lattice.size())
+            .mapToObj(i -> Vec.of(Offset.of(lattice, i)))
+            .toArray(Vec[]::new);
     firsts = new int[cells.length];
     for (int node = 1; node < cells.length; node++) {
       firsts[node] = firsts[node - 1] + Integer.bitCount(masks[node - 1]);
     }
     numbers =
-        Arrays.copyOf(fractions, velocityIndex(1 + Arrays.stream(velocities).max().orElse(0)));
+        Arrays.copyOf(
+            found.fractions.build().toArray(),
+            velocityIndex(1 + Arrays.stream(velocities).max().orElse(0)));
   }
 
   static int surface(Face face) {
@@ -116,11 +161,12 @@ final class Links {
     return directions.getOrDefault(step, 0);
   }
 
+  Vec vector(int direction) {
+    return vectors[direction];
+  }
+
   boolean isAxis(int direction) {
-    return Math.abs(lattice.velocity(direction, 0))
-            + Math.abs(lattice.velocity(direction, 1))
-            + Math.abs(lattice.velocity(direction, 2))
-        == 1;
+    return vectors[direction].dot(vectors[direction]) == 1;
   }
 
   void describeVelocity(int velocity, boolean isConstant, boolean ofSolid) {
@@ -192,6 +238,10 @@ final class Links {
 
   void markSource(int wallNode) {
     sources.set(wallNode);
+  }
+
+  boolean hasSource(int wallNode) {
+    return sources.get(wallNode);
   }
 
   void clearSources() {

@@ -29,6 +29,9 @@ public final class NodeMap {
   private final BitSet nearWall = new BitSet();
   private final BitSet irregular = new BitSet();
 
+  /** The fluid nodes that a moving body covers for now. They count as solid, and rest. */
+  private BitSet covered = new BitSet();
+
   private final BitSet[] sheets = {new BitSet(), new BitSet(), new BitSet()};
 
   /** By face: its nodes, but for those that have their mirror image beyond it. */
@@ -110,6 +113,30 @@ public final class NodeMap {
     if (!touchesFluid) {
       resting.set(cell);
     }
+  }
+
+  /**
+   * Lets the moving bodies cover some cells in place of the last, and returns those that are freed.
+   */
+  BitSet cover(BitSet inside) {
+    BitSet freed = covered;
+    resting.andNot(freed);
+    solid.andNot(freed);
+    covered = (BitSet) inside.clone();
+    covered.andNot(resting);
+    covered.andNot(imposed);
+    resting.or(covered);
+    solid.or(covered);
+    freed.andNot(covered);
+    return freed;
+  }
+
+  public boolean isCovered(int cell) {
+    return covered.get(cell);
+  }
+
+  public BitSet coveredCells() {
+    return covered;
   }
 
   /** Notes that a body lies between a node and the next along an axis, though neither is in it. */
@@ -230,6 +257,6 @@ public final class NodeMap {
 
   /** Tells whether the sweep's result stands at a cell. */
   public boolean isRegular(int cell) {
-    return !irregular.get(cell);
+    return !irregular.get(cell) && !covered.get(cell);
   }
 }

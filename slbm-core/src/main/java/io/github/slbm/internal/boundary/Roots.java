@@ -23,18 +23,20 @@ final class Roots {
   }
 
   /** Returns where f, above 0 at 0, falls to 0 before an end: regula falsi with Illinois' rule. */
-  static double zero(DoubleUnaryOperator f, double end) {
+  static double zero(DoubleUnaryOperator f, double end, double tolerance) {
     double low = 0;
     double high = end;
     double above = f.applyAsDouble(low);
     double below = f.applyAsDouble(high);
     int lastSide = 0;
-    for (int n = 0; n < 100 && below <= 0 && high - low > 1e-15; n++) {
+    for (int n = 0; n < 100 && below <= 0 && high - low > tolerance; n++) {
       double secant = low + (high - low) * above / (above - below);
       // Secants get nowhere at a jump, or where the line runs along the surface.
       boolean stalled = n > 12 || Double.isNaN(secant);
       double next =
-          stalled ? (low + high) / 2 : Math.max(low + 4e-16, Math.min(high - 4e-16, secant));
+          stalled
+              ? (low + high) / 2
+              : Math.max(low + 0.4 * tolerance, Math.min(high - 0.4 * tolerance, secant));
       double value = f.applyAsDouble(next);
       if (value > 0) {
         below /= lastSide > 0 ? 2 : 1;
@@ -47,16 +49,19 @@ final class Roots {
       }
       lastSide = value > 0 ? 1 : -1;
     }
-    return high;
+    return above < -below ? low : high;
   }
 
-  /** Returns where f is least between two ends, by golden sections. */
-  static double least(DoubleUnaryOperator f, double low, double high) {
+  /**
+   * Returns where f is least between two ends, by golden sections. It stops early once a slope
+   * could no longer take f to 0.
+   */
+  static double least(DoubleUnaryOperator f, double slope, double low, double high) {
     double left = high - GOLDEN * (high - low);
     double right = low + GOLDEN * (high - low);
     double atLeft = f.applyAsDouble(left);
     double atRight = f.applyAsDouble(right);
-    while (high - low > 1e-11) {
+    while (high - low > 1e-11 && Math.min(atLeft, atRight) < slope * (0.4 * (high - low) + 1e-8)) {
       if (atLeft < atRight) {
         high = right;
         right = left;

@@ -8,6 +8,7 @@ import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What a slab can tell of its share of the geometry, for warnings. */
@@ -16,11 +17,13 @@ public final class Survey {
   private final Layout layout;
   private final Geometry geometry;
   private final Links links;
+  private final Optional<Links> moving;
   private final List<Offset> thinFeatures;
 
-  Survey(NodeMap map, Links links, List<Offset> thinFeatures) {
+  Survey(NodeMap map, Links links, Optional<Links> moving, List<Offset> thinFeatures) {
     this.map = map;
     this.links = links;
+    this.moving = moving;
     this.thinFeatures = thinFeatures;
     layout = map.layout();
     geometry = map.geometry();
@@ -34,11 +37,13 @@ public final class Survey {
   /** Returns how many links of the slab's own nodes meet a body; it stops at the lattice's size. */
   public long linksTo(int body) {
     long[] count = {map.holdsPartOf(body) ? links.lattice.size() : 0};
-    links.forEach(
+    Links cut =
+        geometry.bodies().get(body).closure() == Closure.MOVING ? moving.orElseThrow() : links;
+    cut.forEach(
         (node, direction, link) -> {
-          if (links.surfaces[link] == Links.FIRST_BODY + body
+          if (cut.surfaces[link] == Links.FIRST_BODY + body
               && count[0] < links.lattice.size()
-              && layout.owns(layout.node(links.cells[node]))) {
+              && layout.owns(layout.node(cut.cells[node]))) {
             count[0]++;
           }
         });
@@ -71,7 +76,7 @@ public final class Survey {
             Offset outer = node.plus(inward.times(-1));
             if (geometry.treatmentAt(face, outer).role() == role
                 && map.isFluid(node)
-                && geometry.solids().distance(Vec.of(outer)) > 0) {
+                && geometry.fixedSolids().distance(Vec.of(outer)) > 0) {
               found.set(layout.cell(node));
             }
           });

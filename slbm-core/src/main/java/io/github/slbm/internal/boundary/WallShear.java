@@ -7,6 +7,7 @@ import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -15,22 +16,22 @@ import java.util.stream.IntStream;
  */
 public final class WallShear {
   /** A wall that lies a distance along a step from a node. */
-  private record Crossing(Offset step, double distance, Vec normal) {}
+  private record Wall(Offset step, double distance, Vec normal) {}
 
   private final State state;
   private final NodeMap map;
   private final Geometry geometry;
-  private final Links links;
+  private final IntFunction<Links> linksAt;
   private final Gradients gradients;
   private final boolean hasGhosts;
 
-  WallShear(State state, NodeMap map, Links links) {
+  WallShear(State state, NodeMap map, IntFunction<Links> linksAt, Gradients gradients) {
     this.state = state;
     this.map = map;
-    this.links = links;
+    this.linksAt = linksAt;
     geometry = map.geometry();
     hasGhosts = geometry.uses(Closure.NODES);
-    gradients = new Gradients(state, map, links, true);
+    this.gradients = gradients;
   }
 
   /** Returns the force per area on the wall beside a node, or zero if there is none. */
@@ -47,8 +48,9 @@ public final class WallShear {
         .orElse(Vec.ZERO);
   }
 
-  private Optional<Crossing> crossing(Offset node, int cell, int axis, boolean upper) {
+  private Optional<Wall> crossing(Offset node, int cell, int axis, boolean upper) {
     Offset step = Offset.along(axis, upper ? 1 : -1);
+    Links links = linksAt.apply(cell);
     int direction = links.direction(step);
     int wallNode = links.wallNode(cell);
     Vec start = Vec.of(node);
@@ -69,11 +71,11 @@ public final class WallShear {
     BoundaryTreatment treatment = geometry.treatmentAt(face, node);
     double distance = Math.abs(geometry.index(face) - node.get(axis)) - treatment.inset();
     return distance < 1 && rubs(treatment)
-        ? Optional.of(new Crossing(step, distance, Vec.of(Geometry.inward(face))))
+        ? Optional.of(new Wall(step, distance, Vec.of(Geometry.inward(face))))
         : Optional.empty();
   }
 
-  private Optional<Crossing> inBody(int body, Vec start, Offset step, double distance) {
+  private Optional<Wall> inBody(int body, Vec start, Offset step, double distance) {
     // A little before the surface, so that a sheet gives the normal of this side.
     Vec normal =
         geometry
@@ -81,7 +83,7 @@ public final class WallShear {
             .normal(body, start.plus(0.99 * distance, Vec.of(step)))
             .orElse(Vec.of(step.times(-1)));
     return rubs(geometry.bodies().get(body).treatment())
-        ? Optional.of(new Crossing(step, distance, normal))
+        ? Optional.of(new Wall(step, distance, normal))
         : Optional.empty();
   }
 
@@ -91,7 +93,7 @@ public final class WallShear {
         && treatment.role() != BoundaryTreatment.Role.OUTLET;
   }
 
-  private Vec traction(int cell, Crossing wall) {
+  private Vec traction(int cell, Wall wall) {
     int axis = wall.step.x() != 0 ? 0 : wall.step.y() != 0 ? 1 : 2;
     int away = -state.layout.distance(wall.step);
     Vec traction = traction(cell, wall.normal);

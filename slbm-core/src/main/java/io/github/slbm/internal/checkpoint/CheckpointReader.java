@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,7 +121,8 @@ public final class CheckpointReader implements AutoCloseable {
       boolean known =
           isViscosity
               ? section.width() == 1
-              : section.name().startsWith(Section.SUMS)
+              : (section.name().startsWith(Section.SUMS) && section.number() >= 0)
+                  || section.name().startsWith(Section.BODY)
                   || section.name().equals(Section.DENSITY_OFFSET);
       if (!known || file.getFilePointer() + section.valueBytes(setup.grid()) > to) {
         throw new IOException(
@@ -129,6 +131,13 @@ public final class CheckpointReader implements AutoCloseable {
       if (isViscosity && !setup.rheology().given()) {
         throw new IOException(
             "it holds a viscosity field; build the simulation with viscosityField()");
+      }
+      if (section.name().startsWith(Section.BODY)
+          && BodySections.of(setup.geometry()).stream()
+              .noneMatch(own -> own.name().equals(section.name()))) {
+        throw new IOException(
+            "it holds a body that the host moves; build the simulation with movingBody(shape,"
+                + " pose)");
       }
       densityOffset =
           section.name().equals(Section.DENSITY_OFFSET) ? section.number() : densityOffset;
@@ -225,6 +234,13 @@ public final class CheckpointReader implements AutoCloseable {
         state.setGivenViscosity(state.layout.cell(n % length, n / length, layer), values[n]);
       }
     }
+  }
+
+  /** Puts the bodies that the host drives where they were. */
+  public void placeBodies() {
+    Map<String, Double> numbers = new HashMap<>();
+    sections.values().forEach(section -> numbers.put(section.name(), section.number()));
+    BodySections.restore(setup.geometry(), numbers);
   }
 
   /** Fills the slabs' own nodes. */

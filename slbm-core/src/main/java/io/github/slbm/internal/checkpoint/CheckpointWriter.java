@@ -69,6 +69,8 @@ public final class CheckpointWriter {
       parts.add(new Part(new Section(Section.DENSITY_OFFSET, offset, 0), layer -> new double[0]));
     }
 
+    BodySections.of(source.domain.setup.geometry())
+        .forEach(section -> parts.add(new Part(section, layer -> new double[0])));
     if (source.domain.setup.rheology().given()) {
       parts.add(
           new Part(
@@ -141,7 +143,7 @@ public final class CheckpointWriter {
   }
 
   private static double value(Slab slab, int cell, int field, int stateFields) {
-    if (!slab.map.hasState(cell)) {
+    if (!slab.map.hasState(cell) && !(field >= stateFields && slab.map.isCovered(cell))) {
       return field == 0 ? 1 - slab.state.densityOffset : 0;
     }
     return field < stateFields

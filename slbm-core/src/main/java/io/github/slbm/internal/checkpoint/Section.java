@@ -23,6 +23,9 @@ record Section(String name, double number, int width) {
   /** Starts the name of the sums of a running average; the number counts its samples. */
   static final String SUMS = "sums of ";
 
+  /** Starts the name of a number of a moving body. */
+  static final String BODY = "body ";
+
   private static final int LONGEST_NAME = 1 << 16;
 
   /** Returns all that stands before the values. */
@@ -46,7 +49,7 @@ record Section(String name, double number, int width) {
     double number = Double.longBitsToDouble(Long.reverseBytes(file.readLong()));
     int width = Integer.reverseBytes(file.readInt());
     int length = Integer.reverseBytes(file.readInt());
-    if (!(number >= 0 && number < Long.MAX_VALUE)
+    if (!(Math.abs(number) < Long.MAX_VALUE)
         || width < 0
         || width > Byte.MAX_VALUE
         || length < 0

@@ -23,6 +23,7 @@ public final class Domain implements AutoCloseable {
   public final Setup setup;
   public final Ranks ranks;
   public final Pockets pockets;
+  public final Motions motions;
   private final Slab[] slabs;
   private final Team team;
   private final WarmUp warmUp;
@@ -46,6 +47,7 @@ public final class Domain implements AutoCloseable {
     this.setup = setup;
     this.ranks = ranks;
     this.step = step;
+    motions = new Motions(this);
     List<Layout> layouts = Partition.of(setup, ranks);
     team = new Team(layouts.size());
     slabs = build(layouts);
@@ -66,7 +68,7 @@ public final class Domain implements AutoCloseable {
     // Forces and inflows do not scale with the mass, so with them a flow settles only if none
     // drifts.
     restoreEvery = fed || (geometry.leaks() && !setup.forcing().isZero()) ? 1 : RESTORE_EVERY;
-    advance = n -> slabs[n].advance(time(), measuring);
+    advance = n -> slabs[n].advance(time(), measuring, prepared);
     complete =
         n -> {
           halos.fill(slabs[n], Content.VALUES);
@@ -109,9 +111,11 @@ public final class Domain implements AutoCloseable {
   /** Takes one step; with {@code measureChange}, {@link #change} then tells how far it went. */
   public void advance(boolean measureChange) {
     warmUp.start();
+    motions.plan();
     measuring = measureChange;
     team.run(advance);
     halos.exchange(Content.VALUES);
+    motions.advance();
     team.run(complete);
     step++;
     changed();
@@ -121,6 +125,10 @@ public final class Domain implements AutoCloseable {
     if (step % restoreEvery == 0) {
       restoreMass();
     }
+  }
+
+  void unprepare() {
+    prepared = false;
   }
 
   private void changed() {
@@ -133,6 +141,7 @@ public final class Domain implements AutoCloseable {
    */
   public void prepare() {
     if (!prepared) {
+      motions.plan();
       team.run(n -> slabs[n].prepare(time()));
       prepared = true;
     }
@@ -164,7 +173,7 @@ public final class Domain implements AutoCloseable {
    * The stored values are scaled at fixed steps only, so that reading never changes a result.
    */
   public double massFactor() {
-    return keepsMass && totals().isHealthy() ? mass / totals().mass() : 1;
+    return keepsMass && totals().isHealthy() ? totals().factorFor(mass) : 1;
   }
 
   private void restoreMass() {
@@ -234,7 +243,7 @@ public final class Domain implements AutoCloseable {
     mass = total;
   }
 
-  private double time() {
+  public double time() {
     return (double) step;
   }
 

@@ -27,6 +27,11 @@ final class ForceFunctions {
     grid = layout.grid;
   }
 
+  /** Tells whether the force depends on the time. */
+  boolean varies() {
+    return !steady;
+  }
+
   void evaluate(double time) {
     if (functions.length == 0 || (steady && evaluated)) {
       return;

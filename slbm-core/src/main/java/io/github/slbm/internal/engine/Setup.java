@@ -71,7 +71,9 @@ public record Setup(
 
   /** Returns the halo's depth: what the treatments within {@link #imposedMargin} read. */
   int halo() {
-    return imposedMargin() + probeReach() + (probeReach() > 0 || geometry.blocksProbes() ? 1 : 0);
+    boolean looksAside =
+        probeReach() > 0 || geometry.blocksProbes() || !geometry.movers().isEmpty();
+    return imposedMargin() + probeReach() + (looksAside ? 1 : 0);
   }
 
   private int probeReach() {

@@ -47,13 +47,16 @@ public final class Slab {
     viscosity = new ViscosityField(setup, state, boundaries);
     meter = new ChangeMeter(state, map);
     sweep = new Sweep(state, pipeline, setup.mode(), programs.swept(), boundaries);
+    boundaries.relocate(false);
   }
 
   /** Steps the slab's own fluid from a time to the next. */
-  void advance(double time, boolean measuring) {
+  void advance(double time, boolean measuring, boolean prepared) {
     meter.start(measuring);
     force.evaluate(time + 0.5); // F at the middle of the step
-    prepare(time);
+    if (!prepared || force.varies()) {
+      prepare(time);
+    }
     boundaries.beforeSweep(time); // all that needs the old ρ and j
     sweep.run(meter); // ρ*, j* = predictor(ρ, j, F); ρ = ρ*; j = j* + corrector
     boundaries.finishOwnNodes(time + 1, 1); // near-wall nodes, free-slip and open faces
@@ -77,7 +80,7 @@ public final class Slab {
 
   public WallShear wallShear() {
     if (wallShear == null) {
-      wallShear = boundaries.wallShear();
+      wallShear = boundaries.wallShear(gradients());
     }
     return wallShear;
   }
@@ -88,6 +91,7 @@ public final class Slab {
 
   /** Ends the step, once the halo is fresh. */
   void complete(double time) {
+    boundaries.relocate(true); // nodes and links of the bodies that move
     boundaries.finishHeldNodes(time + 1, 1); // solids, imposed nodes and images
     meter.finish();
   }

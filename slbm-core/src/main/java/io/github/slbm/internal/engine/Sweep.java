@@ -2,14 +2,15 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.internal.boundary.Awake;
 import io.github.slbm.internal.boundary.Boundaries;
-import io.github.slbm.internal.boundary.LinkCorrections;
 import io.github.slbm.internal.boundary.NodePredictions;
+import io.github.slbm.internal.boundary.StageCorrections;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ final class Sweep {
     final int[] bases;
 
     /** Null where the phase only prepares for sums. */
-    final LinkCorrections corrections;
+    final StageCorrections corrections;
 
     final Row[] linkRows;
     final int[] linkBases;
@@ -59,6 +60,10 @@ final class Sweep {
       rows = used.toArray(Row[]::new);
       bases = new int[rows.length];
       used.clear();
+      // Bodies that move may need any of these rows later.
+      for (Pass pass : boundaries.moving.isPresent() ? phase.mending() : List.<Pass>of()) {
+        pass.reads().forEach(tap -> address(tap, used));
+      }
       corrections =
           phase.stage() < 0
               ? null
@@ -128,12 +133,17 @@ final class Sweep {
             phase ->
                 Stream.concat(
                     Arrays.stream(phase.kernels),
-                    Stream.ofNullable(phase.corrections).flatMap(LinkCorrections::vectorKernels)))
+                    Stream.ofNullable(phase.corrections).flatMap(StageCorrections::vectorKernels)))
         .toList();
   }
 
   /** Takes one step. */
   void run(ChangeMeter meter) {
+    for (Compiled phase : phases) {
+      if (phase.corrections != null) {
+        phase.corrections.follow();
+      }
+    }
     int tiles = (span + tile - 1) / tile;
     for (int n = 0; n < tiles; n++) {
       int from = (state.origin == 0 ? tiles - 1 - n : n) * tile;

@@ -6,6 +6,7 @@ import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 
 /** The mass of the fluid and its worst node, counted at most once for each state. */
@@ -23,7 +24,10 @@ public final class Totals {
   private final double[][] layerMasses;
   private final double[] severities;
   private final int[] worstCells;
-  private final double[] total = new double[1];
+  private final int[] covered;
+
+  /** The mass of the fluid, and the nodes under moving bodies. */
+  private final double[] total = new double[2];
 
   /** The severity, density, squared speed and coordinates of the worst node. */
   private final double[] worst = new double[6];
@@ -40,6 +44,7 @@ public final class Totals {
             .toArray(double[][]::new);
     severities = new double[slabs.length];
     worstCells = new int[slabs.length];
+    covered = new int[slabs.length];
   }
 
   void invalidate() {
@@ -51,12 +56,13 @@ public final class Totals {
       return this;
     }
     team.run(countSlab);
-    total[0] = 0;
+    Arrays.fill(total, 0);
     int winner = 0;
     for (int n = 0; n < slabs.length; n++) {
       for (double mass : layerMasses[n]) {
         total[0] += mass;
       }
+      total[1] += covered[n];
       winner = severities[n] > severities[winner] ? n : winner;
     }
     worst[0] = severities[winner];
@@ -93,6 +99,11 @@ public final class Totals {
         }
       }
       layerMasses[n][layer - layout.first] = mass;
+    }
+    BitSet under = map.coveredCells();
+    covered[n] = 0;
+    for (int cell = under.nextSetBit(0); cell >= 0; cell = under.nextSetBit(cell + 1)) {
+      covered[n] += layout.owns(layout.node(cell)) ? 1 : 0;
     }
   }
 
@@ -137,8 +148,14 @@ public final class Totals {
     return x * x + y * y + z * z;
   }
 
+  /** Nodes count as full while a body covers them, so that its steps leave the sum alone. */
   public double mass() {
-    return total[0];
+    return total[0] + total[1];
+  }
+
+  /** Returns the multiplier of the fluid's densities that gives a mass. */
+  double factorFor(double mass) {
+    return (mass - total[1]) / total[0];
   }
 
   /** Tells whether every density is positive and every speed below the limit. */

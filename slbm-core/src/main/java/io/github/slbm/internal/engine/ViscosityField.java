@@ -167,10 +167,21 @@ final class ViscosityField {
     }
     for (int n = 0; n < runs.length; n += 2) {
       for (int cell = runs[n]; cell < runs[n + 1]; cell++) {
-        state.viscosity.set(cell, clip(cell, modelled(cell)));
+        remodel(cell);
       }
     }
+    if (boundaries.moving.isPresent()) {
+      boundaries.moving.get().wallCells().filter(this::isModelled).forEach(this::remodel);
+    }
     finish();
+  }
+
+  private void remodel(int cell) {
+    if (!boundaries.map.isCovered(cell)) {
+      state.viscosity.set(cell, clip(cell, modelled(cell)));
+    } else if (kernel == null) {
+      state.viscosity.set(cell, state.uniformViscosity());
+    }
   }
 
   private void runKernel(int layer) {

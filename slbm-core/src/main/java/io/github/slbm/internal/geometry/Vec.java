@@ -1,6 +1,7 @@
 package io.github.slbm.internal.geometry;
 
 import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** A point or a direction. */
@@ -9,6 +10,12 @@ public record Vec(double x, double y, double z) {
 
   public static Vec of(Offset node) {
     return new Vec(node.x(), node.y(), node.z());
+  }
+
+  /** Components that are left out are 0. */
+  public static Vec of(double... components) {
+    double[] all = Arrays.copyOf(components, 3);
+    return new Vec(all[0], all[1], all[2]);
   }
 
   public double get(int axis) {
@@ -27,6 +34,14 @@ public record Vec(double x, double y, double z) {
 
   public double dot(Vec other) {
     return x * other.x + y * other.y + z * other.z;
+  }
+
+  public Vec cross(Vec other) {
+    return new Vec(y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
+  }
+
+  public Vec times(double factor) {
+    return new Vec(factor * x, factor * y, factor * z);
   }
 
   public double length() {

@@ -64,6 +64,7 @@ public final class Assembly {
       try (CheckpointReader file =
           new CheckpointReader(
               plan.checkpoint.get(), setup(choose(0)), choose(0).scheme().name())) {
+        file.placeBodies();
         return parts(Optional.of(file));
       }
     } catch (RuntimeException | Error e) {
@@ -95,10 +96,11 @@ public final class Assembly {
     }
   }
 
-  /** A force or a pressure does not show the speed that it will drive. */
+  /** A force, a pressure or a moving body does not show the speed that it will drive. */
   private double toldSpeed() {
     boolean pushed =
         !plan.forcing.isZero()
+            || !geometry.movers().isEmpty()
             || (geometry.isOpen() && !geometry.has(BoundaryTreatment.Role.INLET));
     return Math.max(
         geometry.constantSpeed(),
@@ -198,6 +200,7 @@ public final class Assembly {
           .ifPresent(warnings::add);
     }
     NearWallChoice.warn(plan.nearWall, domain.setup, warnings);
+    domain.motions.check();
     GeometryRules.warn(domain, warnings);
     List<Tally> tallies = file.map(reader -> reader.tallies(ranks)).orElse(List.of());
     return new Parts(domain, choice, backend, plan.units, converted.scales, warnings, tallies);

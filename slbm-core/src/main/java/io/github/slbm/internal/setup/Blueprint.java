@@ -6,9 +6,11 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Pose;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Scheme;
+import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.Transport;
 import io.github.slbm.api.Units;
@@ -32,9 +34,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 
 /** All that a builder has been told. */
 public final class Blueprint {
+  /** A body that moves. One that the host drives takes only its start from the path. */
+  public record MovingBody(Shape shape, DoubleFunction<Pose> path, boolean driven) {
+    public MovingBody {
+      Objects.requireNonNull(shape, "shape");
+      Objects.requireNonNull(path, "path");
+    }
+  }
+
   public final Lattice lattice;
 
   /** The nodes along each axis, unless the set-up is in SI; then it has the lengths in m. */
@@ -44,6 +55,7 @@ public final class Blueprint {
   public final Map<Face, BoundaryTreatment> faces = new EnumMap<>(Face.class);
   public final List<Patch> patches = new ArrayList<>();
   public final List<Body> bodies = new ArrayList<>();
+  public final List<MovingBody> movingBodies = new ArrayList<>();
   public final Map<Field, BiFunction<Grid, Scales, Assignment>> initial = new LinkedHashMap<>();
 
   public final Map<Face, Double> sponges = new EnumMap<>(Face.class);
@@ -136,6 +148,6 @@ public final class Blueprint {
         + ", faces="
         + faces
         + ", bodies="
-        + bodies.size();
+        + (bodies.size() + movingBodies.size());
   }
 }

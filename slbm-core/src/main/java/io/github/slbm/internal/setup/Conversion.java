@@ -3,19 +3,25 @@ package io.github.slbm.internal.setup;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Quantity;
+import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.boundary.Body;
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.boundary.GivenPressure;
 import io.github.slbm.internal.boundary.GivenVelocity;
+import io.github.slbm.internal.boundary.Mover;
 import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
+import io.github.slbm.internal.geometry.Placement;
 import io.github.slbm.internal.geometry.Scales;
 import io.github.slbm.internal.geometry.Vec;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns the lengths and functions of a blueprint into those of the lattice. */
 final class Conversion {
@@ -100,12 +106,24 @@ final class Conversion {
                         scales.inLattice(patch.shape()),
                         inLattice(onFace(patch.treatment()))))
             .toList(),
-        plan.bodies.stream()
-            .map(
-                body ->
-                    new Body(
-                        scales.inLattice(body.shape()), inLattice(body.treatment()), body.shape()))
+        Stream.concat(
+                plan.bodies.stream()
+                    .map(
+                        body ->
+                            new Body(
+                                scales.inLattice(body.shape()),
+                                inLattice(body.treatment()),
+                                body.shape())),
+                plan.movingBodies.stream().map(this::inLattice))
             .toList());
+  }
+
+  private Body inLattice(Blueprint.MovingBody body) {
+    double timeStep = scales.of(Quantity.TIME);
+    LongFunction<Placement> path = step -> Placement.of(body.path().apply(step * timeStep), scales);
+    Shape shape = new Scales(scales.si(), Vec.ZERO).inLattice(body.shape());
+    return new Mover(shape, path.apply(0), body.driven() ? Optional.empty() : Optional.of(path))
+        .body(body.shape(), plan.dimensions());
   }
 
   Forcing forcing() {

@@ -47,6 +47,12 @@ final class GeometryRules {
     Offset nodes = new Offset(size[0], size[1], size.length == 3 ? size[2] : 1);
     Geometry geometry = new Geometry(size.length, nodes, faces, patches, bodies);
     patches.forEach(patch -> checkPatch(geometry, patch));
+    if (!geometry.movers().isEmpty() && geometry.uses(Closure.NODES)) {
+      throw new IllegalArgumentException(
+          "the moving body "
+              + geometry.movers().get(0)
+              + " cannot share a grid with a wall on nodes; use Walls.midway or Walls.onLinks");
+    }
     return geometry;
   }
 

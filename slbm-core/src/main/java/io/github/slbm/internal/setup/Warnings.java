@@ -5,7 +5,7 @@ import java.util.List;
 
 /** What the user should know but need not stop for. Each goes to the log once. */
 public final class Warnings {
-  static final System.Logger LOG = System.getLogger("io.github.slbm");
+  public static final System.Logger LOG = System.getLogger("io.github.slbm");
 
   private final List<String> messages = new ArrayList<>();
   private final boolean logs;

@@ -47,6 +47,7 @@ public final class LinkPasses {
   private final Setting setting;
   private final Lattice lattice;
   private final Moments old;
+  private final Map<Integer, double[]> atRest = new ConcurrentHashMap<>();
   private final Map<Key, Pass> made = new ConcurrentHashMap<>();
 
   public LinkPasses(Program program) {
@@ -322,9 +323,30 @@ public final class LinkPasses {
         absent -> Pass.results(momentumFlux(direction, gap)));
   }
 
-  /** Returns that momentum for a midway link of a still wall, by axis. */
-  public List<Expr> momentumFlux(int direction) {
-    return momentumFlux(direction, Gap.AT_WALL);
+  /** Returns that momentum for fluid at rest at density 1, whose state leaves out an offset. */
+  public double[] loadAtRest(int direction, double densityOffset) {
+    // The flux is linear in the density, and what is left at none is the force's.
+    return atRest
+        .computeIfAbsent(
+            direction,
+            key ->
+                momentumFlux(direction, Gap.AT_WALL).stream()
+                    .mapToDouble(
+                        flux ->
+                            flux.evaluate(tap -> resting(tap, 2, densityOffset))
+                                - flux.evaluate(tap -> resting(tap, 1, densityOffset)))
+                    .toArray())
+        .clone();
+  }
+
+  private double resting(Expr.Tap tap, double density, double densityOffset) {
+    boolean first = tap.variable().index() == 0;
+    return switch (tap.variable().store()) {
+      case OLD -> first ? density - densityOffset : 0;
+      case PREDICTED -> first ? density : 0;
+      case VISCOSITY -> (setting.tau() - 0.5) / 3;
+      default -> tap.variable().equals(NUMBER) ? 0.5 : 0;
+    };
   }
 
   private List<Expr> momentumFlux(int direction, Gap gap) {

@@ -119,14 +119,15 @@ public final class Assignment {
 
   private void forEachValue(Domain domain, Sink sink) {
     int components = field.components(grid.dimensions());
+    boolean staysInPlace = field.equals(Field.FORCE_DENSITY) || field.equals(Field.VISCOSITY);
     for (Slab slab : domain.slabs()) {
       Layout layout = slab.state.layout;
       layout.forEachOwned(
           (x, row, layer) -> {
             int cell = layout.cell(x, row, layer);
-            for (int component = 0;
-                component < components && !slab.map.isSolid(cell);
-                component++) {
+            // The force and the viscosity stay in place while a body passes.
+            boolean takes = !slab.map.isSolid(cell) || (slab.map.isCovered(cell) && staysInPlace);
+            for (int component = 0; component < components && takes; component++) {
               sink.accept(slab.state, cell, component, checked(x, row, layer, component));
             }
           });

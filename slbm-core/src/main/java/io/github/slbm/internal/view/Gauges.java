@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Measures loads and flows over all slabs and ranks. What a measurement needs is kept for the next.
@@ -46,8 +47,11 @@ final class Gauges {
   /** Returns three components of the force, and three of the torque about the origin. */
   double[] loadOn(Face face) {
     requireBoundary(face);
+    prepare();
     LoadSum load =
-        sum(faces.computeIfAbsent(face, key -> inSlabs(boundaries -> boundaries.loadOn(face))));
+        sum(
+            faces.computeIfAbsent(
+                face, key -> inSlabs(boundaries -> boundaries.loadOn(face, domain.time()))));
     for (int body = 0; body < geometry.bodies().size(); body++) {
       addContact(new Contact(face, body), -1, load);
     }
@@ -55,6 +59,7 @@ final class Gauges {
   }
 
   double[] loadOn(Shape shape) {
+    prepare();
     int body =
         IntStream.range(0, geometry.bodies().size())
             .filter(n -> geometry.bodies().get(n).given().equals(shape))
@@ -68,9 +73,16 @@ final class Gauges {
     LoadSum load =
         sum(
             bodies.computeIfAbsent(
-                body, key -> inSlabs(boundaries -> boundaries.loadOnBody(body))));
+                body, key -> inSlabs(boundaries -> boundaries.loadOnBody(body, domain.time()))));
     geometry.faces().keySet().forEach(face -> addContact(new Contact(face, body), 1, load));
     return load.components;
+  }
+
+  private void prepare() {
+    domain.prepare();
+    if (!geometry.movers().isEmpty()) {
+      Stream.of(faces, bodies, planes).forEach(Map::clear);
+    }
   }
 
   private void requireBoundary(Face face) {
@@ -85,7 +97,6 @@ final class Gauges {
   }
 
   private LoadSum sum(List<Boundaries.LoadMeter> meters) {
-    domain.prepare();
     LoadSum load = new LoadSum();
     double massFactor = domain.massFactor();
     meters.forEach(meter -> meter.addTo(load, massFactor));
@@ -140,11 +151,12 @@ final class Gauges {
     if (planes.size() >= KEPT_PLANES && !planes.containsKey(plane)) {
       planes.clear();
     }
-    domain.prepare();
+    prepare();
     double[] sum = new double[1];
     for (LinkFlows part :
         planes.computeIfAbsent(
-            plane, key -> inSlabs(boundaries -> boundaries.flows(key.axis, key.lower)))) {
+            plane,
+            key -> inSlabs(boundaries -> boundaries.flows(key.axis, key.lower, domain.time())))) {
       sum[0] = part.addTo(sum[0], counts);
     }
     domain.ranks.sum(sum);

@@ -6,6 +6,7 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Load;
 import io.github.slbm.api.Node;
+import io.github.slbm.api.Pose;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
@@ -319,6 +320,29 @@ public final class LiveFields implements Fields {
   @Override
   public Load loadOn(Shape body) {
     return load(source.gauges.loadOn(body));
+  }
+
+  @Override
+  public Pose poseOf(Shape body) {
+    return domain
+        .motions
+        .of(body)
+        .placement()
+        .pose(spacing(), si ? source.scales.origin() : Vec.ZERO);
+  }
+
+  @Override
+  public double[] velocityOf(Shape body) {
+    domain.motions.plan();
+    Vec velocity = domain.motions.of(body).velocity().times(scale(Quantity.VELOCITY));
+    return IntStream.range(0, dimensions()).mapToDouble(velocity::get).toArray();
+  }
+
+  @Override
+  public double[] angularVelocityOf(Shape body) {
+    domain.motions.plan();
+    Vec spin = domain.motions.of(body).spin().times(scale(Quantity.FREQUENCY));
+    return IntStream.range(dimensions() == 2 ? 2 : 0, 3).mapToDouble(spin::get).toArray();
   }
 
   /** Returns the flow out through the part of a face that lies in a shape. */

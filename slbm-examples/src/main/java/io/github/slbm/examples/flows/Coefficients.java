@@ -11,6 +11,8 @@ import io.github.slbm.output.Plot;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The drag and lift coefficients of a body over time. */
 final class Coefficients {
@@ -48,6 +50,16 @@ final class Coefficients {
 
   DoubleSummaryStatistics dragSince(double step) {
     return Arrays.stream(since(step, series.values(0))).summaryStatistics();
+  }
+
+  /** Returns the mean of the drag times a function of the step. */
+  double weightedDragSince(double step, DoubleUnaryOperator weight) {
+    double[] times = since(step, series.times());
+    double[] drag = since(step, series.values(0));
+    return IntStream.range(0, drag.length)
+        .mapToDouble(n -> drag[n] * weight.applyAsDouble(times[n]))
+        .average()
+        .orElse(0);
   }
 
   DoubleSummaryStatistics liftSince(double step) {

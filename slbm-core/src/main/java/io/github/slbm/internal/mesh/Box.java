@@ -1,0 +1,37 @@
+package io.github.slbm.internal.mesh;
+
+import io.github.slbm.internal.geometry.Vec;
+import java.util.stream.IntStream;
+
+/** The least box around some points. */
+final class Box {
+  Vec low = new Vec(1, 1, 1).times(Double.POSITIVE_INFINITY);
+  Vec high = low.times(-1);
+
+  void add(Vec point) {
+    low =
+        new Vec(
+            Math.min(low.x(), point.x()),
+            Math.min(low.y(), point.y()),
+            Math.min(low.z(), point.z()));
+    high =
+        new Vec(
+            Math.max(high.x(), point.x()),
+            Math.max(high.y(), point.y()),
+            Math.max(high.z(), point.z()));
+  }
+
+  Vec diagonal() {
+    return high.plus(-1, low);
+  }
+
+  Vec centre() {
+    return low.plus(0.5, diagonal());
+  }
+
+  boolean holds(Box other) {
+    return IntStream.range(0, 3)
+        .allMatch(
+            axis -> low.get(axis) <= other.low.get(axis) && other.high.get(axis) <= high.get(axis));
+  }
+}

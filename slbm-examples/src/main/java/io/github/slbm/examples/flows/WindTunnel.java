@@ -1,0 +1,127 @@
+package io.github.slbm.examples.flows;
+
+import io.github.slbm.SimulationBuilder;
+import io.github.slbm.Stop;
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Fields;
+import io.github.slbm.api.Shape;
+import io.github.slbm.input.Stl;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+
+/**
+ * The body of an STL file in a stream along x, with lift along y. The case's cells span its longest
+ * side, and its coefficients are by its frontal area.
+ */
+public final class WindTunnel implements Flow {
+  /** The room around the body, in its frontal size. */
+  private static final double UPSTREAM = 1.5;
+
+  private static final double DOWNSTREAM = 3;
+  private static final double ASIDE = 1.25;
+
+  /** In convective times L/U. */
+  private static final double DURATION = 10;
+
+  private final Case size;
+  private final double cellsPerUnit;
+  private final int[] nodes = new int[3];
+  private final Shape body;
+  private final double area;
+  private final Coefficients coefficients;
+
+  public WindTunnel(Case size, Stl stl) {
+    this.size = size;
+    double[] sides =
+        IntStream.range(0, 3).mapToDouble(axis -> stl.max(axis) - stl.min(axis)).toArray();
+    cellsPerUnit = size.cells() / Arrays.stream(sides).max().orElseThrow();
+    Arrays.setAll(sides, axis -> sides[axis] * cellsPerUnit);
+    double frontal = Math.max(Math.sqrt(sides[1] * sides[2]), size.cells() / 4.0);
+    int[] spanned = nodesAcross(sides);
+    double[] corner = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      int before = 2 + (int) ((axis == 0 ? UPSTREAM : ASIDE) * frontal);
+      nodes[axis] =
+          before + spanned[axis] + (axis == 0 ? 2 + (int) (DOWNSTREAM * frontal) : before);
+      corner[axis] = before + (spanned[axis] - 1 - sides[axis]) / 2;
+    }
+    body =
+        stl.translated(-stl.min(0), -stl.min(1), -stl.min(2))
+            .scaled(cellsPerUnit)
+            .translated(corner)
+            .named(stl.toString());
+    double shadow = shadow(corner, sides);
+    area = shadow > 0 ? shadow : (double) size.cells() * size.cells();
+    coefficients = new Coefficients(size, body, area);
+  }
+
+  /**
+   * Returns the nodes that the body spans. Of the two counts along z, that which keeps its area.
+   */
+  private static int[] nodesAcross(double[] sides) {
+    int[] counts = Arrays.stream(sides).mapToInt(side -> (int) Math.round(side)).toArray();
+    double wanted = sides[1] * sides[2] / Math.max(1, counts[1]);
+    counts[2] =
+        (int)
+            Math.max(
+                Math.floor(sides[2] + 0.1),
+                Math.min(Math.ceil(sides[2] - 0.1), (double) Math.round(wanted)));
+    return counts;
+  }
+
+  /** Returns the area of the rays along x that meet the body. */
+  private double shadow(double[] corner, double[] sides) {
+    int rays = 100;
+    long hits =
+        IntStream.range(0, rays * rays)
+            .filter(
+                ray -> {
+                  int row = ray / rays;
+                  double y = corner[1] + (ray % rays + 0.5) / rays * sides[1];
+                  double z = corner[2] + (row + 0.5) / rays * sides[2];
+                  for (double x = corner[0] - 1; x < corner[0] + sides[0] + 1; ) {
+                    double distance = body.distance(x, y, z);
+                    if (distance < 0.01) {
+                      return true;
+                    }
+                    x += distance;
+                  }
+                  return false;
+                })
+            .count();
+    return sides[1] * sides[2] * hits / (rays * rays);
+  }
+
+  @Override
+  public SimulationBuilder setUp() {
+    return coefficients.watch(size.tunnel(nodes)).body(body);
+  }
+
+  @Override
+  public Stop stop() {
+    return Stop.atStep(size.steps(DURATION));
+  }
+
+  @Override
+  public Table results(Fields fields) {
+    double from = 0.6 * fields.time();
+    DoubleSummaryStatistics drag = coefficients.dragSince(from);
+    double[] now = coefficients.of(fields);
+    boolean sampled = drag.getCount() > 0;
+    double solidNodes = fields.mean(Field.SOLID)[0] * nodes[0] * nodes[1] * nodes[2];
+    return new Table("")
+        .add("drag", "%.4f", sampled ? drag.getAverage() : now[0])
+        .add("lift", "%.4f", sampled ? coefficients.liftSince(from).getAverage() : now[1])
+        .add("drag_range", "%.4f", sampled ? drag.getMax() - drag.getMin() : 0)
+        .add("frontal_area", "%.6g", area / (cellsPerUnit * cellsPerUnit))
+        .add("blockage", "%.3f", area / ((nodes[1] - 1.0) * (nodes[2] - 1)))
+        .add("solid_volume", "%.6g", solidNodes / Math.pow(cellsPerUnit, 3));
+  }
+
+  @Override
+  public void writeExtras(Path folder) {
+    coefficients.plot(body.toString(), folder);
+  }
+}
