@@ -149,6 +149,41 @@ public final class Diagnostics {
   }
 
   /**
+   * {@return what enters the fluid of a scalar through a face in unit time, carried and conducted}
+   * It is the scalar times a volume, per unit of depth in two dimensions; for heat, multiply by
+   * ρc_p. With the sources, these rates give the change of {@link #amount} in the coming step.
+   *
+   * @param fields the state
+   * @param scalar a transported scalar
+   * @param face a face that is not periodic
+   */
+  public static double transferRate(Fields fields, Field scalar, Face face) {
+    return LiveFields.of(fields).exchangeOn(face, scalar);
+  }
+
+  /**
+   * {@return the same from a body}
+   *
+   * @param fields the state
+   * @param scalar a transported scalar
+   * @param body the shape that the simulation was given
+   */
+  public static double transferRate(Fields fields, Field scalar, Shape body) {
+    return LiveFields.of(fields).exchangeOn(body, scalar);
+  }
+
+  /**
+   * {@return the integral of a scalar over the fluid, weighted by its density over the reference}
+   * The nodes on an opening lie outside.
+   *
+   * @param fields the state
+   * @param scalar a transported scalar
+   */
+  public static double amount(Fields fields, Field scalar) {
+    return LiveFields.of(fields).amount(scalar);
+  }
+
+  /**
    * {@return the share of the domain's nodes that lie in no body} Those behind a midway wall are
    * outside the domain.
    *

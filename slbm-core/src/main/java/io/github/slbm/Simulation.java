@@ -148,7 +148,7 @@ public final class Simulation implements AutoCloseable {
    * @throws CancellationException after {@link #cancel} or an interrupt; the simulation can go on
    */
   public Outcome runUntil(Stop stop) {
-    boolean steady = run(stop, stop.lastStep(fields, domain.setup.viscosity(), timeStep));
+    boolean steady = run(stop, stop.lastStep(fields, domain.setup.slowestDiffusion(), timeStep));
     watchdog.requireHealthy();
     return outcome(stop, steady);
   }
@@ -232,8 +232,8 @@ public final class Simulation implements AutoCloseable {
   private void requireWholeStep() {
     if (torn) {
       throw new IllegalStateException(
-          "a boundary treatment, a force or a viscosity model threw in the middle of a step; build"
-              + " a new simulation, or restart from a checkpoint");
+          "a boundary treatment, a function or a viscosity model threw in the middle of a step;"
+              + " build a new simulation, or restart from a checkpoint");
     }
   }
 
@@ -269,7 +269,8 @@ public final class Simulation implements AutoCloseable {
    *
    * @param field {@link Field#DENSITY}, {@link Field#PRESSURE}, {@link Field#VELOCITY}, {@link
    *     Field#FORCE_DENSITY} after {@link SimulationBuilder#forceField}, or {@link Field#VISCOSITY}
-   *     after {@link SimulationBuilder#viscosityField}
+   *     after {@link SimulationBuilder#viscosityField}; a transported scalar, or its {@link
+   *     Field#source} after {@link SimulationBuilder#sourceField}
    * @param values the whole field in the units of the set-up, in C order {@code
    *     [(z)][y][x][component]}
    */

@@ -1,6 +1,7 @@
 package io.github.slbm;
 
 import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Exchange;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
@@ -20,6 +21,7 @@ import io.github.slbm.internal.boundary.Body;
 import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.geometry.Scalar;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.setup.Assembly;
 import io.github.slbm.internal.setup.Blueprint;
@@ -344,6 +346,125 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder forceField() {
     plan.forcing = new Forcing(Vec.ZERO, List.of(), true, true);
+    return this;
+  }
+
+  /**
+   * Lets the flow carry a scalar. It starts at 0, and walls and bodies are insulated. They must cut
+   * links.
+   *
+   * @param scalar a result of {@link Field#transported}
+   * @param diffusivity 0 or more; in lattice units at most 0.24 in two dimensions, and 0.16 in
+   *     three
+   * @return this builder
+   */
+  public SimulationBuilder scalar(Field scalar, double diffusivity) {
+    plan.scalar(scalar).diffusivity =
+        OptionalDouble.of(diffusivity == 0 ? 0 : Require.positive("the diffusivity", diffusivity));
+    return this;
+  }
+
+  /**
+   * Sets how a scalar crosses a face. An inlet needs a value. A free-slip or open face takes only a
+   * value, which on an open one is that of the fluid that enters.
+   *
+   * @param scalar a transported scalar
+   * @param face the face
+   * @param exchange the rule
+   * @return this builder
+   */
+  public SimulationBuilder exchange(Field scalar, Face face, Exchange exchange) {
+    return exchange(scalar, Optional.of(existing(face)), Optional.empty(), exchange);
+  }
+
+  /**
+   * Does the same for a patch of a face. Where rules overlap, the last one wins.
+   *
+   * @param scalar a transported scalar
+   * @param face the face
+   * @param patch a shape; the patch is where it meets the plane of the face's nodes
+   * @param exchange the rule
+   * @return this builder
+   */
+  public SimulationBuilder exchange(Field scalar, Face face, Shape patch, Exchange exchange) {
+    return exchange(scalar, Optional.of(existing(face)), Optional.of(patch), exchange);
+  }
+
+  /**
+   * Does the same for a body.
+   *
+   * @param scalar a transported scalar
+   * @param body the shape of a fixed or a moving body
+   * @param exchange the rule
+   * @return this builder
+   */
+  public SimulationBuilder exchange(Field scalar, Shape body, Exchange exchange) {
+    return exchange(scalar, Optional.empty(), Optional.of(body), exchange);
+  }
+
+  private SimulationBuilder exchange(
+      Field scalar, Optional<Face> face, Optional<Shape> shape, Exchange exchange) {
+    plan.scalar(scalar)
+        .rules
+        .add(new Scalar.Rule(face, shape, Objects.requireNonNull(exchange, "exchange")));
+    return this;
+  }
+
+  /**
+   * Gives a scalar a source that is evaluated at every node, at the middle of every step.
+   *
+   * @param scalar a transported scalar
+   * @param rate what it adds in unit time
+   * @return this builder
+   */
+  public SimulationBuilder source(Field scalar, SpaceTimeFunction rate) {
+    plan.scalar(scalar).source = Optional.of(rate);
+    plan.scalar(scalar).hostSource = false;
+    return this;
+  }
+
+  /**
+   * Gives a scalar a source that the host sets as its {@link Field#source}. It starts at zero.
+   *
+   * @param scalar a transported scalar
+   * @return this builder
+   */
+  public SimulationBuilder sourceField(Field scalar) {
+    plan.scalar(scalar).source = Optional.empty();
+    plan.scalar(scalar).hostSource = true;
+    return this;
+  }
+
+  /**
+   * Lets a scalar drive the flow, by Boussinesq's approximation.
+   *
+   * @param scalar a transported scalar
+   * @param reference the value at which the fluid neither rises nor sinks; take the flow's mean
+   * @param acceleration that for each unit above the reference, −βg, with one component for each
+   *     dimension
+   * @return this builder
+   */
+  public SimulationBuilder buoyancy(Field scalar, double reference, double... acceleration) {
+    Require.count("the acceleration", acceleration.length, plan.dimensions());
+    Arrays.stream(acceleration).forEach(component -> Require.finite("the acceleration", component));
+    plan.scalar(scalar).reference = Require.finite("the reference", reference);
+    plan.scalar(scalar).lift = Vec.of(acceleration);
+    return this;
+  }
+
+  /**
+   * Sets the viscosity, and a scalar's diffusivity and buoyancy, for convection in lattice units.
+   * The scalar is to range from −½ to ½, and lifts along y. The time step is the longest that suits
+   * all three, and the diffusivity is {@link Fields#viscosity} over the Prandtl number.
+   *
+   * @param scalar a result of {@link Field#transported}
+   * @param rayleigh gβΔθH³/νκ
+   * @param prandtl ν/κ
+   * @param height H, in cells
+   * @return this builder
+   */
+  public SimulationBuilder rayleigh(Field scalar, double rayleigh, double prandtl, double height) {
+    plan.scalar(scalar).convect(plan, rayleigh, prandtl, height);
     return this;
   }
 

@@ -21,17 +21,20 @@ import java.util.stream.IntStream;
  */
 final class LiteralWalk {
   /** Where a walk ends, how many nodes short of its goal, and what its turns do to an odd value. */
-  private record End(int[] node, int shortfall, int[] turningNode, int sign, double wallSpeed) {}
+  record End(int[] node, int shortfall, int[] turningNode, int sign, double wallSpeed) {}
 
   private final LiteralMask mask;
   private final int dimensions;
   private final double tau;
   private final double[][] force;
-  private final Map<int[], Double> weights = new LinkedHashMap<>();
+  final Map<int[], Double> weights = new LinkedHashMap<>();
   private final Map<List<Integer>, Optional<LiteralMask.Cut>> cuts = new HashMap<>();
 
   /** By node: a viscosity that varies, with the default scheme's damping; or empty. */
   private double[] viscosity = {};
+
+  /** What the last step predicted. */
+  double[][] star;
 
   LiteralWalk(Lattice lattice, LiteralMask mask, double tau, double[][] force) {
     this.mask = mask;
@@ -101,14 +104,14 @@ final class LiteralWalk {
     return sum;
   }
 
-  private Optional<LiteralMask.Cut> cut(int[] r, int[] e, int heading) {
+  Optional<LiteralMask.Cut> cut(int[] r, int[] e, int heading) {
     int[] way = LiteralMask.moved(new int[3], e, heading);
     return cuts.computeIfAbsent(
         List.of(mask.index(r), way[0], way[1], way[2]),
         key -> mask.cut(mask.node(mask.index(r)), way));
   }
 
-  private End walk(int[] r, int[] e, int steps) {
+  End walk(int[] r, int[] e, int steps) {
     int[] at = r;
     int[] turningNode = r;
     int place = 0;
@@ -130,7 +133,7 @@ final class LiteralWalk {
     return new End(at, steps - place, turningNode, sign, wallSpeed);
   }
 
-  private static double dot(int[] e, double[] vector, int from) {
+  static double dot(int[] e, double[] vector, int from) {
     return e[0] * vector[from] + e[1] * vector[from + 1] + e[2] * vector[from + 2];
   }
 
@@ -142,7 +145,7 @@ final class LiteralWalk {
     return end.sign * state[mask.index(end.node)][1 + axis] + (axis == 0 ? end.wallSpeed : 0);
   }
 
-  private double population(double[][] state, int[] r, int[] e, int steps) {
+  double population(double[][] state, int[] r, int[] e, int steps) {
     End end = walk(r, e, steps);
     double[] q = state[mask.index(end.node)];
     double along = dot(e, q, 1);
@@ -261,7 +264,7 @@ final class LiteralWalk {
   }
 
   /** Twice e·(u − u_wall) at the middle of the second link ahead, if that one alone is cut. */
-  private double handedOn(double[][] old, int[] r, int[] e) {
+  double handedOn(double[][] old, int[] r, int[] e) {
     if (!mask.isFluid(r) || cut(r, e, 1).isPresent()) {
       return 0;
     }
@@ -315,7 +318,7 @@ final class LiteralWalk {
    * @param damping half the share of the shortest wave that the predictor takes away
    */
   double[][] step(Update update, double gain, double damping, double[][] old) {
-    double[][] star = new double[old.length][];
+    star = new double[old.length][];
     double[][] next = new double[old.length][];
     Arrays.setAll(star, n -> new double[] {1, 0, 0, 0});
     int[] fluid = IntStream.range(0, old.length).filter(n -> mask.isFluid(mask.node(n))).toArray();

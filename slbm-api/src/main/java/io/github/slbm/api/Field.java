@@ -64,6 +64,9 @@ public final class Field {
   private final IntUnaryOperator count;
   private final Components components;
 
+  /** That of a transported scalar; null for other fields. */
+  private Field source;
+
   private Field(String name, Quantity quantity, IntUnaryOperator count, Components components) {
     if (name.isBlank()) {
       throw new IllegalArgumentException("the field's name is \"" + name + "\"; give some text");
@@ -95,6 +98,37 @@ public final class Field {
    */
   public static Field vector(String name, Quantity quantity, Components components) {
     return new Field(name, quantity, d -> d, components);
+  }
+
+  /**
+   * {@return a scalar for a simulation to carry, such as a temperature or a concentration} It has
+   * the same value in lattice units and in SI.
+   *
+   * @param name its name in files, plots and checkpoints
+   */
+  public static Field transported(String name) {
+    Field field = held(name, Quantity.NUMBER);
+    field.source = held(name + "_source", Quantity.FREQUENCY);
+    return field;
+  }
+
+  private static Field held(String name, Quantity quantity) {
+    Field[] self = new Field[1];
+    self[0] = scalar(name, quantity, node -> node.valueOf(self[0]));
+    return self[0];
+  }
+
+  /**
+   * {@return what a source adds to this scalar in unit time}
+   *
+   * @throws IllegalArgumentException unless this field came from {@link #transported}
+   */
+  public Field source() {
+    if (source == null) {
+      throw new IllegalArgumentException(
+          name + " is no transported scalar; make one with Field.transported");
+    }
+    return source;
   }
 
   private static double curl(Node node, int component) {

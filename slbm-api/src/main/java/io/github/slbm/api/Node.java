@@ -70,6 +70,15 @@ public interface Node {
   }
 
   /**
+   * {@return the value of a transported scalar, or of its source}
+   *
+   * @param field a field that the simulation carries, or its {@link Field#source}
+   */
+  default double valueOf(Field field) {
+    throw new UnsupportedOperationException(this + " has no scalars; use a simulation's nodes");
+  }
+
+  /**
    * {@return a component of the force density}
    *
    * @param axis 0, 1 or 2

@@ -21,6 +21,15 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
           over("damped over plain, 3D", Workload.DAMPED_D3Q19_128, Workload.RSLBM_D3Q19_128),
           over("LES over plain, 2D", Workload.LES_1024, Workload.RSLBM_1024),
           over("LES over plain, 3D", Workload.LES_D3Q19_128, Workload.RSLBM_D3Q19_128),
+          over("a buoyant scalar over plain, 2D", Workload.HEATED_1024, Workload.RSLBM_1024),
+          over(
+              "a buoyant scalar over plain, 3D",
+              Workload.HEATED_D3Q19_128,
+              Workload.RSLBM_D3Q19_128),
+          over(
+              "a moving sphere over a fixed one",
+              Workload.MOVING_D3Q19_128,
+              Workload.FIXED_D3Q19_128),
           over("midway cavity over periodic", Workload.MIDWAY_D3Q19_128, Workload.RSLBM_D3Q19_128),
           over("tunnel over periodic", Workload.TUNNEL_D3Q19_128, Workload.RSLBM_D3Q19_128),
           over("pack over an empty box", Workload.PACK_D3Q19_96, Workload.EMPTY_D3Q19_96),

@@ -10,6 +10,7 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Pose;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ enum Scene {
   PERIODIC,
   DAMPED,
   VREMAN,
+
+  /** One scalar with buoyancy. */
+  HEATED,
   FORCED,
   /** 380 spheres of radius 8 in 96³ nodes, which fill 60 % of them. */
   PACK,
@@ -27,9 +31,14 @@ enum Scene {
   MIDWAY_CAVITY,
   CYLINDER,
   /** A sphere of 20 nodes between an inlet, an outflow and free-slip sides. */
-  TUNNEL;
+  TUNNEL,
+
+  /** A sphere of 20 nodes in a closed box. */
+  FIXED_SPHERE,
+  MOVING_SPHERE;
 
   private static final double SPEED = 0.05;
+  private static final Field HEAT = Field.transported("heat");
 
   SimulationBuilder setUp(Lattice lattice, int cells) {
     BoundaryTreatment lid = Walls.moving(Arrays.copyOf(new double[] {SPEED}, lattice.dimensions()));
@@ -37,6 +46,25 @@ enum Scene {
       case PERIODIC -> sheared(lattice, cells);
       case DAMPED -> sheared(lattice, cells).reynolds(1e6, SPEED, cells);
       case VREMAN -> sheared(lattice, cells).viscosityModel(Viscosities.vreman());
+      case HEATED ->
+          sheared(lattice, cells)
+              .scalar(HEAT, 0.025)
+              .initial(HEAT, (x, y, z) -> Math.sin(2 * Math.PI * x / cells))
+              .buoyancy(HEAT, 0, Arrays.copyOf(new double[] {0, 1e-6}, lattice.dimensions()));
+      case FIXED_SPHERE ->
+          MIDWAY_CAVITY
+              .setUp(lattice, cells)
+              .body(Shapes.sphere(cells / 2.0, cells / 2.0, cells / 2.0, 10));
+      case MOVING_SPHERE ->
+          MIDWAY_CAVITY
+              .setUp(lattice, cells)
+              .movingBody(
+                  Shapes.sphere(0, 0, 0, 10),
+                  time ->
+                      Pose.at(
+                          cells / 2.0 + 25 * Math.sin(SPEED * time / 25),
+                          cells / 2.0,
+                          cells / 2.0));
       case FORCED -> box(lattice, cells).tau(0.7).force(1e-6, 0, 0);
       case PACK -> FORCED.setUp(lattice, cells).body(pack(cells));
       case CAVITY -> box(lattice, cells + 1).boundaries(Walls.noSlip()).boundary(Face.Y_MAX, lid);

@@ -6,6 +6,7 @@ import io.github.slbm.examples.flows.Cavity;
 import io.github.slbm.examples.flows.Channel;
 import io.github.slbm.examples.flows.Cylinder;
 import io.github.slbm.examples.flows.Flow;
+import io.github.slbm.examples.flows.HeatedCavity;
 import io.github.slbm.examples.flows.OscillatingCylinder;
 import io.github.slbm.examples.flows.Permeability;
 import io.github.slbm.examples.flows.ShearLayer;
@@ -36,7 +37,8 @@ enum Example {
   CHANNEL("turbulent channel, with Re by the friction speed", Lattice.D3Q19, 72, 180, 0.14),
   WIND_TUNNEL("an STL file's body in a stream", Lattice.D3Q19, 24, 100, 0.08),
   PERMEABILITY("creeping flow through an image", Lattice.D3Q19, 0, 0, 0),
-  OSCILLATING_CYLINDER("cylinder that swings in still fluid", Lattice.D2Q9, 24, 100, 0.05);
+  OSCILLATING_CYLINDER("cylinder that swings in still fluid", Lattice.D2Q9, 24, 100, 0.05),
+  HEATED_CAVITY("natural convection in a square box (N = 128, Ra = 1e5)", Lattice.D2Q9, 128, 0, 0);
 
   private enum Wall {
     NODES,
@@ -60,7 +62,7 @@ enum Example {
   }
 
   String summary() {
-    return this == PERMEABILITY
+    return reynolds == 0
         ? title
         : title
             + " ("
@@ -80,6 +82,8 @@ enum Example {
     if (this != CAVITY && this != CAVITY_3D) {
       options.removeAll(EnumSet.of(Option.WALL, Option.NEAR_WALL, Option.LEAK_MASS));
     }
+    options.removeAll(
+        this == HEATED_CAVITY ? EnumSet.of(Option.RE, Option.U) : EnumSet.of(Option.RA));
     if (this != WIND_TUNNEL) {
       options.remove(Option.STL);
     }
@@ -147,6 +151,7 @@ enum Example {
       case WIND_TUNNEL -> new WindTunnel(size, Stl.read(line.requiredPath(Option.STL)));
       case OSCILLATING_CYLINDER -> new OscillatingCylinder(size);
       case PERMEABILITY -> permeability(line);
+      case HEATED_CAVITY -> new HeatedCavity(chosen, n, line.positive(Option.RA).orElse(1e5));
     };
   }
 }

@@ -22,9 +22,11 @@ import io.github.slbm.output.Vtk;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Runs an example, prints its results and writes its files. */
 record FlowCommand(Example example) implements Command {
@@ -81,7 +83,7 @@ record FlowCommand(Example example) implements Command {
           simulation.runUntil(
               steps.map(count -> Stop.atStep(fields.step() + count)).orElse(flow.stop()));
       line.path(Option.CHECKPOINT).ifPresent(file -> Checkpoints.write(fields, file));
-      writeFields(fields, folder, line.has(Option.VTK));
+      writeFields(fields, flow.scalars(), folder, line.has(Option.VTK));
       Table results = flow.results(fields);
       print.accept(
           outcome
@@ -129,7 +131,7 @@ record FlowCommand(Example example) implements Command {
         .observe(Schedule.every(Duration.ofSeconds(3)), Observers.progress(out::println));
   }
 
-  private static void writeFields(Fields fields, Path folder, boolean vtk) {
+  private static void writeFields(Fields fields, List<Field> scalars, Path folder, boolean vtk) {
     Npy.write(fields, folder.resolve("density.npy"), Field.DENSITY);
     Npy.write(fields, folder.resolve("velocity.npy"), Field.VELOCITY);
     Png.write(fields, folder.resolve("speed.png"), Field.SPEED);
@@ -141,8 +143,16 @@ record FlowCommand(Example example) implements Command {
         Field.VORTICITY.component(fields.dimensions() == 2 ? 0 : 2),
         -range,
         range);
+    for (Field scalar : scalars) {
+      Npy.write(fields, folder.resolve(scalar.name() + ".npy"), scalar);
+      Png.write(fields, folder.resolve(scalar.name() + ".png"), scalar);
+    }
     if (vtk) {
-      Vtk.write(fields, folder.resolve("flow.vti"));
+      Vtk.write(
+          fields,
+          folder.resolve("flow.vti"),
+          Stream.concat(Stream.of(Field.DENSITY, Field.VELOCITY), scalars.stream())
+              .toArray(Field[]::new));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 enum Option {
   N("N", "cells per side, or per diameter"),
   RE("RE", "Reynolds number"),
+  RA("RA", "Rayleigh number"),
   U("U", "lattice speed"),
   SCHEME("S", String.join(", ", SchemeNames.all())),
   T3("X", "t3 of the scheme rslbm (default 0)"),

@@ -4,6 +4,7 @@ import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Stencil;
 import io.github.slbm.api.Term;
 import io.github.slbm.api.Update;
+import io.github.slbm.internal.ScalarScheme;
 import java.util.Arrays;
 
 /**
@@ -15,6 +16,7 @@ final class Amplification {
   private final int[][] velocities;
   private final Update update;
   private final double[][] jacobian;
+  private final double[] velocity;
 
   Amplification(Lattice lattice, Update update, double[] velocity, boolean extended) {
     dimensions = lattice.dimensions();
@@ -25,6 +27,7 @@ final class Amplification {
       }
     }
     this.update = update;
+    this.velocity = velocity;
     jacobian = Equilibrium.jacobian(lattice, velocity, extended);
   }
 
@@ -47,6 +50,31 @@ final class Amplification {
     }
     step.addProduct(onPredicted, predictor);
     return step;
+  }
+
+  /** Returns the factor of a scalar's wave, by {@link ScalarScheme}: 1 + z(1 + z′/2). */
+  Complex ofScalar(double diffusivity, double[] k) {
+    Complex[] phases = new Complex[dimensions];
+    Arrays.setAll(phases, axis -> new Complex(Math.cos(k[axis]), Math.sin(k[axis])));
+    Matrix density = new Matrix(1 + dimensions);
+    update.density().forEach(term -> add(density, term, 1, 0, 1, phases));
+    // Only the odd part of the terms moves mass in a uniform flow.
+    double advection = density.get(0, 0).im();
+    double slope = 0;
+    double second = 0;
+    double fourth = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      advection += density.get(0, 1 + axis).im() * velocity[axis];
+      slope += velocity[axis] * phases[axis].im();
+      second += 2 - 2 * phases[axis].re();
+      fourth += Math.pow(2 - 2 * phases[axis].re(), 2);
+    }
+    double decay =
+        diffusivity * second
+            + ScalarScheme.damping(Directions.length(velocity), diffusivity) * fourth;
+    double re = 1 - ScalarScheme.CORRECTOR * diffusivity * second;
+    double im = -ScalarScheme.CORRECTOR * slope;
+    return new Complex(1 - decay * re - advection * im, advection * re - decay * im);
   }
 
   /** Returns the largest |λ| − 1. */

@@ -141,7 +141,31 @@ public final class StabilityAnalysis {
 
   /** {@return whether any wave grows} It scans the zone, then refines around each peak. */
   public Verdict verdict() {
-    return ZoneSearch.verdict(amplification, lattice.dimensions());
+    return ZoneSearch.verdict(amplification::growth, lattice.dimensions());
+  }
+
+  /**
+   * {@return the factor by which a step multiplies a wave of a transported scalar}
+   *
+   * @param diffusivity the scalar's diffusivity
+   * @param k the wavevector
+   */
+  public Complex scalarFactor(double diffusivity, double... k) {
+    return amplification.ofScalar(Require.finite("the diffusivity", diffusivity), wavevector(k));
+  }
+
+  /**
+   * {@return whether any wave of such a scalar grows}
+   *
+   * @param diffusivity the scalar's diffusivity
+   */
+  public Verdict scalarVerdict(double diffusivity) {
+    return ZoneSearch.verdict(k -> scalarFactor(diffusivity, k).abs() - 1, lattice.dimensions());
+  }
+
+  /** {@return the upper end of a scalar's stable range} Its damping takes the lower end to 0. */
+  public double greatestDiffusivity() {
+    return Bisection.edge(diffusivity -> scalarVerdict(diffusivity).isStable(), 0.1, 0.5, 1e-5);
   }
 
   /**

@@ -79,7 +79,7 @@ final class T4Search {
     double[] direction =
         speed == 0 ? Arrays.copyOf(new double[] {1}, dimensions) : Directions.unit(flow);
     ToDoubleFunction<double[]> height = height(t4, speed);
-    return ZoneSearch.peaks(new Amplification(lattice, update(t4), flow, false), dimensions)
+    return ZoneSearch.peaks(new Amplification(lattice, update(t4), flow, false)::growth, dimensions)
         .stream()
         .limit(3)
         .map(

@@ -29,10 +29,10 @@ final class ZoneSearch {
   }
 
   /** Returns the tops of the weighted growth, highest first. One above 0 is unstable. */
-  static List<Climb.Point> peaks(Amplification amplification, int dimensions) {
+  static List<Climb.Point> peaks(ToDoubleFunction<double[]> growth, int dimensions) {
     int points = dimensions == 2 ? 40 : 24;
     double spacing = 2 * Math.PI / points;
-    ToDoubleFunction<double[]> height = k -> weighted(amplification.growth(k), k);
+    ToDoubleFunction<double[]> height = k -> weighted(growth.applyAsDouble(k), k);
     Climb.Point[] grid = new Climb.Point[(int) Math.pow(points, dimensions)];
     for (int n = 0; n < grid.length; n++) {
       int mirror = shifted(0, n, -1, points, dimensions); // G(−k) is the conjugate of G(k)
@@ -81,10 +81,10 @@ final class ZoneSearch {
     return k;
   }
 
-  static Verdict verdict(Amplification amplification, int dimensions) {
-    return peaks(amplification, dimensions).stream()
+  static Verdict verdict(ToDoubleFunction<double[]> growth, int dimensions) {
+    return peaks(growth, dimensions).stream()
         .filter(peak -> peak.height > 0)
-        .map(peak -> Climb.from(peak.at, 0.05, amplification::growth))
+        .map(peak -> Climb.from(peak.at, 0.05, growth))
         .min(Climb.HIGHEST_FIRST)
         .map(worst -> new Verdict(worst.height, wrapped(worst.at)))
         .orElseGet(() -> new Verdict(0, new double[dimensions]));

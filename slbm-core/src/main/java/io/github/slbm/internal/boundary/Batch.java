@@ -26,10 +26,10 @@ import java.util.stream.Stream;
  */
 final class Batch {
   /** The arrays that a batch's kernel takes after the state's. Its base 0 is always 0. */
-  static final int LINK_NUMBERS = 3;
+  static final int LINK_NUMBERS = 4;
 
-  static final int PREDICTED = 4;
-  static final int RESULTS = 5;
+  static final int PREDICTED = 5;
+  static final int RESULTS = 6;
 
   /** What a row holds: its cell, and indices of its results and of its links' numbers. */
   enum Column {
@@ -230,7 +230,11 @@ final class Batch {
         .forEach(
             node ->
                 batch.add(
-                    links.cells[node], 0, number.applyAsInt(node), number.applyAsInt(node) + 1, 0));
+                    links.cells[node],
+                    0,
+                    number.applyAsInt(node),
+                    number.applyAsInt(node) + LinkPasses.WALL_AHEAD,
+                    number.applyAsInt(node) + LinkPasses.WALL_BEHIND));
     return batch;
   }
 }

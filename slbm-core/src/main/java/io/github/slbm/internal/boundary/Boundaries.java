@@ -16,9 +16,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 
 /** All that faces and bodies do to one slab, in the order in which a step asks for it. */
 public final class Boundaries {
@@ -53,6 +53,8 @@ public final class Boundaries {
   private final NodeClosure nodes;
   private final ImageFaces images;
   private final ImageNodes imageNodes;
+  private final ImageExchanges imageExchanges;
+  private final List<LinkExchanges> exchanges;
   private final List<Offset> thinFeatures;
 
   /** Pairs of the first cell of a run that is kept at rest, and the cell after it. */
@@ -81,6 +83,8 @@ public final class Boundaries {
     nodes = new NodeClosure(state, map, links, sites, programs);
     images = new ImageFaces(state, map, links.lattice, bulk.program().setting().tau());
     imageNodes = new ImageNodes(state, map, links.lattice);
+    imageExchanges = new ImageExchanges(state, map);
+    exchanges = LinkExchanges.of(state, map, links, bulk.program());
     thinFeatures = NodeThinFeatures.in(map, sites);
     awake = new Awake(layout, map.restingCells());
     BitSet resting = (BitSet) map.restingCells().clone();
@@ -145,6 +149,7 @@ public final class Boundaries {
       nodes.writeNearWallNodes();
     }
     imageNodes.impose(time, elapsed);
+    imageExchanges.impose(time);
   }
 
   /** Sets all that follows from the fluid, in the halo too, once that is fresh. */
@@ -177,6 +182,11 @@ public final class Boundaries {
     nodes.extend(Content.FORCE);
   }
 
+  /** Does the same for the sources. */
+  public void surroundSources() {
+    images.fill(Content.SOURCE);
+  }
+
   /** Does the same for a viscosity that varies. */
   public void surroundViscosity() {
     fillResting(state.viscosity, 0, state.uniformViscosity());
@@ -206,6 +216,9 @@ public final class Boundaries {
   /** Gives the links the rest, once the viscosity is known. */
   public void updateLinks(double time) {
     seams.update(time + 0.5);
+    for (int n = 0; n < exchanges.size(); n++) {
+      exchanges.get(n).update(time + 0.5);
+    }
     links.updateShares(state);
     if (moving.isPresent()) {
       moving.get().near.updateLinks(time + 0.5, state);
@@ -231,32 +244,46 @@ public final class Boundaries {
     void addTo(LoadSum sum, double massFactor);
   }
 
-  /** This and the next two hold until a body moves. */
+  /** Meters hold until a body moves. */
   public LoadMeter loadOn(Face face, double time) {
-    return loadOn(Links.surface(face), linksNow(time));
+    return loadOn(Links.surface(face), whole(time).links);
   }
 
   public LoadMeter loadOnBody(int body, double time) {
     boolean moves = map.geometry().bodies().get(body).closure() == Closure.MOVING;
     return loadOn(
-        Links.FIRST_BODY + body, moves ? moving.orElseThrow().near.links : linksNow(time));
+        Links.FIRST_BODY + body, moves ? moving.orElseThrow().near.links : whole(time).links);
   }
 
   /** Returns the flow between the nodes {@code lower} and the next along an axis. */
   public LinkFlows flows(int axis, int lower, double time) {
-    Optional<MovingLinks> whole = moving.map(bodies -> bodies.whole(time + 0.5));
-    return new LinkFlows(
-        state,
-        map,
-        whole.map(all -> all.links).orElse(links),
-        Stream.concat(Stream.of(seams), whole.map(all -> all.seams).stream()).toList(),
-        bulk,
-        axis,
-        lower);
+    Whole whole = whole(time);
+    return new LinkFlows(state, map, whole.links, whole.seams, bulk, axis, lower);
   }
 
-  private Links linksNow(double time) {
-    return moving.map(bodies -> bodies.whole(time + 0.5).links).orElse(links);
+  /** Returns the meter of what a face gives the fluid of a scalar, in the step from a time. */
+  public DoubleUnaryOperator exchangeOn(Face face, int scalar, double time) {
+    Whole whole = whole(time);
+    ScalarFlows open = new ScalarFlows(state, map, whole.links, whole.seams, bulk, scalar, face);
+    return now ->
+        open.inflow() + whole.exchanges.get(scalar).through(Links.surface(face), now + 0.5);
+  }
+
+  /** Returns that of a body itself. */
+  public double exchangeOnBody(int body, int scalar, double time) {
+    boolean moves = map.geometry().bodies().get(body).closure() == Closure.MOVING;
+    List<LinkExchanges> all = moves ? moving.orElseThrow().near.exchanges : whole(time).exchanges;
+    return all.get(scalar).through(Links.FIRST_BODY + body, time + 0.5);
+  }
+
+  /** All the links of the slab as they lie now. */
+  private record Whole(Links links, List<LinkSeams> seams, List<LinkExchanges> exchanges) {}
+
+  private Whole whole(double time) {
+    return moving
+        .map(bodies -> bodies.whole(time + 0.5))
+        .map(all -> new Whole(all.links, List.of(seams, all.seams), all.exchanges))
+        .orElse(new Whole(links, List.of(seams), exchanges));
   }
 
   private LoadMeter loadOn(int surface, Links cut) {

@@ -5,6 +5,7 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Scalars;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Setting;
@@ -33,6 +34,7 @@ public final class Geometry {
 
   private final Set<Face> extruded = EnumSet.noneOf(Face.class);
   private final List<Mover> movers;
+  private final Scalars scalars;
   private final Solids all;
   private final Solids fixed;
   private final Solids moving;
@@ -45,7 +47,9 @@ public final class Geometry {
       Offset size,
       Map<Face, BoundaryTreatment> faces,
       List<Patch> patches,
-      List<Body> bodies) {
+      List<Body> bodies,
+      Scalars scalars) {
+    this.scalars = scalars;
     this.faces = new EnumMap<>(faces);
     this.patches = List.copyOf(patches);
     this.bodies = List.copyOf(bodies);
@@ -124,6 +128,10 @@ public final class Geometry {
     return fixed;
   }
 
+  public Scalars scalars() {
+    return scalars;
+  }
+
   public List<Mover> movers() {
     return movers;
   }
@@ -170,7 +178,12 @@ public final class Geometry {
 
   /** Tells whether several threads may look at the shapes at once. */
   public boolean isThreadSafe() {
-    return Stream.concat(bodies.stream().map(Body::shape), patches.stream().map(Patch::shape))
+    Stream<Shape> ruled =
+        scalars.all().stream()
+            .flatMap(scalar -> scalar.rules().stream())
+            .flatMap(rule -> rule.face().flatMap(face -> rule.shape()).stream());
+    return Stream.of(bodies.stream().map(Body::shape), patches.stream().map(Patch::shape), ruled)
+        .flatMap(shapes -> shapes)
         .allMatch(Shape::isTrueDistance);
   }
 

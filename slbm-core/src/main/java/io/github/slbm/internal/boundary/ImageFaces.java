@@ -6,6 +6,7 @@ import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Content;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.step.Bgk;
 import java.util.ArrayList;
@@ -37,6 +38,9 @@ final class ImageFaces {
 
     final double[][] mirrorOfParts;
 
+    /** Pairs of a cell of a mirror, and a field that has a given value there. */
+    final int[] sloped;
+
     /** By cell of an open face: the one within, its images, and their first value and slope. */
     final int[] inner;
 
@@ -53,15 +57,26 @@ final class ImageFaces {
       this.mirrorOfParts = mirrorOfParts;
       int index = map.geometry().index(face);
       IntStream.Builder found = IntStream.builder();
+      IntStream.Builder given = IntStream.builder();
       layout.forEachHeldIn(
           axis,
           index,
           node -> {
             if (map.geometry().closureAt(face, node) == closure) {
               found.add(layout.cell(node));
+              for (int n = 0;
+                  mirror && n < map.geometry().scalars().count() && map.isFluid(node);
+                  n++) {
+                ScalarSurfaces surfaces = new ScalarSurfaces(map.geometry(), n);
+                if (surfaces.at(Links.surface(face), Vec.of(node)).isPresent()) {
+
+                  given.add(layout.cell(node)).add(surfaces.field());
+                }
+              }
             }
           });
       cells = found.build().toArray();
+      sloped = given.build().toArray();
       int depth = face.isUpper() ? layout.high.get(axis) - 1 - index : index - layout.low.get(axis);
       runs = new int[cells.length == 0 ? 0 : depth][];
       inner = new int[mirror ? 0 : cells.length];
@@ -123,7 +138,7 @@ final class ImageFaces {
       for (Face face : List.of(Geometry.face(axis, false), Geometry.face(axis, true))) {
         if (map.geometry().faces().containsKey(face)) {
           double[][] parts =
-              state.fields > 1 + dimensions ? Bgk.mirror(lattice, axis) : new double[0][];
+              state.flowFields() > 1 + dimensions ? Bgk.mirror(lattice, axis) : new double[0][];
           found.add(new Side(map, face, Closure.MIRROR, parts));
           found.add(new Side(map, face, Closure.OPEN, parts));
         }
@@ -169,11 +184,14 @@ final class ImageFaces {
       return;
     }
     for (int n = 0; n < runs.length; n += 2) {
-      if (content == Content.VISCOSITY) {
-        state.viscosity.copy(
-            runs[n] - (side.mirror ? out : 0),
-            state.viscosity,
-            runs[n] + out,
+      Numbers array = state.array(content);
+      for (int start = 0;
+          content != Content.FORCE && start < (content == Content.SOURCE ? array.length() : 1);
+          start += state.layout.fieldStride) {
+        array.copy(
+            start + runs[n] - (side.mirror ? out : 0),
+            array,
+            start + runs[n] + out,
             runs[n + 1] - runs[n]);
       }
       for (int cell = runs[n]; content == Content.FORCE && cell < runs[n + 1]; cell++) {
@@ -187,7 +205,8 @@ final class ImageFaces {
     Numbers values = state.values;
     int start = state.index(0, field);
     // With BGK's own non-equilibrium parts, sound would grow at the face.
-    boolean fromWithin = field > dimensions || (mirrorsNormalFlow && field == 1 + side.axis);
+    boolean isPart = field > dimensions && field < state.flowFields();
+    boolean fromWithin = isPart || (mirrorsNormalFlow && field == 1 + side.axis);
     double[] firsts = side.firsts;
     double[] slopes = side.slopes;
     for (int n = 0; n < firsts.length; n++) {
@@ -201,7 +220,7 @@ final class ImageFaces {
     for (int n = 0; n < firsts.length; n++) {
       int index = start + side.cells[n];
       double slope = field == 0 ? slopes[n] : 0;
-      for (int depth = field > dimensions ? 0 : 1; depth <= side.depths[n]; depth++) {
+      for (int depth = isPart ? 0 : 1; depth <= side.depths[n]; depth++) {
         values.set(index + depth * side.stride, firsts[n] + depth * slope);
       }
     }
@@ -219,6 +238,12 @@ final class ImageFaces {
           state.values.copy(start + runs[n] - out, state.values, start + runs[n] + out, count);
         }
       }
+    }
+    // Where the face sets a scalar, its slope goes on through the face.
+    for (int n = 0; n < side.sloped.length; n += 2) {
+      int cell = side.sloped[n];
+      int field = side.sloped[n + 1];
+      state.set(cell + out, field, 2 * state.get(cell, field) - state.get(cell - out, field));
     }
     boolean plain = !state.isForcedAlong(side.axis) && side.mirrorOfParts.length == 0;
     for (int n = 0; !plain && n < runs.length; n += 2) {
@@ -241,11 +266,11 @@ final class ImageFaces {
 
   private void fillForce(Side side, int cell, int image) {
     for (int axis = 0; axis < dimensions; axis++) {
-      double force = state.force(side.mirror ? 2 * cell - image : cell, axis);
+      double force = state.givenForce(side.mirror ? 2 * cell - image : cell, axis);
       state.setForce(
           image,
           axis,
-          side.mirror && axis == side.axis ? 2 * state.force(cell, axis) - force : force);
+          side.mirror && axis == side.axis ? 2 * state.givenForce(cell, axis) - force : force);
     }
   }
 }

@@ -54,13 +54,17 @@ final class LinkFinder {
     if (map.geometry().linkWalls() != Setting.LinkWalls.NONE) {
       finder.search();
     }
+    int scalars = map.geometry().scalars().count();
+    boolean withSources =
+        scalars > 0
+            || walls.hasSlip()
+            || map.geometry().bodies().stream()
+                .anyMatch(body -> LinkSeamFinder.appliesTo(body, Closure.LINKS));
     return finder.found.build(
         lattice,
         finder.steps,
         walls.blowing(),
-        walls.hasSlip()
-            || map.geometry().bodies().stream()
-                .anyMatch(body -> LinkSeamFinder.appliesTo(body, Closure.LINKS)));
+        withSources ? 1 + lattice.dimensions() + scalars : 0);
   }
 
   private void search() {

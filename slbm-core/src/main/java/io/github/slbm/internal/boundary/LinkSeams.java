@@ -18,7 +18,7 @@ import io.github.slbm.internal.geometry.State;
  * and what its diagonals would have. Without that the steps act as a roughness, and the wall is of
  * first order. Along a wall that slips, φ and the slip velocity take the places of ½φ² and u′.
  *
- * <p>Each flux leaves one node and enters another, so mass and momentum are kept.
+ * <p>Each flux leaves one node and enters another, so mass, momentum and scalars are kept.
  */
 final class LinkSeams {
   /** By flux: the wall nodes that it leaves and enters, its direction, and where it reads twice. */
@@ -97,6 +97,12 @@ final class LinkSeams {
                     / 2;
         links.numbers[links.sourceIndex(from) + field] -= carried;
         links.numbers[links.sourceIndex(to) + field] += carried;
+      }
+      for (int field = state.flowFields(); field < state.fields; field++) {
+        double gain =
+            flux * (state.get(links.cells[from], field) - state.get(links.cells[to], field)) / 2;
+        links.numbers[links.sourceIndex(from) + field] += gain;
+        links.numbers[links.sourceIndex(to) + field] += gain;
       }
     }
   }

@@ -68,9 +68,9 @@ final class Links {
       mask = 0;
     }
 
-    Links build(Lattice lattice, int[] steps, int[] blowing, boolean withSources) {
+    Links build(Lattice lattice, int[] steps, int[] blowing, int sourceWidth) {
       endNode();
-      return new Links(lattice, steps, this, blowing, withSources);
+      return new Links(lattice, steps, this, blowing, sourceWidth);
     }
   }
 
@@ -86,7 +86,7 @@ final class Links {
   private final int[] masks;
   private final int[] firsts;
   private final Vec[] vectors;
-  final int sourceWidth;
+  private final int sourceWidth;
   private IntPredicate isNearWall;
   private double[] bulkAreas;
   private double[] nearWallAreas;
@@ -118,8 +118,8 @@ final class Links {
    */
   final double[] numbers;
 
-  private Links(Lattice lattice, int[] steps, Builder found, int[] blowing, boolean withSources) {
-    sourceWidth = withSources ? 1 + lattice.dimensions() : 0;
+  private Links(Lattice lattice, int[] steps, Builder found, int[] blowing, int sourceWidth) {
+    this.sourceWidth = sourceWidth;
     this.blowing = blowing;
     this.lattice = lattice;
     IntStream.range(1, lattice.size()).forEach(i -> directions.put(Offset.of(lattice, i), i));
@@ -178,6 +178,10 @@ final class Links {
     return velocities.length == 0 ? 0 : velocities[link];
   }
 
+  boolean hasVelocity(int link) {
+    return velocityOf(link) != 0;
+  }
+
   boolean isConstant(int link) {
     return velocityOf(link) == 0 || constant.get(velocities[link]);
   }
@@ -231,7 +235,9 @@ final class Links {
     return surfaces.length + wallNode;
   }
 
-  /** Returns where the mass and the momentum lie that a wall node gains along the wall. */
+  /**
+   * Returns where the mass, the momentum and the scalars lie that a wall node gains from the wall.
+   */
   int sourceIndex(int wallNode) {
     return surfaces.length + cells.length + wallNode * sourceWidth;
   }

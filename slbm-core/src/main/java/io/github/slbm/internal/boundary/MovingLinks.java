@@ -57,6 +57,7 @@ final class MovingLinks {
 
   final Links links;
   final LinkSeams seams;
+  final List<LinkExchanges> exchanges;
   private final Links fixed;
   private final Geometry geometry;
 
@@ -97,7 +98,12 @@ final class MovingLinks {
                   geometry, (GivenVelocity) geometry.bodies().get(body).treatment(), point));
         } else if (fixed.isCut(wallNode, direction)) {
           int link = fixed.link(wallNode, direction);
-          builder.add(cell, direction, fixed.surfaces[link], fixed.numbers[link], 1 + met.size());
+          builder.add(
+              cell,
+              direction,
+              fixed.surfaces[link],
+              fixed.numbers[link],
+              fixed.hasVelocity(link) ? 1 + met.size() : 0);
           copied.add(wallNode);
           met.add(null);
         }
@@ -116,10 +122,11 @@ final class MovingLinks {
             Arrays.stream(blowing)
                 .flatMap(n -> IntStream.of(fixed.blowing[2 * n], fixed.blowing[2 * n + 1]))
                 .toArray(),
-            true);
+            1 + fixed.lattice.dimensions() + state.scalars.count());
     links.forEach(this::describe);
     links.adaptTo(programs, map::isNearWall);
     seams = LinkSeamFinder.find(state, map, links, Closure.MOVING, programs.bulk().program());
+    exchanges = LinkExchanges.of(state, map, links, programs.bulk().program());
   }
 
   private void describe(int wallNode, int direction, int link) {
@@ -141,8 +148,8 @@ final class MovingLinks {
     int dimensions = links.lattice.dimensions();
     links.forEach(
         (wallNode, direction, link) -> {
-          int index = links.velocityIndex(1 + link);
-          for (int axis = 0; axis < dimensions; axis++) {
+          int index = links.wallIndex(wallNode, direction);
+          for (int axis = 0; axis < dimensions && links.hasVelocity(link); axis++) {
             links.numbers[index + axis] =
                 points[link] != null
                     ? points[link].at(axis, time)
@@ -165,10 +172,11 @@ final class MovingLinks {
                 fixed.sourceIndex(originals[link]),
                 links.numbers,
                 links.sourceIndex(wallNode),
-                links.sourceWidth);
+                1 + links.lattice.dimensions());
           }
         });
     seams.update(time);
+    exchanges.forEach(exchange -> exchange.update(time));
     links.updateShares(state);
   }
 

@@ -130,7 +130,7 @@ final class NodeImposer implements BoundaryNode {
     bind(state.values, cells, state.origin, layout.fieldStride, newTime, elapsed);
     for (int number = 0; number < treatments.length; number++) {
       impose(number);
-      // BGK's non-equilibrium parts are taken from the fluid (Guo, Zheng and Shi's extrapolation).
+      // Scalars and BGK's non-equilibrium parts are taken from the fluid (Guo, Zheng and Shi).
       for (int field = 1 + dimensions; field < state.fields; field++) {
         double sum = 0;
         for (int entry = firstEntry[POINTS * site + 1];

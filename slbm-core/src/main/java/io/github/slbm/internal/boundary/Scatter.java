@@ -70,7 +70,7 @@ final class Scatter {
     int array = State.arrayOf(tap.variable().store());
     return switch (tap.variable().store()) {
       case OLD -> new Batch.Place(array, 1, Batch.Index.CELL, inGrid);
-      case FORCE, VISCOSITY -> new Batch.Place(array, 0, Batch.Index.CELL, inGrid);
+      case FORCE, VISCOSITY, SOURCE -> new Batch.Place(array, 0, Batch.Index.CELL, inGrid);
       case PREDICTED -> new Batch.Place(Batch.PREDICTED, 0, slot, field);
       case NEXT -> new Batch.Place(Batch.RESULTS, 0, slot, field);
       default -> new Batch.Place(Batch.RESULTS, 0, new Batch.Index(Batch.Column.RESULT, 0), field);

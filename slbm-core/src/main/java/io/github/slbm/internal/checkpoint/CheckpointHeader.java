@@ -42,7 +42,7 @@ public record CheckpointHeader(
         version,
         setup.lattice().name(),
         setup.grid().size(),
-        setup.fields(),
+        setup.flowFields(),
         forceFields,
         step,
         setup.tau(),

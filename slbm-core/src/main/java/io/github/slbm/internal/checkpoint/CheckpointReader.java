@@ -117,9 +117,9 @@ public final class CheckpointReader implements AutoCloseable {
     file.seek(from);
     while (file.getFilePointer() < to) {
       Section section = Section.read(file);
-      boolean isViscosity = section.name().equals(Section.VISCOSITY);
+      Optional<String> remedy = NodeSections.remedy(section.name());
       boolean known =
-          isViscosity
+          remedy.isPresent()
               ? section.width() == 1
               : (section.name().startsWith(Section.SUMS) && section.number() >= 0)
                   || section.name().startsWith(Section.BODY)
@@ -128,9 +128,8 @@ public final class CheckpointReader implements AutoCloseable {
         throw new IOException(
             "it holds " + section + ", which is unknown; open it with a newer slbm");
       }
-      if (isViscosity && !setup.rheology().given()) {
-        throw new IOException(
-            "it holds a viscosity field; build the simulation with viscosityField()");
+      if (remedy.isPresent() && placeOf(section).isEmpty()) {
+        throw new IOException("it holds " + remedy.get());
       }
       if (section.name().startsWith(Section.BODY)
           && BodySections.of(setup.geometry()).stream()
@@ -225,14 +224,17 @@ public final class CheckpointReader implements AutoCloseable {
     bytes.asDoubleBuffer().get(values);
   }
 
-  private void loadViscosity(long start, State state) {
-    int length = setup.grid().size(0);
+  private Optional<NodeSections.Kept> placeOf(Section section) {
+    return NodeSections.of(setup).stream()
+        .filter(kept -> kept.name().equals(section.name()))
+        .findFirst();
+  }
+
+  private void load(long start, NodeSections.Kept kept, State state) {
     double[] values = new double[(int) setup.grid().nodesPerLayer()];
     for (int layer = state.layout.first; layer < state.layout.end; layer++) {
       readLayer(start, layer, values);
-      for (int n = 0; n < values.length; n++) {
-        state.setGivenViscosity(state.layout.cell(n % length, n / length, layer), values[n]);
-      }
+      kept.setLayer(state, layer, values);
     }
   }
 
@@ -246,11 +248,9 @@ public final class CheckpointReader implements AutoCloseable {
   /** Fills the slabs' own nodes. */
   public void load(Domain domain) {
     sections.forEach(
-        (start, section) -> {
-          if (section.name().equals(Section.VISCOSITY)) {
-            domain.slabs().forEach(slab -> loadViscosity(start, slab.state));
-          }
-        });
+        (start, section) ->
+            placeOf(section)
+                .ifPresent(kept -> domain.slabs().forEach(slab -> load(start, kept, slab.state))));
     Grid grid = domain.setup.grid();
     int fields = header.stateFields() + header.forceFields();
     ByteBuffer row =

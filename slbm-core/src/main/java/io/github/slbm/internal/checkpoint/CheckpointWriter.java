@@ -4,7 +4,6 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Slab;
 import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.NumberSink;
 import io.github.slbm.internal.view.Source;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
@@ -71,11 +69,11 @@ public final class CheckpointWriter {
 
     BodySections.of(source.domain.setup.geometry())
         .forEach(section -> parts.add(new Part(section, layer -> new double[0])));
-    if (source.domain.setup.rheology().given()) {
+    for (NodeSections.Kept kept : NodeSections.of(source.domain.setup)) {
       parts.add(
           new Part(
-              new Section(Section.VISCOSITY, 0, 1),
-              layer -> viscosities(source.domain.owner(layer).orElseThrow().state, layer)));
+              new Section(kept.name(), 0, 1),
+              layer -> kept.layer(source.domain.owner(layer).orElseThrow(), layer)));
     }
     source
         .tallies()
@@ -86,14 +84,6 @@ public final class CheckpointWriter {
                         new Section(Section.SUMS + tally.name, (double) tally.samples, tally.width),
                         tally::layer)));
     return parts;
-  }
-
-  private static double[] viscosities(State state, int layer) {
-    Grid grid = state.layout.grid;
-    return IntStream.range(0, (int) grid.nodesPerLayer())
-        .mapToDouble(
-            n -> state.givenViscosity(state.layout.cell(n % grid.size(0), n / grid.size(0), layer)))
-        .toArray();
   }
 
   /** Writes some content, and then its checksum. */
@@ -148,6 +138,6 @@ public final class CheckpointWriter {
     }
     return field < stateFields
         ? slab.state.values.get(slab.state.index(cell, field))
-        : slab.state.force(cell, field - stateFields);
+        : slab.state.givenForce(cell, field - stateFields);
   }
 }

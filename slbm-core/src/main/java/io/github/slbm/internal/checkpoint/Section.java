@@ -23,6 +23,11 @@ record Section(String name, double number, int width) {
   /** Starts the name of the sums of a running average; the number counts its samples. */
   static final String SUMS = "sums of ";
 
+  /** Start the names of a transported scalar, and of the source that the host gave it. */
+  static final String SCALAR = "scalar ";
+
+  static final String SOURCE = "source of ";
+
   /** Starts the name of a number of a moving body. */
   static final String BODY = "body ";
 

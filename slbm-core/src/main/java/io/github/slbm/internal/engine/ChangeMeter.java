@@ -7,18 +7,24 @@ import io.github.slbm.internal.kernel.Numbers;
 import java.util.Arrays;
 
 /**
- * Sums |Δu|², |u|² and (ρ − 1)² over one step while the old values are still there, so that the
- * test for a steady state needs no copy of the grid. Sums are kept by layer, and so do not depend
- * on the slabs.
+ * Sums the changes and sizes of the fields over one step while the old values are still there, so
+ * that the test for a steady state needs no copy of the grid. Sums are kept by layer, and so do not
+ * depend on the slabs.
  */
 final class ChangeMeter {
+  /** The sums of the flow, and of each scalar. */
+  static final int SUMS = 4;
+
   private final State state;
   private final Layout layout;
   private final NodeMap map;
   private final int dimensions;
-  private final double[] changes;
-  private final double[] squares;
-  private final double[] excesses;
+
+  /** The fields that are measured: ρ, j and the scalars. */
+  private final int fields;
+
+  /** By layer. */
+  private final double[][] sums;
 
   /** The slab's own nodes that are finished after the sweep, and their fields before the step. */
   private final int[] lateCells;
@@ -32,25 +38,22 @@ final class ChangeMeter {
     this.map = map;
     layout = state.layout;
     dimensions = layout.grid.dimensions();
-    changes = new double[layout.end - layout.first];
-    squares = new double[changes.length];
-    excesses = new double[changes.length];
+    fields = 1 + dimensions + state.scalars.count();
+    sums = new double[layout.end - layout.first][SUMS * (1 + state.scalars.count())];
     lateCells = map.irregularCells().filter(cell -> layout.owns(layout.node(cell))).toArray();
   }
 
   void start(boolean measuring) {
     on = measuring;
     if (on) {
-      Arrays.fill(changes, 0);
-      Arrays.fill(squares, 0);
-      Arrays.fill(excesses, 0);
+      for (double[] layer : sums) {
+        Arrays.fill(layer, 0);
+      }
       if (lateSaved.length() < lateCells.length) {
-        lateSaved = Numbers.zeros(layout.precision, lateCells.length * (1 + dimensions));
+        lateSaved = Numbers.zeros(layout.precision, lateCells.length * fields);
       }
       for (int n = 0; n < lateSaved.length(); n++) {
-        lateSaved.set(
-            n,
-            state.values.get(state.index(lateCells[n / (1 + dimensions)], n % (1 + dimensions))));
+        lateSaved.set(n, state.values.get(state.index(lateCells[n / fields], n % fields)));
       }
     }
   }
@@ -59,7 +62,7 @@ final class ChangeMeter {
   void finish() {
     for (int n = 0; on && n < lateCells.length; n++) {
       int cell = lateCells[n];
-      add(layout.layerOf(cell), lateSaved, n * (1 + dimensions), 1, state.index(cell, 0));
+      add(layout.layerOf(cell), lateSaved, n * fields, 1, state.index(cell, 0));
     }
   }
 
@@ -69,10 +72,10 @@ final class ChangeMeter {
 
   void beforeWrite(int layer, int from, int to) {
     int count = to - from;
-    if (saved.length() < count * (1 + dimensions)) {
-      saved = Numbers.zeros(layout.precision, count * (1 + dimensions));
+    if (saved.length() < count * fields) {
+      saved = Numbers.zeros(layout.precision, count * fields);
     }
-    for (int field = 0; field <= dimensions; field++) {
+    for (int field = 0; field < fields; field++) {
       state.values.copy(
           state.index(layout.cell(from, 0, layer), field), saved, field * count, count);
     }
@@ -104,17 +107,27 @@ final class ChangeMeter {
       change += difference * difference;
       square += velocity * velocity;
     }
-    changes[layer - layout.first] += change;
-    squares[layer - layout.first] += square;
-    excesses[layer - layout.first] += (density - 1) * (density - 1);
+    double[] to = sums[layer - layout.first];
+    to[0] += change;
+    to[1] += square;
+    to[2] += (density - 1) * (density - 1);
+    to[3]++;
+    for (int field = 1 + dimensions; field < fields; field++) {
+      double value = now.get(nowAt + field * layout.fieldStride);
+      double difference = value - old.get(oldAt + field * oldStride);
+      int start = SUMS * (field - dimensions);
+      to[start] += difference * difference;
+      to[start + 1] += value * value;
+      to[start + 2] += value;
+      to[start + 3]++;
+    }
   }
 
-  /** Adds to the three sums. */
-  void addTo(double[] sums) {
-    for (int layer = 0; layer < changes.length; layer++) {
-      sums[0] += changes[layer];
-      sums[1] += squares[layer];
-      sums[2] += excesses[layer];
+  void addTo(double[] totals) {
+    for (double[] layer : sums) {
+      for (int n = 0; n < totals.length; n++) {
+        totals[n] += layer[n];
+      }
     }
   }
 }

@@ -35,7 +35,7 @@ public final class Domain implements AutoCloseable {
   private final IntConsumer advance;
   private final IntConsumer complete;
   private final IntConsumer rescale;
-  private final double[] changeSums = new double[3];
+  private final double[] changeSums;
 
   private long step;
   private boolean measuring;
@@ -47,6 +47,7 @@ public final class Domain implements AutoCloseable {
     this.setup = setup;
     this.ranks = ranks;
     this.step = step;
+    changeSums = new double[ChangeMeter.SUMS * (1 + setup.scalars().count())];
     motions = new Motions(this);
     List<Layout> layouts = Partition.of(setup, ranks);
     team = new Team(layouts.size());
@@ -67,7 +68,7 @@ public final class Domain implements AutoCloseable {
     keepsMass = setup.restoreMass() && geometry.hasBoundaries() && (closed || fed);
     // Forces and inflows do not scale with the mass, so with them a flow settles only if none
     // drifts.
-    restoreEvery = fed || (geometry.leaks() && !setup.forcing().isZero()) ? 1 : RESTORE_EVERY;
+    restoreEvery = fed || (geometry.leaks() && setup.isForced()) ? 1 : RESTORE_EVERY;
     advance = n -> slabs[n].advance(time(), measuring, prepared);
     complete =
         n -> {
@@ -157,7 +158,10 @@ public final class Domain implements AutoCloseable {
     return ranks.first(own);
   }
 
-  /** Returns Σ|Δu|², Σ|u|² and Σ(ρ − 1)² of the last step, which must have been measured. */
+  /**
+   * Returns the sums of the last step, which must have been measured: Σ|Δu|², Σ|u|², Σ(ρ − 1)² and
+   * the nodes, and then for each scalar ΣΔθ², Σθ², Σθ and the nodes.
+   */
   public double[] change() {
     Arrays.fill(changeSums, 0);
     for (Slab slab : slabs) {
@@ -215,6 +219,12 @@ public final class Domain implements AutoCloseable {
   public void shareViscosity() {
     share(Content.VISCOSITY);
     team.run(n -> slabs[n].viscosity.settle());
+  }
+
+  /** Does the same for the sources. */
+  public void shareSources() {
+    share(Content.SOURCE);
+    team.run(n -> slabs[n].boundaries.surroundSources());
   }
 
   /** Does the same for the force. */

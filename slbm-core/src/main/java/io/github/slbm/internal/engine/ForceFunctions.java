@@ -5,13 +5,20 @@ import io.github.slbm.internal.Require;
 import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Scalar;
 import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** Evaluates a force that is given as functions, at the nodes of a slab. */
+/** Evaluates the force and the sources that are given as functions, at the nodes of a slab. */
 final class ForceFunctions {
-  private final SpaceTimeFunction[] functions;
-  private final State state;
+  /** A function, and where in an array its values go. */
+  private record Target(String name, SpaceTimeFunction function, Numbers array, int start) {}
+
+  private final Target[] forces;
+  private final Target[] sources;
   private final Layout layout;
   private final Grid grid;
   private final Boundaries boundaries;
@@ -19,12 +26,32 @@ final class ForceFunctions {
   private boolean evaluated;
 
   ForceFunctions(Forcing forcing, State state, Boundaries boundaries) {
-    steady = forcing.steady();
-    functions = forcing.functions().toArray(SpaceTimeFunction[]::new);
-    this.state = state;
     this.boundaries = boundaries;
     layout = state.layout;
     grid = layout.grid;
+    steady = forcing.steady();
+    forces =
+        IntStream.range(0, forcing.functions().size())
+            .mapToObj(
+                axis ->
+                    new Target(
+                        "the force",
+                        forcing.functions().get(axis),
+                        state.force,
+                        axis * layout.fieldStride))
+            .toArray(Target[]::new);
+    List<Scalar> scalars = state.scalars.all();
+    sources =
+        IntStream.range(0, scalars.size())
+            .filter(n -> scalars.get(n).source().isPresent())
+            .mapToObj(
+                n ->
+                    new Target(
+                        "the source of " + scalars.get(n).field(),
+                        scalars.get(n).source().orElseThrow(),
+                        state.sources,
+                        state.sourceIndex(0, n)))
+            .toArray(Target[]::new);
   }
 
   /** Tells whether the force depends on the time. */
@@ -33,33 +60,42 @@ final class ForceFunctions {
   }
 
   void evaluate(double time) {
-    if (functions.length == 0 || (steady && evaluated)) {
-      return;
+    if (forces.length > 0 && !(steady && evaluated)) {
+      evaluate(forces, time);
+      boundaries.surroundForce();
+      evaluated = true;
     }
-    evaluated = true;
-    for (int z = layout.low.z(); z < (grid.dimensions() == 3 ? layout.high.z() : 1); z++) {
-      for (int y = layout.low.y(); y < layout.high.y(); y++) {
-        if (grid.contains(y, 1) && grid.contains(z, 2)) {
-          int start = grid.dimensions() == 3 ? layout.cell(0, y, z) : layout.cell(0, 0, y);
-          evaluateRow(start, grid.wrap(y, 1), grid.wrap(z, 2), time);
-        }
-      }
-    }
-    boundaries.surroundForce();
   }
 
-  private void evaluateRow(int start, int y, int z, double time) {
+  void evaluateSources(double time) {
+    if (sources.length > 0) {
+      evaluate(sources, time);
+      boundaries.surroundSources();
+    }
+  }
+
+  private void evaluate(Target[] targets, double time) {
+    for (int z = layout.low.z(); z < (grid.dimensions() == 3 ? layout.high.z() : 1); z++) {
+      for (int y = layout.low.y(); y < layout.high.y(); y++) {
+        for (int n = 0; n < targets.length && grid.contains(y, 1) && grid.contains(z, 2); n++) {
+          int start = grid.dimensions() == 3 ? layout.cell(0, y, z) : layout.cell(0, 0, y);
+          evaluateRow(targets[n], start, grid.wrap(y, 1), grid.wrap(z, 2), time);
+        }
+      }
+    }
+  }
+
+  private void evaluateRow(Target target, int start, int y, int z, double time) {
     int from = grid.isPeriodic(0) ? layout.low.x() : 0;
     int to = grid.isPeriodic(0) ? layout.high.x() : grid.size(0);
-    for (int axis = 0; axis < functions.length; axis++) {
-      for (int x = from; x < to; x++) {
-        double force = functions[axis].at(grid.wrap(x, 0), y, z, time);
-        if (!Double.isFinite(force) && !boundaries.map.isSolid(start + x)) {
-          Require.finite(
-              "the force at " + grid.describe(new Offset(x, y, z)) + ", time " + time + ",", force);
-        }
-        state.setForce(start + x, axis, force);
+    for (int x = from; x < to; x++) {
+      double value = target.function.at(grid.wrap(x, 0), y, z, time);
+      if (!Double.isFinite(value) && !boundaries.map.isSolid(start + x)) {
+        Require.finite(
+            target.name + " at " + grid.describe(new Offset(x, y, z)) + ", time " + time + ",",
+            value);
       }
+      target.array.set(target.start + start + x, Double.isFinite(value) ? value : 0);
     }
   }
 }

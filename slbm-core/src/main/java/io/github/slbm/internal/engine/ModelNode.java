@@ -1,5 +1,6 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.api.Field;
 import io.github.slbm.api.Node;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
@@ -97,6 +98,11 @@ final class ModelNode implements Node {
     return Require.index("axis", axis, 3) < dimensions()
         ? densityUnit * spacing * rate * rate * state.force(cell, axis)
         : 0;
+  }
+
+  @Override
+  public double valueOf(Field field) {
+    return state.valueOf(cell, field);
   }
 
   @Override

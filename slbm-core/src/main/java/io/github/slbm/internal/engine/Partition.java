@@ -60,6 +60,7 @@ final class Partition {
 
   private static int numbersPerNode(Setup setup) {
     return setup.fields()
+        + setup.scalars().sourcesBefore(setup.scalars().count())
         + setup.rheology().fields()
         + (setup.forcing().varies() ? setup.lattice().dimensions() : 0);
   }

@@ -8,13 +8,22 @@ import io.github.slbm.internal.boundary.Closure;
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Scalar;
+import io.github.slbm.internal.geometry.Scalars;
+import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.Bgk;
+import io.github.slbm.internal.step.Diffusion;
+import io.github.slbm.internal.step.EddyViscosity;
 import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.Program;
 import io.github.slbm.internal.step.Setting;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * All that defines a simulation's step.
@@ -59,8 +68,24 @@ public record Setup(
     return (tau - 0.5) / 3;
   }
 
+  /** Returns the least of that and the diffusivities above 0. */
+  public double slowestDiffusion() {
+    return scalars().all().stream()
+        .mapToDouble(Scalar::diffusivity)
+        .filter(value -> value > 0)
+        .reduce(viscosity(), Math::min);
+  }
+
   /** Returns the numbers that a node holds. */
   public int fields() {
+    return flowFields() + scalars().count();
+  }
+
+  public Scalars scalars() {
+    return geometry.scalars();
+  }
+
+  public int flowFields() {
     return update.isPresent() ? 1 + lattice.dimensions() : lattice.size();
   }
 
@@ -102,11 +127,48 @@ public record Setup(
     return new Setting(
         lattice,
         tau,
-        forcing.expressions(),
+        force(),
         geometry.linkWalls(),
         rheology.form(),
         withDamping,
-        density);
+        density,
+        IntStream.range(0, scalars().count()).mapToObj(this::diffusion).toList());
+  }
+
+  /** Returns the force density with the buoyancy. */
+  private List<Expr> force() {
+    List<Expr> force = new ArrayList<>(forcing.expressions());
+    for (int n = 0; n < scalars().count(); n++) {
+      Scalar scalar = scalars().all().get(n);
+      Expr excess =
+          new Variable(Variable.Store.OLD, scalars().field(n))
+              .here()
+              .minus(Expr.of(scalar.reference()));
+      for (int axis = 0; axis < force.size(); axis++) {
+        force.set(axis, force.get(axis).plus(scalar.lift().get(axis), excess));
+      }
+    }
+    return force;
+  }
+
+  public boolean isForced() {
+    return !forcing.isZero() || scalars().lift();
+  }
+
+  private Diffusion diffusion(int number) {
+    Scalar scalar = scalars().all().get(number);
+    Expr own =
+        rheology.given() ? new Variable(Variable.Store.VISCOSITY, 1).here() : Expr.of(viscosity());
+    return new Diffusion(
+        scalar.diffusivity(),
+        rheology
+            .model()
+            .filter(EddyViscosity.class::isInstance)
+            .map(model -> new Variable(Variable.Store.VISCOSITY, 0).here().minus(own)),
+        scalar.hasSource()
+            ? new Variable(Variable.Store.SOURCE, scalars().sourcesBefore(number)).here()
+            : Expr.zero(),
+        List.of(scalar.lift().x(), scalar.lift().y(), scalar.lift().z()));
   }
 
   Programs programs() {

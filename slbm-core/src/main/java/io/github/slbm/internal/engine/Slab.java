@@ -36,6 +36,7 @@ public final class Slab {
         new State(
             layout,
             setup.fields(),
+            setup.scalars(),
             pipeline.rings.size(),
             setup.forcing().constant(),
             setup.viscosity(),
@@ -63,8 +64,9 @@ public final class Slab {
     Halos.wrapSides(this, Content.VALUES);
   }
 
-  /** Works out the walls' velocities and the viscosity for the step from a time. */
+  /** Works out the sources, the walls' velocities and the viscosity for the step from a time. */
   void prepare(double time) {
+    force.evaluateSources(time + 0.5);
     boundaries.updateWalls(time);
     viscosity.update();
     boundaries.updateLinks(time);

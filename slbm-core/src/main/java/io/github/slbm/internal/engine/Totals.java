@@ -17,6 +17,9 @@ public final class Totals {
   /** The severity of a node with no finite state: a finite one over the limit tells more. */
   private static final double NOT_FINITE = Math.nextUp(SQUARED_SPEED_LIMIT);
 
+  /** A scalar beyond this has run away, and will soon be more than a float holds. */
+  public static final double GREATEST_SCALAR = 1e35;
+
   private final Slab[] slabs;
   private final Team team;
   private final Ranks ranks;
@@ -128,6 +131,14 @@ public final class Totals {
           severities[n] = severity;
           worstCells[n] = index - origin;
           limit = Math.min(severity, SQUARED_SPEED_LIMIT);
+        }
+      }
+    }
+    for (int field = state.flowFields(); field < state.fields; field++) {
+      for (int cell = from; cell < to; cell++) {
+        if (!(Math.abs(state.get(cell, field)) < GREATEST_SCALAR) && severities[n] < NOT_FINITE) {
+          severities[n] = NOT_FINITE;
+          worstCells[n] = cell;
         }
       }
     }

@@ -4,5 +4,6 @@ package io.github.slbm.internal.geometry;
 public enum Content {
   VALUES,
   FORCE,
-  VISCOSITY
+  VISCOSITY,
+  SOURCE
 }

@@ -1,5 +1,6 @@
 package io.github.slbm.internal.geometry;
 
+import io.github.slbm.api.Field;
 import io.github.slbm.api.Precision;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Variable;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 public final class State {
   public final Layout layout;
   public final int fields;
+  public final Scalars scalars;
   public final Numbers values;
 
   /** What the values leave out of the density. */
@@ -24,10 +26,14 @@ public final class State {
   /** The viscosity that a step uses, and after it the fluid's own if that differs; or empty. */
   public final Numbers viscosity;
 
+  /** By scalar that has one, and cell. */
+  public final Numbers sources;
+
   /** Added to a cell to find its density: 0 after an even step, the displacement after an odd. */
   public int origin;
 
   private final Vec uniformForce;
+  private final boolean buoyant;
   private final double uniformViscosity;
 
   /**
@@ -37,6 +43,7 @@ public final class State {
   public State(
       Layout layout,
       int fields,
+      Scalars scalars,
       int scratch,
       Optional<Vec> uniformForce,
       double uniformViscosity,
@@ -48,6 +55,12 @@ public final class State {
     viscosity.fill(0, viscosity.length(), uniformViscosity);
     this.layout = layout;
     this.fields = fields;
+    this.scalars = scalars;
+    buoyant = scalars.lift();
+    sources =
+        Numbers.zeros(
+            layout.precision,
+            Math.multiplyExact(scalars.sourcesBefore(scalars.count()), layout.fieldStride));
     values = Numbers.zeros(layout.precision, Math.addExact(fields * layout.fieldStride, scratch));
     force =
         Numbers.zeros(
@@ -76,14 +89,42 @@ public final class State {
     values.set(index(cell, field), field == 0 ? value - densityOffset : value);
   }
 
+  /** Returns the fields that are not scalars. */
+  public int flowFields() {
+    return fields - scalars.count();
+  }
+
+  /** Returns a scalar, or its source. */
+  public double valueOf(int cell, Field field) {
+    int number = scalars.find(field);
+    if (number >= 0 && !scalars.all().get(number).field().equals(field)) {
+      return scalars.all().get(number).hasSource() ? sources.get(sourceIndex(cell, number)) : 0;
+    }
+    return get(cell, scalars.field(scalars.require(field)));
+  }
+
+  public int sourceIndex(int cell, int scalar) {
+    return cell + scalars.sourcesBefore(scalar) * layout.fieldStride;
+  }
+
+  /** Returns the force density, with the buoyancy. */
   public double force(int cell, int axis) {
+    double sum = givenForce(cell, axis);
+    for (int n = 0; buoyant && n < scalars.count(); n++) {
+      Scalar scalar = scalars.all().get(n);
+      sum += scalar.lift().get(axis) * (get(cell, scalars.field(n)) - scalar.reference());
+    }
+    return sum;
+  }
+
+  public double givenForce(int cell, int axis) {
     return force.length() == 0
         ? uniformForce.get(axis)
         : force.get(cell + axis * layout.fieldStride);
   }
 
   public boolean isForcedAlong(int axis) {
-    return force.length() > 0 || uniformForce.get(axis) != 0;
+    return buoyant || force.length() > 0 || uniformForce.get(axis) != 0;
   }
 
   public void setForce(int cell, int axis, double value) {
@@ -99,6 +140,12 @@ public final class State {
     return uniformViscosity;
   }
 
+  /** Returns what a model and the sponges add to the fluid's own viscosity. */
+  public double addedViscosity(int cell) {
+    return viscosity(cell)
+        - (fields(Content.VISCOSITY) == 2 ? givenViscosity(cell) : uniformViscosity);
+  }
+
   /** Returns the viscosity that the host has set. */
   public double givenViscosity(int cell) {
     return viscosity.get(viscosity.length() - layout.fieldStride + cell);
@@ -109,7 +156,12 @@ public final class State {
   }
 
   public Numbers array(Content content) {
-    return content == Content.VALUES ? values : content == Content.FORCE ? force : viscosity;
+    return switch (content) {
+      case VALUES -> values;
+      case FORCE -> force;
+      case VISCOSITY -> viscosity;
+      case SOURCE -> sources;
+    };
   }
 
   /** Returns how many numbers of a kind a node holds. */
@@ -119,22 +171,28 @@ public final class State {
 
   /** Returns the arrays that kernels take first, followed by their own. */
   public Numbers[] arraysWith(double[]... others) {
-    return Stream.concat(Stream.of(values, force, viscosity), Stream.of(others).map(Numbers::of))
+    return Stream.concat(
+            Stream.of(values, force, viscosity, sources), Stream.of(others).map(Numbers::of))
         .toArray(Numbers[]::new);
   }
 
   /** Returns the precision of one of those arrays. */
   public Precision precisionOf(int array) {
-    return array <= arrayOf(Variable.Store.VISCOSITY) ? layout.precision : Precision.DOUBLE;
+    return array <= arrayOf(Variable.Store.SOURCE) ? layout.precision : Precision.DOUBLE;
   }
 
   /** Returns which of those arrays holds a store. */
   public static int arrayOf(Variable.Store store) {
-    return store == Variable.Store.FORCE ? 1 : store == Variable.Store.VISCOSITY ? 2 : 0;
+    return switch (store) {
+      case FORCE -> 1;
+      case VISCOSITY -> 2;
+      case SOURCE -> 3;
+      default -> 0;
+    };
   }
 
   public void scale(double factor) {
-    for (int n = 0; n < fields * layout.fieldStride; n++) {
+    for (int n = 0; n < flowFields() * layout.fieldStride; n++) {
       double offset = n < layout.fieldStride ? densityOffset : 0;
       values.set(n, (values.get(n) + offset) * factor - offset);
     }

@@ -40,6 +40,16 @@ public sealed interface Expr {
     return this instanceof Constant constant && constant.value == 0;
   }
 
+  /** Tells whether this is the very same expression as another, or 0 minus it. */
+  @SuppressWarnings("ReferenceEquality") // comparing whole trees would be slow
+  default boolean isOrNegates(Expr other) {
+    return this == other
+        || (this instanceof Operation negation
+            && negation.operator == Operator.SUB
+            && negation.operands.get(0).isZero()
+            && negation.operands.get(1) == other);
+  }
+
   default Expr plus(Expr other) {
     if (isZero()) {
       return other;

@@ -8,6 +8,8 @@ public record Variable(Store store, int index) {
     FORCE,
     /** The viscosity that a step uses, and after it the fluid's own. */
     VISCOSITY,
+    /** What is added to the scalars that have a source. */
+    SOURCE,
     SCRATCH,
     PREDICTED,
     NEXT,

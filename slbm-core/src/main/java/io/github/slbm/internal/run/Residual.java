@@ -5,8 +5,9 @@ import io.github.slbm.internal.engine.Domain;
 import java.util.OptionalDouble;
 
 /**
- * Measures ‖Δu‖/‖u‖ of a step. In single precision that has a floor of round-off, below which the
- * drift of ‖u‖ since the last measurement takes its place.
+ * Measures ‖Δu‖/‖u‖ of a step, or if that is greater ‖Δθ‖ of a scalar over its spread. In single
+ * precision that has a floor of round-off, below which the drift of ‖u‖ since the last measurement
+ * takes its place.
  */
 public final class Residual {
   public static final int EVERY = 100;
@@ -20,6 +21,12 @@ public final class Residual {
   /** A drift below this share in a step is round-off too. */
   private static final double SINGLE_DRIFT = 1e-9;
 
+  /** What round-off changes in a scalar, as a share of its size. */
+  private static final double SINGLE_SCALAR_NOISE = 1e-7;
+
+  /** A scalar's variance counts as at least this share of its squares. */
+  private static final double UNIFORM = 1e-8;
+
   private final Domain domain;
   private long lastStep = -1;
   private double lastSquares;
@@ -28,9 +35,27 @@ public final class Residual {
     this.domain = domain;
   }
 
-  /** Returns that of the last step, which must have been measured; none if the fluid is at rest. */
+  /** Returns that of the last step, which must have been measured; none if all is at rest. */
   public OptionalDouble ofLastStep() {
     double[] sums = domain.change();
+    OptionalDouble worst = ofFlow(sums);
+    for (int start = 4; start < sums.length; start += 4) {
+      double squares = sums[start + 1];
+      double variance = squares - sums[start + 2] * sums[start + 2] / sums[start + 3];
+      double noise =
+          domain.setup.precision() == Precision.SINGLE
+              ? SINGLE_SCALAR_NOISE * SINGLE_SCALAR_NOISE * squares
+              : 0;
+      if (sums[start] > 0 || variance > UNIFORM * squares) {
+        double residual =
+            Math.sqrt(Math.max(0, sums[start] - noise) / Math.max(variance, UNIFORM * squares));
+        worst = OptionalDouble.of(Math.max(worst.orElse(0), residual));
+      }
+    }
+    return worst;
+  }
+
+  private OptionalDouble ofFlow(double[] sums) {
     double change = sums[0];
     double squares = sums[1];
     double noise =

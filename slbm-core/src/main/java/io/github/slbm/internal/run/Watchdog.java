@@ -75,8 +75,7 @@ public final class Watchdog {
     boolean alarming = mach > ALARMING_MACH || mach > lastMach + ALARMING_RISE;
     nextCheck = domain.step() + (alarming ? 1 : interval);
     boolean calm =
-        Math.abs(mach - lastMach)
-            < (domain.setup.forcing().isZero() ? CALM : CALM_IF_FORCED) * mach;
+        Math.abs(mach - lastMach) < (domain.setup.isForced() ? CALM_IF_FORCED : CALM) * mach;
     if ((calm && lastCalm)
         || domain.step() == firstStep
         || (domain.step() < firstStep + SHORTEST_INTERVAL && mach < HIGH_MACH)) {
@@ -140,7 +139,13 @@ public final class Watchdog {
     nextCheck = 0;
     Offset node = totals.worstNode();
     double mach = Double.isNaN(totals.mach()) ? Double.POSITIVE_INFINITY : totals.mach();
-    String remedy = Advice.onDivergence(domain, scheme, node, calmMach);
+    boolean flowIsSound =
+        mach < 1 && totals.worstDensity() > 0 && totals.worstDensity() < Double.MAX_VALUE;
+    String remedy =
+        flowIsSound
+            ? "a scalar has run away there; check its sources and fluxes, lower the lattice speed,"
+                + " or refine the grid"
+            : Advice.onDivergence(domain, scheme, node, calmMach);
     String message =
         String.format(
             Locale.ROOT,

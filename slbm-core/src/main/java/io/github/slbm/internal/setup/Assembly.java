@@ -58,6 +58,7 @@ public final class Assembly {
       tau = ViscosityRules.tau(plan, converted.size, converted.scales);
       geometry = converted.geometry();
       converted.check(geometry, warnings);
+      ScalarPlan.check(plan, geometry);
       if (plan.checkpoint.isEmpty()) {
         return parts(Optional.empty());
       }
@@ -101,6 +102,7 @@ public final class Assembly {
     boolean pushed =
         !plan.forcing.isZero()
             || !geometry.movers().isEmpty()
+            || geometry.scalars().lift()
             || (geometry.isOpen() && !geometry.has(BoundaryTreatment.Role.INLET));
     return Math.max(
         geometry.constantSpeed(),
@@ -149,16 +151,16 @@ public final class Assembly {
                 function ->
                     Assignment.of(
                         Field.VISCOSITY, setup.grid(), converted.scales, List.of(function)));
+    // A scalar that a checkpoint lacks starts from its initial values.
+    Stream<Assignment> initial =
+        plan.initial.entrySet().stream()
+            .filter(entry -> file.isEmpty() || setup.scalars().find(entry.getKey()) >= 0)
+            .map(entry -> entry.getValue().apply(setup.grid(), converted.scales));
+    List<Assignment> assignments = Stream.concat(profile, initial).toList();
+    assignments.forEach(assignment -> assignment.requireSettable(setup));
     return file.isPresent()
-        ? Initializer.restart(setup, ranks, file.get(), profile.toList())
-        : Initializer.start(
-            setup,
-            ranks,
-            Stream.concat(
-                    profile,
-                    plan.initial.values().stream()
-                        .map(values -> values.apply(setup.grid(), converted.scales)))
-                .toList());
+        ? Initializer.restart(setup, ranks, file.get(), assignments)
+        : Initializer.start(setup, ranks, assignments);
   }
 
   private Setup setup(SchemeChoice choice) {

@@ -59,6 +59,7 @@ public final class Blueprint {
   public final Map<Field, BiFunction<Grid, Scales, Assignment>> initial = new LinkedHashMap<>();
 
   public final Map<Face, Double> sponges = new EnumMap<>(Face.class);
+  final Map<Field, ScalarPlan> scalars = new LinkedHashMap<>();
   public OptionalDouble tau = OptionalDouble.empty();
   public Optional<Units> units = Optional.empty();
 
@@ -122,6 +123,10 @@ public final class Blueprint {
       units = Optional.empty();
       referenceSpeed = 0;
     }
+  }
+
+  public ScalarPlan scalar(Field field) {
+    return scalars.computeIfAbsent(field, ScalarPlan::new);
   }
 
   public boolean isInSi() {

@@ -13,6 +13,7 @@ import io.github.slbm.internal.boundary.Mover;
 import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.geometry.Placement;
+import io.github.slbm.internal.geometry.Scalars;
 import io.github.slbm.internal.geometry.Scales;
 import io.github.slbm.internal.geometry.Vec;
 import java.util.EnumMap;
@@ -115,7 +116,10 @@ final class Conversion {
                                 inLattice(body.treatment()),
                                 body.shape())),
                 plan.movingBodies.stream().map(this::inLattice))
-            .toList());
+            .toList(),
+        new Scalars(
+            plan.dimensions(),
+            plan.scalars.values().stream().map(scalar -> scalar.inLattice(plan, scales)).toList()));
   }
 
   private Body inLattice(Blueprint.MovingBody body) {

@@ -11,6 +11,7 @@ import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.boundary.Survey;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.geometry.Scalars;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.List;
@@ -32,7 +33,11 @@ final class GeometryRules {
   private GeometryRules() {}
 
   static Geometry checked(
-      int[] size, Map<Face, BoundaryTreatment> faces, List<Patch> patches, List<Body> bodies) {
+      int[] size,
+      Map<Face, BoundaryTreatment> faces,
+      List<Patch> patches,
+      List<Body> bodies,
+      Scalars scalars) {
     faces.forEach((face, treatment) -> checkFace(face, faces, size[face.axis()]));
     for (Patch patch : patches) {
       if (!faces.containsKey(patch.face())) {
@@ -45,7 +50,7 @@ final class GeometryRules {
       checkInset(patch.face(), patch.treatment());
     }
     Offset nodes = new Offset(size[0], size[1], size.length == 3 ? size[2] : 1);
-    Geometry geometry = new Geometry(size.length, nodes, faces, patches, bodies);
+    Geometry geometry = new Geometry(size.length, nodes, faces, patches, bodies, scalars);
     patches.forEach(patch -> checkPatch(geometry, patch));
     if (!geometry.movers().isEmpty() && geometry.uses(Closure.NODES)) {
       throw new IllegalArgumentException(

@@ -6,6 +6,7 @@ import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Ranks;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
+import io.github.slbm.internal.geometry.Scalar;
 import io.github.slbm.internal.view.Assignment;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,7 +16,7 @@ public final class Initializer {
   private Initializer() {}
 
   static Domain start(Setup setup, Ranks ranks, List<Assignment> assignments) {
-    assignments.forEach(assignment -> requireSettable(setup, assignment));
+
     return filled(new Domain(setup, ranks, 0), domain -> start(domain, assignments));
   }
 
@@ -77,19 +78,8 @@ public final class Initializer {
     }
   }
 
-  private static void requireSettable(Setup setup, Assignment assignment) {
-    if (assignment.field().equals(Field.FORCE_DENSITY) && !setup.forcing().hostOwned()) {
-      throw new IllegalArgumentException(
-          "this simulation has no force field to set; build it with forceField()");
-    }
-    if (assignment.field().equals(Field.VISCOSITY) && !setup.rheology().given()) {
-      throw new IllegalArgumentException(
-          "this simulation has no viscosity field to set; build it with viscosityField()");
-    }
-  }
-
   public static void replace(Domain domain, Assignment assignment) {
-    requireSettable(domain.setup, assignment);
+    assignment.requireSettable(domain.setup);
     assignment.check(domain);
     assignment.write(domain);
     if (assignment.field().equals(Field.FORCE_DENSITY)) {
@@ -98,6 +88,10 @@ public final class Initializer {
     }
     if (assignment.field().equals(Field.VISCOSITY)) {
       domain.shareViscosity();
+      return;
+    }
+    if (assignment.isSource(domain.setup)) {
+      domain.shareSources();
       return;
     }
     domain.impose();
@@ -110,6 +104,9 @@ public final class Initializer {
     domain.shareValues();
     if (domain.setup.rheology().varies()) {
       domain.shareViscosity();
+    }
+    if (domain.setup.scalars().all().stream().anyMatch(Scalar::hostSource)) {
+      domain.shareSources();
     }
     if (domain.setup.forcing().hostOwned()) {
       domain.shareForce();

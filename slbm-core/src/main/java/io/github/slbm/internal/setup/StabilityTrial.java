@@ -12,6 +12,7 @@ import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Ranks;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.geometry.Scalars;
 import io.github.slbm.internal.geometry.Scales;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Kernel;
@@ -39,7 +40,11 @@ final class StabilityTrial {
   static Optional<String> warning(SchemeChoice choice, Update update, double tau) {
     Geometry box =
         GeometryRules.checked(
-            new int[] {SIDE, SIDE}, new EnumMap<>(Face.class), List.of(), List.of());
+            new int[] {SIDE, SIDE},
+            new EnumMap<>(Face.class),
+            List.of(),
+            List.of(),
+            new Scalars(2, List.of()));
     Setup setup =
         new Setup(
             Lattice.D2Q9,

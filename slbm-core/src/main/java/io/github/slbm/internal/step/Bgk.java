@@ -89,12 +89,12 @@ public final class Bgk {
             collided(setting, directionOf(e.times(-1))),
             e,
             lattice.weight(direction));
-    stream.note(new Reading(0, 1, population, e.times(-1), 1));
+    stream.note(new Reading(0, 1, population, e.times(-1), 1, 0));
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
-      stream.note(new Reading(1 + axis, e.get(axis), population, e.times(-1), 1));
+      stream.note(new Reading(1 + axis, e.get(axis), population, e.times(-1), 1, 0));
     }
     if (stored.contains(direction)) {
-      stream.note(new Reading(field(direction), 1, population, e.times(-1), 1));
+      stream.note(new Reading(field(direction), 1, population, e.times(-1), 1, 0));
     }
   }
 

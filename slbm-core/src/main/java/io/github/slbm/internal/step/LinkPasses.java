@@ -47,6 +47,7 @@ public final class LinkPasses {
   private final Setting setting;
   private final Lattice lattice;
   private final Moments old;
+  private final List<ScalarTerms> scalars;
   private final Map<Integer, double[]> atRest = new ConcurrentHashMap<>();
   private final Map<Key, Pass> made = new ConcurrentHashMap<>();
 
@@ -55,6 +56,7 @@ public final class LinkPasses {
     setting = program.setting();
     lattice = setting.lattice();
     old = setting.moments(Variable.Store.OLD);
+    scalars = ScalarTerms.of(setting);
   }
 
   public Program program() {
@@ -159,22 +161,22 @@ public final class LinkPasses {
   }
 
   /**
-   * Returns the pass that adds a source of mass and momentum, if it follows the corrections of a
-   * stage.
+   * Returns the pass that adds a source of mass, momentum and scalars, if it follows the
+   * corrections of a stage.
    */
   public Optional<Pass> source(int stage) {
     if (stage > 0 || !setting.hasLinks()) {
       return Optional.empty();
     }
     Map<Variable, Expr> sums = new LinkedHashMap<>();
-    for (int field = 0; field <= lattice.dimensions(); field++) {
+    for (int field = 0; field <= lattice.dimensions() + scalars.size(); field++) {
       Variable predicted = new Variable(Variable.Store.PREDICTED, field);
       sums.put(
           predicted,
           predicted
               .here()
               .plus(
-                  field == 0 ? 1 : 1 / program.response(),
+                  field == 0 || field > lattice.dimensions() ? 1 : 1 / program.response(),
                   new Variable(Variable.Store.LINK, field).here()));
     }
     return once(new Key(Kind.SOURCE, stage, 0, Gap.AT_WALL), () -> sums);
@@ -221,8 +223,12 @@ public final class LinkPasses {
       addFriction(sums, direction, gap);
     }
     if (stage == program.stages().get(0) && !gap.closedBehind()) {
-      sums[0] = sums[0].plus(gap.ahead() == 0 ? 1 : -1, handedOn(direction, gap.ahead() - 1));
+      Expr handed = handedOn(direction, gap.ahead() - 1).times(gap.ahead() == 0 ? 1 : -1);
+      sums[0] = sums[0].plus(handed);
+      scalars.forEach(
+          scalar -> sums[scalar.field] = scalar.broughtBy(handed, e.times(2 * gap.ahead() - 1)));
     }
+    scalars.forEach(scalar -> sums[scalar.field] = sums[scalar.field].plus(scalar.mended(walk)));
     return sums;
   }
 
@@ -298,6 +304,14 @@ public final class LinkPasses {
    */
   public Expr massFlux(int direction, Gap gap) {
     return Expr.zero().minus(gains(program.stages().get(0), direction, gap)[0]);
+  }
+
+  /** Returns the amount of a scalar that it brings the other way, less that which is handed on. */
+  public Expr scalarGain(int scalar, int direction, Gap gap) {
+    return scalars
+        .get(scalar)
+        .gainThroughLink(
+            new Walk(setting, program.stages().get(0), Offset.of(lattice, direction), gap));
   }
 
   /** Returns, by direction, the mass that leaves through a cut link over e·u_wall: 6w as a rule. */

@@ -94,6 +94,6 @@ final class Moments {
     for (int axis = lattice.dimensions() - 1; axis >= 0; axis--) {
       sum = sum.plus(lattice.velocity(direction, axis), vector.apply(axis));
     }
-    return sum;
+    return sum.replacing(tap -> tap);
   }
 }

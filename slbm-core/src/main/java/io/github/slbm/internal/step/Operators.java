@@ -21,16 +21,24 @@ final class Operators {
   private final Lattice lattice;
   private final int dimensions;
   private final Stage stage;
+  private final List<ScalarTerms> scalars;
+
+  /** The terms of the density, and how many readings the scalars have followed. */
+  private List<Term> densityTerms = List.of();
+
+  private int followed;
 
   Operators(Setting setting, Stage stage) {
     this.setting = setting;
     this.lattice = setting.lattice();
     this.dimensions = lattice.dimensions();
     this.stage = stage;
+    scalars = stage.predicts() ? ScalarTerms.of(setting) : List.of();
   }
 
   /** Adds the terms of the density and of the momentum. */
   void add(List<Term> density, List<Term> momentum) {
+    densityTerms = density;
     for (Term.State state : Term.State.values()) {
       Stencil stencil = merged(momentum, state);
       reconstruct(
@@ -62,16 +70,6 @@ final class Operators {
     }
   }
 
-  /**
-   * Returns the line along a step, on which even the node's own values are worked out only once.
-   */
-  private LocalTerms.Line line(Offset step) {
-    return (what, place) -> {
-      stage.at(what.value(), step);
-      return stage.again(what.value(), step.times(place));
-    };
-  }
-
   private boolean takesLocalTerms(Term.State state) {
     return LocalTerms.existIn(setting) && state == Term.State.OLD && stage.predicts();
   }
@@ -87,36 +85,55 @@ final class Operators {
   }
 
   /** j* gains F, and ρ* gains −½∇·F. */
-  void addForce(List<Term> density) {
+  void addForce() {
     List<Expr> force = setting.force();
     for (int axis = 0; axis < dimensions; axis++) {
-      stage.add(1 + axis, force.get(axis));
-      if (!setting.hasLinks() && force.get(axis) instanceof Expr.Tap) {
+      stage.add(1 + axis, stage.again(force.get(axis), Offset.ZERO));
+      if (!setting.keepsToLines() && setting.forceVaries()) {
         stage.add(0, derivative(-0.5, 1, force.get(axis), axis, Offset.ZERO));
       }
     }
-    if (!setting.hasLinks()) {
-      return;
-    }
-    // No mass crosses a wall only if ∇·F lies on the lines of the ∇∇:Π that it balances.
-    Stencil stencil = merged(density, Term.State.OLD);
+  }
+
+  /** No mass crosses a wall only if ∇·F lies on the lines of the ∇∇:Π that it balances. */
+  private Expr plusForceAlong(Expr mass, int direction) {
+    Stencil stencil = merged(densityTerms, Term.State.OLD);
     double onLattice = (weights(stencil, 1, 1) + 4 * weights(stencil, 2, 1)) / 2;
     double onAxes =
-        density.stream()
+        densityTerms.stream()
             .mapToDouble(
                 term -> term instanceof Term.Difference d && d.derivatives() == 2 ? d.weight() : 0)
             .sum();
-    for (int direction = 1; direction < lattice.size(); direction += 2) {
-      Offset e = Offset.of(lattice, direction);
-      boolean isAxis = Math.abs(e.x()) + Math.abs(e.y()) + Math.abs(e.z()) == 1;
-      double weight = -3 * lattice.weight(direction) * onLattice - (isAxis ? onAxes / 2 : 0);
-      Carried along = Carried.even(Moments.project(lattice, direction, force::get), 0);
-      if (force.get(0) instanceof Expr.Tap) {
-        stage.add(0, plusPair(Expr.zero(), only(0), weight, along, e, 1, -1));
-      } else {
-        note(only(0), weight, along, e, 1, -1); // a uniform force has a flux, but no divergence
-      }
+    Offset e = Offset.of(lattice, direction);
+    boolean isAxis = Math.abs(e.x()) + Math.abs(e.y()) + Math.abs(e.z()) == 1;
+    double weight = -3 * lattice.weight(direction) * onLattice - (isAxis ? onAxes / 2 : 0);
+    Carried along = Carried.even(Moments.project(lattice, direction, setting.force()::get), 0);
+    if (!(along.value() instanceof Expr.Constant) && setting.forceVaries()) {
+      return plusPair(mass, only(0), weight, along, e, 1, -1);
     }
+    if (!along.value().isZero()) {
+      note(only(0), weight, along, e, 1, -1); // a uniform force has a flux, but no divergence
+    }
+    return mass;
+  }
+
+  /**
+   * Adds terms of the flow, and what the mass that has been moved since the last call does to the
+   * scalars. The first of those shares the pass, and with it the taps.
+   */
+  private void addWithScalars(Expr... flow) {
+    List<Reading> readings =
+        List.copyOf(stage.readings().subList(followed, stage.readings().size()));
+    followed = stage.readings().size();
+    Expr[] terms = Stage.zeros(2 + dimensions);
+    System.arraycopy(flow, 0, terms, 0, flow.length);
+    if (!scalars.isEmpty()) {
+      terms[1 + dimensions] = scalars.get(0).advected(stage, readings);
+    }
+    stage.add(terms);
+    scalars.stream()
+        .skip(1)
+        .forEach(scalar -> stage.add(scalar.field, scalar.advected(stage, readings)));
   }
 
   /**
@@ -213,6 +230,9 @@ final class Operators {
     double[] alongE = {0, e.x(), e.y(), e.z()};
     Expr mass = plusLine(Expr.zero(), only(0), density, 1, even, e, 1);
     mass = plusLine(mass, only(0), density, oddWeight, odd, e, -1);
+    if (setting.keepsToLines() && state == Term.State.OLD && stage.predicts()) {
+      mass = plusForceAlong(mass, direction);
+    }
     Expr impulse = plusLine(Expr.zero(), alongE, momentum, 1, even, e, -1);
     if (!sumsChanges(state)) {
       impulse = plusLine(impulse, alongE, momentum, oddWeight, odd, e, 1);
@@ -227,14 +247,16 @@ final class Operators {
       }
     }
     if (takesLocalTerms(state)) {
-      impulse = impulse.plus(new LocalTerms(setting, direction).gain(line(e), line(e.times(-1))));
+      impulse =
+          impulse.plus(
+              new LocalTerms(setting, direction).gain(stage.line(e), stage.line(e.times(-1))));
     }
     Expr[] terms = new Expr[1 + dimensions];
     terms[0] = mass;
     for (int axis = 0; axis < dimensions; axis++) {
       terms[1 + axis] = impulse.times(e.get(axis));
     }
-    stage.add(terms);
+    addWithScalars(terms);
   }
 
   /**
@@ -264,11 +286,13 @@ final class Operators {
     for (int a = 0; a < dimensions; a++) {
       if (term.derivatives() == 1) {
         addFirstDerivative(0, term, momentum(term.state(), a), a);
+        addWithScalars();
         continue;
       }
       for (int b = a; b < dimensions; b++) {
         addSecondDerivative(
             0, term.weight() * (a == b ? 1 : 2), term.reach(), flux(term.state(), a, b), a, b);
+        addWithScalars();
       }
     }
   }
@@ -321,7 +345,7 @@ final class Operators {
       double second = weight * SECOND[reach][s];
       if (a == b) {
         sum = plusPair(sum, only(field), second, what, first, s, 1);
-      } else if (setting.hasLinks()) {
+      } else if (setting.keepsToLines()) {
         // A walk follows a lattice line: ∂a∂b = [(∂a + ∂b)² − (∂a − ∂b)²]/4, to the same order.
         sum = plusPair(sum, only(field), second / 4, what, first.with(b, 1), s, 1);
         sum = plusPair(sum, only(field), -second / 4, what, first.with(b, -1), s, 1);
@@ -361,8 +385,8 @@ final class Operators {
 
   private void note(double[] shares, double weight, Carried f, Offset e, int s, int sign) {
     for (int field = 0; field < shares.length; field++) {
-      stage.note(new Reading(field, shares[field] * weight, f, e, s));
-      stage.note(new Reading(field, shares[field] * weight * sign, f, e.times(-1), s));
+      stage.note(new Reading(field, shares[field] * weight, f, e, s, sign));
+      stage.note(new Reading(field, shares[field] * weight * sign, f, e.times(-1), s, sign));
     }
   }
 

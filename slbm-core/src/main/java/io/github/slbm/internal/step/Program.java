@@ -5,6 +5,7 @@ import io.github.slbm.api.Stencil;
 import io.github.slbm.api.Term;
 import io.github.slbm.api.Update;
 import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * One time step of a node away from all boundaries, as stages of arithmetic.
  *
- * @param fields the numbers that a node holds; density and momentum come first
+ * @param fields the numbers that a node holds; density and momentum come first, and scalars last
  * @param stages in order; the last writes the next state
  * @param hasPredictor whether the first stage predicts the density and the momentum
  * @param response the change of the next j for a uniform change of j*
@@ -39,22 +40,34 @@ public record Program(
     Stage predictor = new Stage(Variable.Store.PREDICTED, swept, 0);
     Operators operators = new Operators(setting, predictor);
     operators.add(update.density(), update.momentum());
-    operators.addForce(update.density());
+    operators.addForce();
     operators.addOwnValues(update);
+    List<ScalarTerms> scalars = ScalarTerms.of(setting);
+    scalars.forEach(scalar -> scalar.addSpreading(predictor));
 
     Stage corrector = new Stage(Variable.Store.NEXT, swept, predictor.nextScratch());
     Moments predicted = setting.moments(Variable.Store.PREDICTED);
     corrector.add(0, predicted.density());
+    boolean readsForce =
+        update.corrector().stream().anyMatch(term -> term.state() != Term.State.CHANGE)
+            || gain(update) != 0;
     for (int axis = 0; axis < dimensions; axis++) {
       // A corrector that reads j* itself, as SLBM's does, would count part of F a second time.
-      corrector.add(1 + axis, predicted.momentum(axis).plus(-gain(update), force.get(axis)));
+      corrector.add(
+          1 + axis,
+          predicted
+              .momentum(axis)
+              .plus(
+                  -gain(update),
+                  readsForce ? corrector.at(force.get(axis), Offset.ZERO) : Expr.zero()));
     }
     new Operators(setting, corrector).add(List.of(), update.corrector());
+    scalars.forEach(scalar -> scalar.addCorrector(corrector));
     predictor.endPass();
     corrector.endPass();
     return new Program(
         setting,
-        1 + dimensions,
+        1 + dimensions + scalars.size(),
         List.of(predictor, corrector),
         true,
         1 + gain(update),

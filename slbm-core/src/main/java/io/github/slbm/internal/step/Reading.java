@@ -2,5 +2,10 @@ package io.github.slbm.internal.step;
 
 import io.github.slbm.internal.kernel.Offset;
 
-/** One term of a stage's sums: weight·what(r + distance·direction) is added to a field. */
-record Reading(int field, double weight, Carried what, Offset direction, int distance) {}
+/**
+ * One term of a stage's sums: weight·what(r + distance·direction) is added to a field.
+ *
+ * @param parity the weight of the opposite tap, over this one's
+ */
+record Reading(
+    int field, double weight, Carried what, Offset direction, int distance, int parity) {}

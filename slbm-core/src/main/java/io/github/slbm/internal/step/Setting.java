@@ -18,7 +18,8 @@ public record Setting(
     LinkWalls walls,
     Viscosity viscosity,
     boolean damped,
-    Density density) {
+    Density density,
+    List<Diffusion> scalars) {
   /**
    * What the variables of the density hold. Beside a 1, a float would lose a slow flow's pressure.
    */
@@ -58,6 +59,15 @@ public record Setting(
     return viscosityVaries()
         ? new Variable(Variable.Store.VISCOSITY, 0).here()
         : Expr.of((tau - 0.5) / 3);
+  }
+
+  /** Tells whether every tap must lie on a lattice line, for a walk or a scalar to follow. */
+  boolean keepsToLines() {
+    return hasLinks() || !scalars.isEmpty();
+  }
+
+  boolean forceVaries() {
+    return !force.stream().allMatch(Expr.Constant.class::isInstance);
   }
 
   boolean hasLinks() {

@@ -68,6 +68,16 @@ public final class Stage {
         : local.shifted(offset);
   }
 
+  /**
+   * Returns the line along a step, on which even the node's own values are worked out only once.
+   */
+  LocalTerms.Line line(Offset step) {
+    return (what, place) -> {
+      at(what.value(), step);
+      return again(what.value(), step.times(place));
+    };
+  }
+
   /** Notes a term of the sums that a wall may come in the way of. */
   void note(Reading reading) {
     if (reading.weight() != 0) {
@@ -130,9 +140,13 @@ public final class Stage {
       if (!terms[field].isZero()) {
         boolean begun = sums.stream().anyMatch(pass -> pass.writes().contains(variable));
         Expr sum = open.getOrDefault(variable, begun ? variable.here() : Expr.zero());
-        // The components of j may share a term, and the density never does.
+        // The components of j may share a term.
+        Expr term = terms[field];
         boolean alone =
-            field == 0 || Arrays.stream(terms).skip(1).filter(term -> !term.isZero()).count() == 1;
+            Arrays.stream(terms)
+                    .filter(other -> other.isOrNegates(term) || term.isOrNegates(other))
+                    .count()
+                == 1;
         extended.put(variable, alone ? sum.gathering(terms[field]) : sum.plus(terms[field]));
       }
     }

@@ -50,7 +50,7 @@ record Walk(Setting setting, Stage stage, Offset e, Gap gap) implements LocalTer
       gained =
           gained.plus(
               what.rise() * (place - node) * e.get(axis),
-              setting.force().get(axis).shifted(e.times(turningNode)));
+              stage.again(setting.force().get(axis), e.times(turningNode)));
     }
     return turns == 1
         ? gained.plus(what.sign(), stage.again(what.turned(), e.times(node)))

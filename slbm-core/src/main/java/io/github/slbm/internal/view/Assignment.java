@@ -5,7 +5,9 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Slab;
+import io.github.slbm.internal.engine.Totals;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.Scales;
@@ -15,7 +17,7 @@ import java.util.Objects;
 
 /**
  * Values for a field that a host may set: the density or the pressure, the velocity, the force
- * density or the viscosity.
+ * density, the viscosity, a scalar or its source.
  */
 public final class Assignment {
   private interface Values {
@@ -33,13 +35,7 @@ public final class Assignment {
 
   private Assignment(Field asked, Grid grid, Scales scales, Values values) {
     field = target(asked);
-    if (!List.of(Field.DENSITY, Field.VELOCITY, Field.FORCE_DENSITY, Field.VISCOSITY)
-        .contains(field)) {
-      throw new IllegalArgumentException(
-          field
-              + " is derived from other fields; set Field.DENSITY, PRESSURE, VELOCITY,"
-              + " FORCE_DENSITY or VISCOSITY");
-    }
+
     this.asked = asked;
     this.grid = grid;
     this.values = values;
@@ -82,6 +78,35 @@ public final class Assignment {
         (x, row, layer, c) -> atNodes.get(c).at(x, flat ? layer : row, flat ? 0 : layer));
   }
 
+  /** Throws unless a simulation has a place for the field. */
+  public void requireSettable(Setup setup) {
+    int scalar = setup.scalars().find(field);
+    if (scalar < 0
+        && !List.of(Field.DENSITY, Field.VELOCITY, Field.FORCE_DENSITY, Field.VISCOSITY)
+            .contains(field)) {
+      throw new IllegalArgumentException(
+          field
+              + " is derived from other fields, or not carried; set Field.DENSITY, PRESSURE,"
+              + " VELOCITY, FORCE_DENSITY, VISCOSITY, or a field that scalar(...) was given");
+    }
+    if (field.equals(Field.FORCE_DENSITY) && !setup.forcing().hostOwned()) {
+      throw new IllegalArgumentException(
+          "this simulation has no force field to set; build it with forceField()");
+    }
+    if (field.equals(Field.VISCOSITY) && !setup.rheology().given()) {
+      throw new IllegalArgumentException(
+          "this simulation has no viscosity field to set; build it with viscosityField()");
+    }
+    if (isSource(setup) && !setup.scalars().all().get(scalar).hostSource()) {
+      throw new IllegalArgumentException(
+          "this simulation has no " + field + " to set; build it with sourceField(...)");
+    }
+  }
+
+  public boolean isSource(Setup setup) {
+    return setup.scalars().all().stream().anyMatch(scalar -> scalar.field().source().equals(field));
+  }
+
   public Field field() {
     return field;
   }
@@ -93,7 +118,17 @@ public final class Assignment {
 
   /** Writes the slabs' own fluid nodes. Density and velocity each leave the other as it is. */
   public void write(Domain domain) {
-    if (field.equals(Field.FORCE_DENSITY)) {
+    int scalar = domain.setup.scalars().find(field);
+    if (isSource(domain.setup)) {
+      forEachValue(
+          domain,
+          (state, cell, component, value) ->
+              state.sources.set(state.sourceIndex(cell, scalar), value));
+    } else if (scalar >= 0) {
+      forEachValue(
+          domain,
+          (state, cell, component, value) -> state.set(cell, state.scalars.field(scalar), value));
+    } else if (field.equals(Field.FORCE_DENSITY)) {
       forEachValue(domain, State::setForce);
     } else if (field.equals(Field.VISCOSITY)) {
       forEachValue(domain, (state, cell, component, value) -> state.setGivenViscosity(cell, value));
@@ -119,13 +154,16 @@ public final class Assignment {
 
   private void forEachValue(Domain domain, Sink sink) {
     int components = field.components(grid.dimensions());
-    boolean staysInPlace = field.equals(Field.FORCE_DENSITY) || field.equals(Field.VISCOSITY);
+    boolean staysInPlace =
+        field.equals(Field.FORCE_DENSITY)
+            || field.equals(Field.VISCOSITY)
+            || isSource(domain.setup);
     for (Slab slab : domain.slabs()) {
       Layout layout = slab.state.layout;
       layout.forEachOwned(
           (x, row, layer) -> {
             int cell = layout.cell(x, row, layer);
-            // The force and the viscosity stay in place while a body passes.
+            // Forces, viscosities and sources stay in place while a body passes.
             boolean takes = !slab.map.isSolid(cell) || (slab.map.isCovered(cell) && staysInPlace);
             for (int component = 0; component < components && takes; component++) {
               sink.accept(slab.state, cell, component, checked(x, row, layer, component));
@@ -140,7 +178,7 @@ public final class Assignment {
     double value = isPressure ? 1 + 3 * given / unit : given / unit;
     boolean isPositive = field.equals(Field.DENSITY) || field.equals(Field.VISCOSITY);
     boolean isVelocity = field.equals(Field.VELOCITY);
-    if (Double.isFinite(value)
+    if (Math.abs(value) < Totals.GREATEST_SCALAR
         && (!isPositive || value > 0)
         && (!isVelocity || Math.abs(value) < 1)) {
       return value;

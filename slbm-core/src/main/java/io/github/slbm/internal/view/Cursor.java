@@ -1,5 +1,6 @@
 package io.github.slbm.internal.view;
 
+import io.github.slbm.api.Field;
 import io.github.slbm.api.Node;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
@@ -7,6 +8,7 @@ import io.github.slbm.internal.engine.Slab;
 import io.github.slbm.internal.geometry.Corners;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Scalars;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Comparator;
@@ -28,7 +30,7 @@ final class Cursor implements Node {
   private final double[] gradient = new double[9];
   private boolean differentiated;
 
-  /** The density and the velocity that the flow would have at a solid node, or null. */
+  /** The density, velocity and scalars that the flow would have at a solid node, or null. */
   private double[] ghost;
 
   /** The step from such a node to the one whose gradients and force it shows. */
@@ -90,11 +92,15 @@ final class Cursor implements Node {
             .filter(step -> Vec.of(step).length() == Vec.of(steps.get(0)).length())
             .toList();
     Layout layout = slab.state.layout;
-    ghost = new double[1 + grid.dimensions()];
+    ghost = new double[1 + grid.dimensions() + slab.state.scalars.count()];
     for (Offset step : nearest) {
       int near = cell + layout.distance(step);
       int far = hasState(node.plus(step.times(2))) ? near + layout.distance(step) : near;
       ghost[0] += (2 * slab.state.get(near, 0) - slab.state.get(far, 0)) / nearest.size();
+      for (int field = 1 + grid.dimensions(); field < ghost.length; field++) {
+        ghost[field] +=
+            (2 * slab.state.get(near, field) - slab.state.get(far, field)) / nearest.size();
+      }
       for (int axis = 0; axis < grid.dimensions(); axis++) {
         ghost[1 + axis] += (2 * velocity(near, axis) - velocity(far, axis)) / nearest.size();
       }
@@ -169,6 +175,18 @@ final class Cursor implements Node {
   public double viscosity() {
     domain.prepare();
     return slab.state.viscosity(shown());
+  }
+
+  @Override
+  public double valueOf(Field field) {
+    Scalars scalars = slab.state.scalars;
+    int number = scalars.find(field);
+    boolean isSource = number >= 0 && !scalars.all().get(number).field().equals(field);
+    if (isSource) {
+      domain.prepare();
+    }
+    double value = slab.state.valueOf(shown(), field);
+    return atRest ? 0 : ghost == null || isSource ? value : ghost[scalars.field(number)];
   }
 
   @Override

@@ -9,15 +9,19 @@ import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.boundary.LinkContact;
 import io.github.slbm.internal.boundary.LinkFlows;
 import io.github.slbm.internal.boundary.LoadSum;
+import io.github.slbm.internal.boundary.ScalarSurfaces;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Slab;
 import io.github.slbm.internal.geometry.Grid;
 import io.github.slbm.internal.geometry.Vec;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,6 +30,8 @@ import java.util.stream.Stream;
  */
 final class Gauges {
   private record Contact(Face face, int body) {}
+
+  private record Gate(Face face, int scalar) {}
 
   private record Plane(int axis, int lower) {}
 
@@ -37,6 +43,7 @@ final class Gauges {
   private final Map<Face, List<Boundaries.LoadMeter>> faces = new EnumMap<>(Face.class);
   private final Map<Integer, List<Boundaries.LoadMeter>> bodies = new HashMap<>();
   private final Map<Contact, List<LinkContact>> contacts = new HashMap<>();
+  private final Map<Gate, List<DoubleUnaryOperator>> gates = new HashMap<>();
   private final Map<Plane, List<LinkFlows>> planes = new HashMap<>();
 
   Gauges(Domain domain) {
@@ -60,16 +67,7 @@ final class Gauges {
 
   double[] loadOn(Shape shape) {
     prepare();
-    int body =
-        IntStream.range(0, geometry.bodies().size())
-            .filter(n -> geometry.bodies().get(n).given().equals(shape))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        shape
-                            + " is no body of this simulation; pass the shape that the builder was"
-                            + " given"));
+    int body = numberOf(shape);
     LoadSum load =
         sum(
             bodies.computeIfAbsent(
@@ -78,10 +76,66 @@ final class Gauges {
     return load.components;
   }
 
+  private int numberOf(Shape shape) {
+    return IntStream.range(0, geometry.bodies().size())
+        .filter(n -> geometry.bodies().get(n).given().equals(shape))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    shape
+                        + " is no body of this simulation; pass the shape that the builder was"
+                        + " given"));
+  }
+
+  /** Returns what a face gives the fluid of a scalar in the coming step. */
+  double exchangeOn(Face face, int scalar) {
+    requireBoundary(face);
+    prepare();
+    return total(
+        gates
+            .computeIfAbsent(
+                new Gate(face, scalar),
+                key -> inSlabs(boundaries -> boundaries.exchangeOn(face, scalar, domain.time())))
+            .stream()
+            .mapToDouble(meter -> meter.applyAsDouble(domain.time())));
+  }
+
+  double exchangeOn(Shape shape, int scalar) {
+    int body = numberOf(shape);
+    prepare();
+    return total(
+        domain.slabs().stream()
+            .mapToDouble(slab -> slab.boundaries.exchangeOnBody(body, scalar, domain.time())));
+  }
+
+  /** Returns Σρθ over the nodes that those fluxes enclose. */
+  double amount(int scalar) {
+    ScalarSurfaces surfaces = new ScalarSurfaces(geometry, scalar);
+    int field = geometry.scalars().field(scalar);
+    double[] sum = new double[1];
+    for (Slab slab : domain.slabs()) {
+      slab.state.layout.forEachOwned(
+          (x, row, layer) -> {
+            int cell = slab.state.layout.cell(x, row, layer);
+            double share = surfaces.share(slab.map, cell);
+            sum[0] +=
+                share == 0 ? 0 : share * slab.state.get(cell, 0) * slab.state.get(cell, field);
+          });
+    }
+    return total(DoubleStream.of(sum));
+  }
+
+  private double total(DoubleStream parts) {
+    double[] sum = {parts.sum()};
+    domain.ranks.sum(sum);
+    return sum[0] * domain.massFactor();
+  }
+
   private void prepare() {
     domain.prepare();
     if (!geometry.movers().isEmpty()) {
-      Stream.of(faces, bodies, planes).forEach(Map::clear);
+      Stream.of(faces, bodies, planes, gates).forEach(Map::clear);
     }
   }
 

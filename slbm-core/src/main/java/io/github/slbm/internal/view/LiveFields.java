@@ -359,6 +359,19 @@ public final class LiveFields implements Fields {
             axis, inNodes(Require.index("axis", axis, dimensions()), position)));
   }
 
+  public double exchangeOn(Face face, Field scalar) {
+    return flowRate(source.gauges.exchangeOn(face, domain.setup.scalars().require(scalar)));
+  }
+
+  public double exchangeOn(Shape body, Field scalar) {
+    return flowRate(source.gauges.exchangeOn(body, domain.setup.scalars().require(scalar)));
+  }
+
+  public double amount(Field scalar) {
+    return flowRate(source.gauges.amount(domain.setup.scalars().require(scalar)))
+        * scale(Quantity.TIME);
+  }
+
   private double flowRate(double lattice) {
     return source.finite(new double[] {lattice}, Field.VELOCITY)[0]
         * scale(new Quantity(0, dimensions(), -1));

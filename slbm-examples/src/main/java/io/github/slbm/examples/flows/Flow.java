@@ -2,8 +2,10 @@ package io.github.slbm.examples.flows;
 
 import io.github.slbm.SimulationBuilder;
 import io.github.slbm.Stop;
+import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import java.nio.file.Path;
+import java.util.List;
 
 /** An example: how it is set up, how long it runs, and what it measures. */
 public interface Flow {
@@ -14,6 +16,11 @@ public interface Flow {
 
   /** Returns what was measured, beside the published values where they apply. */
   Table results(Fields fields);
+
+  /** Returns the scalars that it carries. */
+  default List<Field> scalars() {
+    return List.of();
+  }
 
   /** Writes what the example has besides its fields. */
   default void writeExtras(Path folder) {}

@@ -42,6 +42,7 @@ public final class Validation {
       table.add(outlet + ": echo of sound in %", "%.1f", 100 * Reflections.sound(outlet, 15));
       table.add(outlet + ": trace of a vortex in %", "%.1f", 100 * Reflections.vortex(outlet));
     }
+    Convection.addTo(table);
     return table;
   }
 

@@ -1,0 +1,33 @@
+package io.github.slbm.internal.geometry;
+
+import io.github.slbm.api.Exchange;
+import io.github.slbm.api.Face;
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Shape;
+import io.github.slbm.api.SpaceTimeFunction;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A transported scalar, in lattice units.
+ *
+ * @param rules what surfaces do to it; of several for one place the last counts
+ * @param source its source, if that is a function
+ * @param hostSource whether the host sets the source node by node
+ * @param lift the force density for each unit by which it exceeds the reference
+ */
+public record Scalar(
+    Field field,
+    double diffusivity,
+    List<Rule> rules,
+    Optional<SpaceTimeFunction> source,
+    boolean hostSource,
+    Vec lift,
+    double reference) {
+  /** The exchange on a face, on a patch of one, or on a body as the builder was given it. */
+  public record Rule(Optional<Face> face, Optional<Shape> shape, Exchange exchange) {}
+
+  public boolean hasSource() {
+    return hostSource || source.isPresent();
+  }
+}

@@ -1,0 +1,51 @@
+package io.github.slbm.internal.geometry;
+
+import io.github.slbm.api.Field;
+import java.util.List;
+
+/** The scalars of a simulation, and where a state holds them and their sources. */
+public record Scalars(int dimensions, List<Scalar> all) {
+  public int count() {
+    return all.size();
+  }
+
+  /** Returns a scalar's place among the fields of a state. */
+  public int field(int number) {
+    return 1 + dimensions + number;
+  }
+
+  /** Returns how many of the scalars before one have a source. */
+  public int sourcesBefore(int number) {
+    int count = 0;
+    for (int n = 0; n < number; n++) {
+      count += all.get(n).hasSource() ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns the number of the scalar that a field is, or is the source of; else −1. */
+  public int find(Field field) {
+    for (int n = 0; n < all.size(); n++) {
+      if (all.get(n).field().equals(field) || all.get(n).field().source().equals(field)) {
+        return n;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the number of a scalar. */
+  public int require(Field field) {
+    int number = find(field);
+    if (number < 0 || !all.get(number).field().equals(field)) {
+      throw new IllegalArgumentException(
+          "this simulation does not carry "
+              + field
+              + "; pass the field that scalar(field, diffusivity) was given");
+    }
+    return number;
+  }
+
+  public boolean lift() {
+    return all.stream().anyMatch(scalar -> scalar.lift().length() > 0);
+  }
+}

@@ -1,0 +1,146 @@
+package io.github.slbm.internal.setup;
+
+import io.github.slbm.api.Exchange;
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Quantity;
+import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.Require;
+import io.github.slbm.internal.ScalarScheme;
+import io.github.slbm.internal.boundary.Body;
+import io.github.slbm.internal.boundary.Closure;
+import io.github.slbm.internal.boundary.Geometry;
+import io.github.slbm.internal.geometry.Scalar;
+import io.github.slbm.internal.geometry.Scales;
+import io.github.slbm.internal.geometry.Vec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** What a builder has been told of a scalar, in the units of the set-up. */
+public final class ScalarPlan {
+  /** The free-fall speed √(gβΔθH) of convection; the flow itself has about a third of it. */
+  private static final double FREE_FALL = 0.15;
+
+  /** The most that convection gives the viscosity or the diffusivity. */
+  private static final double GREATEST = 0.15;
+
+  public final List<Scalar.Rule> rules = new ArrayList<>();
+  public OptionalDouble diffusivity = OptionalDouble.empty();
+  public Optional<SpaceTimeFunction> source = Optional.empty();
+  public boolean hostSource;
+  public Vec lift = Vec.ZERO;
+  public double reference;
+  private final Field field;
+
+  ScalarPlan(Field field) {
+    field.source(); // refuses other fields
+    this.field = field;
+  }
+
+  /**
+   * Sets the numbers of convection across a height, for a scalar from −½ to ½ that rises along y.
+   */
+  public void convect(Blueprint plan, double rayleigh, double prandtl, double height) {
+    if (plan.isInSi()) {
+      throw new IllegalArgumentException(
+          "rayleigh(...) chooses its own time step; in SI use scalar(...) and buoyancy(...)");
+    }
+    double root =
+        Math.sqrt(
+            Require.positive("the Rayleigh number", rayleigh)
+                * Require.positive("the Prandtl number", prandtl));
+    double speed =
+        Math.min(
+            FREE_FALL,
+            GREATEST / Math.max(1, prandtl) * root / Require.positive("the height", height));
+    diffusivity = OptionalDouble.of(speed * height / root);
+    lift = new Vec(0, speed * speed / height, 0);
+    reference = 0;
+    plan.setTau(0.5 + 3 * prandtl * diffusivity.getAsDouble());
+    plan.referenceSpeed = speed / 2;
+  }
+
+  Scalar inLattice(Blueprint plan, Scales scales) {
+    double unit = scales.of(Quantity.VISCOSITY);
+    double given =
+        diffusivity.orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    field + " has no diffusivity; give it one with scalar(field, diffusivity)"));
+    double greatest = ScalarScheme.greatestDiffusivity(plan.dimensions());
+    if (given / unit > greatest) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "the diffusivity of %s is %.4g in lattice units, and the step is stable up to %.2f;"
+                  + " shorten the time step to %.3g of what it is, by a lattice speed that much"
+                  + " lower%s",
+              field,
+              given / unit,
+              greatest,
+              0.99 * greatest * unit / given,
+              plan.isInSi()
+                  ? " (Units.withLatticeSpeed)"
+                  : ", and scale the viscosity and the diffusivity with it"));
+    }
+    return new Scalar(
+        field,
+        given / unit,
+        rules.stream().map(rule -> inLattice(rule, plan, scales)).toList(),
+        source.map(function -> scales.inLattice(function, Quantity.FREQUENCY)),
+        hostSource,
+        lift.times(scales.of(Quantity.TIME) / scales.of(Quantity.VELOCITY)),
+        reference);
+  }
+
+  private Scalar.Rule inLattice(Scalar.Rule rule, Blueprint plan, Scales scales) {
+    boolean exists =
+        rule.face().isPresent()
+            ? plan.faces.containsKey(rule.face().get())
+            : Stream.concat(
+                    plan.bodies.stream().map(Body::shape),
+                    plan.movingBodies.stream().map(Blueprint.MovingBody::shape))
+                .anyMatch(rule.shape().orElseThrow()::equals);
+    if (!exists) {
+      throw new IllegalArgumentException(
+          field
+              + " has an exchange on "
+              + rule.face()
+                  .map(face -> face + ", which is periodic; give the face a boundary")
+                  .orElseGet(
+                      () ->
+                          rule.shape().orElseThrow()
+                              + ", which is no body; pass the shape that body(...) was given"));
+    }
+    Exchange exchange = rule.exchange();
+    return new Scalar.Rule(
+        rule.face(),
+        rule.face().isPresent() ? rule.shape().map(scales::inLattice) : rule.shape(),
+        new Exchange(
+            scales.inLattice(exchange.value(), Quantity.NUMBER),
+            exchange.coefficient() / scales.of(Quantity.VELOCITY),
+            scales.inLattice(exchange.flux(), Quantity.VELOCITY)));
+  }
+
+  /** Refuses what cannot carry a scalar. */
+  static void check(Blueprint plan, Geometry geometry) {
+    List<String> names = plan.scalars.keySet().stream().map(Field::name).toList();
+    if (names.stream().distinct().count() < names.size()) {
+      throw new IllegalArgumentException(
+          "the scalars are " + names + "; make each field once, under its own name");
+    }
+    if (!names.isEmpty() && plan.scheme.filter(Preset::isBgk).isPresent()) {
+      throw new IllegalArgumentException(
+          "bgk cannot carry " + names.get(0) + "; choose another scheme");
+    }
+    if (!names.isEmpty() && geometry.uses(Closure.NODES)) {
+      throw new IllegalArgumentException(
+          names.get(0)
+              + " cannot share a grid with a wall on nodes, which would leak it; use Walls.midway"
+              + " or Walls.onLinks");
+    }
+  }
+}

@@ -1,0 +1,222 @@
+package io.github.slbm.internal.step;
+
+import io.github.slbm.internal.ScalarScheme;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.kernel.Variable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The terms of a transported scalar, by {@link ScalarScheme}. Its predicted variable holds ρ*(θ* −
+ * θ), so that walls and sources only add to it.
+ *
+ * <p>What the density's terms move between two nodes carries the mean of their θ. So a uniform θ
+ * stays as it is, Σρθ is kept, and advection does not raise Σρθ².
+ */
+final class ScalarTerms {
+  final int field;
+  private final Setting setting;
+  private final Diffusion diffusion;
+  private final Carried value;
+  private final Carried change;
+  private final Carried diffusivity;
+  private final Optional<Carried> damping;
+  private final Moments predicted;
+
+  private ScalarTerms(Setting setting, int number) {
+    this.setting = setting;
+    int dimensions = setting.lattice().dimensions();
+    field = 1 + dimensions + number;
+    diffusion = setting.scalars().get(number);
+    Moments old = setting.moments(Variable.Store.OLD);
+    predicted = setting.moments(Variable.Store.PREDICTED);
+    value = Carried.even(old.field(field), 0);
+    change = Carried.even(predicted.field(field).times(predicted.inverse()), 0);
+    diffusivity = Carried.even(diffusion.localDiffusivity(dimensions), 0);
+    Expr squared = Expr.zero();
+    for (int axis = 0; axis < dimensions; axis++) {
+      squared = squared.plus(old.velocity(axis), old.velocity(axis));
+    }
+    Expr wanted =
+        squared.sqrt().atMost(ScalarScheme.DAMPED_SPEED).times(ScalarScheme.DAMPING_PER_SPEED);
+    damping =
+        Optional.of(Carried.even(wanted.minus(diffusivity.value()).atLeast(0), 0))
+            .filter(local -> ScalarScheme.damping(1, diffusion.diffusivity()) > 0);
+  }
+
+  static List<ScalarTerms> of(Setting setting) {
+    return IntStream.range(0, setting.scalars().size())
+        .mapToObj(n -> new ScalarTerms(setting, n))
+        .toList();
+  }
+
+  /** Returns what the node gains by some readings of the density, where no link is cut. */
+  Expr advected(Stage stage, List<Reading> readings) {
+    Map<Offset, Expr> masses = new LinkedHashMap<>();
+    for (Reading reading : readings) {
+      if (reading.field() == 0) {
+        Expr moved = moved(stage.line(reading.direction()), reading, 0);
+        masses.compute(
+            reading.direction().times(reading.distance()),
+            (tap, sum) -> (sum == null ? Expr.zero() : sum).plus(reading.weight() / 2, moved));
+      }
+    }
+    Expr sum = Expr.zero();
+    for (Map.Entry<Offset, Expr> mass : masses.entrySet()) {
+      sum = sum.plus(mass.getValue(), value.value().shifted(mass.getKey()).minus(value.value()));
+    }
+    return sum;
+  }
+
+  /** Returns the mass that a reading brings to the node at a place, over its weight. */
+  private static Expr moved(LocalTerms.Line line, Reading reading, int place) {
+    return line.at(reading.what(), place + reading.distance())
+        .plus(-reading.parity(), line.at(reading.what(), place));
+  }
+
+  /** Adds diffusion, damping and the source to the predictor. */
+  void addSpreading(Stage stage) {
+    for (int axis = 0; axis < setting.lattice().dimensions(); axis++) {
+      Offset e = Offset.along(axis, 1);
+      stage.add(field, spread(stage.line(e)).gathering(spread(stage.line(e.times(-1)))));
+    }
+    stage.add(field, diffusion.source());
+  }
+
+  /** Returns what a node gains by those from the taps ahead on an axis. */
+  private Expr spread(LocalTerms.Line line) {
+    Expr rise = rise(line, value, 0);
+    if (damping.isEmpty()) {
+      return conductance(line).times(rise);
+    }
+    return conductance(line)
+        .plus(2, line.at(damping.get(), 0))
+        .times(rise)
+        .plus(line.at(damping.get(), 1), rise.minus(rise(line, value, 1)));
+  }
+
+  private Expr conductance(LocalTerms.Line line) {
+    return diffusion.eddyViscosity().isEmpty()
+        ? diffusivity.value()
+        : line.at(diffusivity, 0).plus(line.at(diffusivity, 1)).times(0.5);
+  }
+
+  private static Expr rise(LocalTerms.Line line, Carried what, int place) {
+    return line.at(what, place + 1).minus(line.at(what, place));
+  }
+
+  /** Adds the new θ to the corrector, and the force of its change to j. */
+  void addCorrector(Stage stage) {
+    Expr sum = Expr.zero();
+    Expr[] terms = Stage.zeros(field + 1);
+    for (int axis = 0; axis < setting.lattice().dimensions(); axis++) {
+      for (int side = -1; side <= 1; side += 2) {
+        Offset e = Offset.along(axis, side);
+        sum = sum.gathering(corrected(stage.line(e), e));
+      }
+      terms[1 + axis] =
+          stage
+              .again(change.value(), Offset.ZERO)
+              .times(ScalarScheme.CORRECTOR * diffusion.lift().get(axis));
+    }
+    terms[field] =
+        stage.at(value.value().plus(change.value()), Offset.ZERO).plus(sum, correctorWeight());
+    stage.add(terms);
+  }
+
+  private Expr correctorWeight() {
+    return predicted.inverse().times(ScalarScheme.CORRECTOR);
+  }
+
+  private Expr corrected(LocalTerms.Line line, Offset e) {
+    return conductance(line)
+        .times(rise(line, change, 0))
+        .plus(-0.5 * sign(e), carriedChange(line, e, 1));
+  }
+
+  private static int sign(Offset e) {
+    return e.x() + e.y() + e.z();
+  }
+
+  private Expr carriedChange(LocalTerms.Line line, Offset e, int place) {
+    Expr momentum = predicted.momentum(e.x() != 0 ? 0 : e.y() != 0 ? 1 : 2);
+    return line.at(Carried.odd(momentum, e, 0), place).times(line.at(change, place));
+  }
+
+  private static boolean isAxis(Offset e) {
+    return Math.abs(e.x()) + Math.abs(e.y()) + Math.abs(e.z()) == 1;
+  }
+
+  /** Returns what a wall changes in the node's sums. The mass that it brings has the node's θ. */
+  Expr mended(Walk walk) {
+    Stage stage = walk.stage();
+    Offset e = walk.e();
+    LocalTerms.Line read = (what, place) -> stage.again(what.value(), e.times(place));
+    if (!stage.predicts()) {
+      return isAxis(e) && walk.gap().ahead() == 0
+          ? corrected(walk, e).minus(corrected(read, e)).times(correctorWeight())
+          : Expr.zero();
+    }
+    Expr sum =
+        isAxis(e) && !spread(walk).equals(spread(read))
+            ? spread(walk).minus(spread(read))
+            : Expr.zero();
+    for (Reading reading : stage.readings()) {
+      int distance = reading.distance();
+      if (reading.field() != 0
+          || !reading.direction().equals(e)
+          || distance <= walk.gap().ahead()) {
+        continue;
+      }
+      sum =
+          sum.plus(
+              moved(read, reading, 0).times(-reading.weight() / 2),
+              read.at(value, distance).minus(value.value()));
+      if (distance == 2 && !walk.gap().closedBehind()) {
+        // The two nodes before a wall read each other. The one at the wall gives what the other
+        // gets.
+        Expr gets = moved(new Walk(setting, stage, e, new Gap(1, false, false)), reading, 0);
+        Expr gained = walk.gap().ahead() == 1 ? gets : Expr.zero().minus(gets.shifted(e.times(-1)));
+        sum =
+            sum.plus(
+                gained.times(reading.weight() / 2), walk.at(value, distance).minus(value.value()));
+      }
+    }
+    return sum;
+  }
+
+  /** Returns what the node gains with a mass that comes from a neighbour. */
+  Expr broughtBy(Expr mass, Offset from) {
+    return Expr.zero().plus(mass.times(0.5), value.value().shifted(from).minus(value.value()));
+  }
+
+  /** Returns the ρθ that a whole step takes through the link ahead to the nodes up to 0. */
+  Expr gainThroughLink(Walk walk) {
+    Expr sum = Expr.zero();
+    Offset e = walk.e();
+    for (Reading reading : walk.stage().readings()) {
+      for (int place = 0;
+          reading.field() == 0 && reading.direction().equals(e) && place > -reading.distance();
+          place--) {
+        sum =
+            sum.plus(
+                moved(walk, reading, place).times(reading.weight() / 2),
+                walk.at(value, place).plus(walk.at(value, place + reading.distance())));
+      }
+    }
+    if (!isAxis(e)) {
+      return sum;
+    }
+    sum = sum.plus(conductance(walk), rise(walk, value, 0));
+    for (int place = 0; damping.isPresent() && place <= 1; place++) {
+      Expr curvature = rise(walk, value, place).minus(rise(walk, value, place - 1));
+      sum = sum.plus(place == 0 ? 1 : -1, walk.at(damping.get(), place).times(curvature));
+    }
+    return sum.plus(
+        ScalarScheme.CORRECTOR, corrected(walk, e).plus(-0.5 * sign(e), carriedChange(walk, e, 0)));
+  }
+}
