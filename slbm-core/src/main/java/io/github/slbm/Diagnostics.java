@@ -35,7 +35,16 @@ public final class Diagnostics {
   }
 
   private static double meanSquare(Fields fields, Field field) {
-    return LiveFields.of(fields).meanSquare(field);
+    if (fields instanceof LiveFields live) {
+      return live.meanSquare(field);
+    }
+    Field size = field.magnitude(field.name());
+    return fields
+        .mean(
+            Field.scalar(
+                field.name(),
+                field.quantity().times(field.quantity()),
+                node -> Math.pow(size.at(node, 0), 2)))[0];
   }
 
   /**

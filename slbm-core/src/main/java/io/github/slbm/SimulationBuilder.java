@@ -354,7 +354,7 @@ public final class SimulationBuilder {
    * links.
    *
    * @param scalar a result of {@link Field#transported}
-   * @param diffusivity 0 or more; in lattice units at most 0.24 in two dimensions, and 0.16 in
+   * @param diffusivity 0 or more; in lattice units at most 0.2 in two dimensions, and 0.133 in
    *     three
    * @return this builder
    */

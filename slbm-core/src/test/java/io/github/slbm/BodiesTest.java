@@ -32,6 +32,7 @@ class BodiesTest {
 
   @ParameterizedTest
   @EnumSource(Lattice.class)
+  @Tag("published")
   void aBodyInAStillColumnFeelsItsBuoyancy(Lattice lattice) {
     int[] size = Arrays.copyOf(new int[] {22, 22, 22}, lattice.dimensions());
     Shape ball = ball(lattice, 10.3, 5.2);
@@ -57,6 +58,7 @@ class BodiesTest {
   }
 
   @Test
+  @Tag("published")
   void theDragOfAPeriodicArrayBalancesTheForceOnTheFluid() {
     Shape disc = Shapes.circle(40.4, 39.2, 18);
     try (Simulation array =

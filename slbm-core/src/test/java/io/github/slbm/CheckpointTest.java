@@ -8,6 +8,8 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Pose;
+import io.github.slbm.api.Shape;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.output.Checkpoints;
 import java.io.IOException;
@@ -156,6 +158,31 @@ class CheckpointTest {
       assertThat(statistics.samples()).isEqualTo(13);
       assertThat(fields.mean(statistics.field())[0]).isCloseTo(6e-3, within(1e-8));
       assertThat(fields.mean(statistics.covariance(0, 0))[0]).isCloseTo(14e-6, within(1e-9));
+    }
+  }
+
+  /**
+   * The file holds step 10, in single precision, of a disc that drifts in salt which rises from 3.
+   */
+  @Test
+  void aFileWithAScalarAndAMovingBodyOpens() throws URISyntaxException {
+    Field salt = Field.transported("salt");
+    Shape disc = Shapes.circle(0, 0, 1.2);
+    try (Simulation simulation =
+        Simulation.on(Lattice.D2Q9, 6, 5)
+            .tau(0.6)
+            .movingBody(disc, Pose.at())
+            .scalar(salt, 0.1)
+            .sourceField(salt)
+            .restartFrom(Path.of(getClass().getResource("format-2-scalar-and-body.ckpt").toURI()))
+            .build()) {
+      Fields fields = simulation.fields();
+      assertThat(fields.mean(salt)[0]).isCloseTo(5.5, within(0.05));
+      assertThat(fields.mean(salt.source())[0]).isEqualTo(0.25);
+      simulation.step(2);
+      assertThat(fields.poseOf(disc).position(0)).isCloseTo(1.4, within(1e-14));
+      assertThat(fields.poseOf(disc).rotation(2)).isCloseTo(0.5, within(1e-14));
+      assertThat(fields.mean(Field.VELOCITY)[0]).isCloseTo(-0.05, within(1e-6));
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,6 +107,7 @@ class EquivalenceTest {
   }
 
   @Test
+  @Tag("published")
   void theTunedGrainOnAGridOfSeveralTiles() {
     int[] size = {1100, 18};
     Literal literal = new Literal(Lattice.D2Q9, size, new boolean[2], 0, LiteralSchemes.TAU);

@@ -56,6 +56,7 @@ class FacesTest {
 
   @ParameterizedTest
   @EnumSource(Lattice.class)
+  @Tag("published")
   void couetteFlowIsExact(Lattice lattice) {
     BoundaryTreatment lid = Walls.moving(along(lattice, 0, 0.05));
     for (Scheme scheme : List.of(Schemes.rslbmE(), Schemes.slbm(), Schemes.bgk())) {
@@ -69,6 +70,7 @@ class FacesTest {
 
   @ParameterizedTest
   @EnumSource(Lattice.class)
+  @Tag("published")
   void aHydrostaticColumnIsExact(Lattice lattice) {
     for (Scheme scheme : List.of(Schemes.rslbmE(), Schemes.slbm(), Schemes.bgk())) {
       try (Simulation column =

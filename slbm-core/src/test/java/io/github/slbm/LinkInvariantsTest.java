@@ -18,6 +18,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 
 /** What walls on links keep, on random masks and among random balls. */
 class LinkInvariantsTest {
@@ -144,6 +145,7 @@ class LinkInvariantsTest {
   }
 
   @Property(tries = 16, seed = "13")
+  @Tag("published")
   void aHydrostaticStateStaysAtRest(
       @ForAll("schemes") Scheme scheme,
       @ForAll Lattice lattice,
@@ -169,6 +171,7 @@ class LinkInvariantsTest {
   }
 
   @Property(tries = 12, seed = "14")
+  @Tag("published")
   void noiseDoesNotGrow(
       @ForAll long seed, @ForAll boolean flat, @ForAll boolean masked, @ForAll("taus") double tau) {
     Lattice lattice = flat ? Lattice.D2Q9 : Lattice.D3Q19;

@@ -229,6 +229,22 @@ class MovingBodiesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.50001, 0.98})
+  void aFastPlateThatSlamsIntoAWallIsSurvived(double tau) {
+    try (Simulation simulation =
+        Simulation.on(Lattice.D2Q9, 40, 24)
+            .tau(tau)
+            .boundaries(Fixtures.MIDWAY)
+            .movingBody(Shapes.rectangle(-8, -2, 8, 2), t -> Pose.at(20, 12 - 0.1 * t))
+            .build()) {
+      for (int round = 0; round < 30; round++) {
+        simulation.step(5);
+        assertThat(simulation.fields().max(Field.DENSITY)[0]).isLessThan(tau < 0.6 ? 1.5 : 2.5);
+      }
+    }
+  }
+
   @Test
   void inSiThePathAndTheVelocitiesAreInMetresAndSeconds() {
     Units oil = Units.of(0.01, 0.02, 1e-4, 870, 8).withSuitableTimeStep();

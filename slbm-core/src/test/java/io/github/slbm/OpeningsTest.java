@@ -46,6 +46,7 @@ class OpeningsTest {
     "outflow,outflow,0.1,0.51", "pressure,pressure,0.05,0.505", "slip,outflow,0.05,1",
         "midway,pressure,0,0.501"
   })
+  @Tag("published")
   void aUniformStreamIsStableWhereThePeriodicOneIs(
       String sides, String end, double speed, double tau) {
     Map<String, BoundaryTreatment> named =
@@ -142,6 +143,7 @@ class OpeningsTest {
   }
 
   @Test
+  @Tag("published")
   void aPipeCarriesItsWholeInflowThroughEverySection() {
     double flow = 0.01 * Math.PI * 25;
     try (Simulation pipe =
@@ -169,6 +171,7 @@ class OpeningsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("published")
   void equalFlowsInAndOutLeaveTheDensityAlone(boolean midway) {
     double floor = midway ? 0.5 : 0;
     BoundaryTreatment profile =

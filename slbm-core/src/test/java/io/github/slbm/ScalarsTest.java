@@ -15,6 +15,7 @@ import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.api.Units;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Scalars against exact solutions, and as a user meets them. */
@@ -67,13 +68,13 @@ class ScalarsTest {
             .tau(0.8)
             .body(core)
             .body(shell)
-            .scalar(HEAT, 0.24)
+            .scalar(HEAT, 0.2)
             .exchange(HEAT, core, inner)
             .exchange(HEAT, shell, Exchange.value(0))
             .build()) {
       assertThat(simulation.runUntil(Stop.steady(1e-9)).isSteady()).isTrue();
       assertThat(Diagnostics.transferRate(simulation.fields(), HEAT, core))
-          .isCloseTo(2 * Math.PI * 0.24 / Math.log(2), withinPercentage(tolerance));
+          .isCloseTo(2 * Math.PI * 0.2 / Math.log(2), withinPercentage(tolerance));
       return Diagnostics.relativeError(
           simulation.fields(),
           HEAT,
@@ -83,10 +84,11 @@ class ScalarsTest {
   }
 
   @Test
+  @Tag("published")
   void conductionBetweenCylindersConvergesAtSecondOrder() {
     assertThat(annulusError(6, Exchange.value(1), 1) / annulusError(12, Exchange.value(1), 0.3))
         .isGreaterThan(3.4);
-    double flux = 0.24 / (8 * Math.log(2));
+    double flux = 0.2 / (8 * Math.log(2));
     assertThat(annulusError(8, Exchange.flux(flux), 2)).isLessThan(0.02);
     assertThat(annulusError(8, Exchange.transfer(flux, 2), 2)).isLessThan(0.02);
   }
@@ -193,7 +195,7 @@ class ScalarsTest {
 
   @Test
   void whatCannotWorkIsRefusedWithTheRemedy() {
-    assertRefused(box -> box.scalar(HEAT, 0.48), "0.4800", "0.24", "0.495");
+    assertRefused(box -> box.scalar(HEAT, 0.4), "0.4000", "0.2", "0.495");
     assertRefused(box -> box.scalar(HEAT, -1), "diffusivity");
     assertRefused(box -> box.scalar(Field.DENSITY, 0.1), "Field.transported");
     assertRefused(box -> box.scalar(Field.transported("heat"), 0.1), "own name");

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +99,7 @@ class ViscosityTest {
   /** u = n/(n + 1)·(F/K)^(1/n)·(h^(1 + 1/n) − |y|^(1 + 1/n)). */
   @ParameterizedTest
   @CsvSource({"0.5, 0.02", "1.5, 0.1"})
+  @Tag("published")
   void powerLawPoiseuilleFlowMatchesTheory(double index, double atWall) {
     double half = 16;
     double wallRate = 0.002;
@@ -217,6 +219,7 @@ class ViscosityTest {
   }
 
   @Test
+  @Tag("published")
   void aSpongeTakesTheEddiesOutOfAStream() {
     SimulationBuilder stream =
         Simulation.on(Lattice.D2Q9, 81, 16)

@@ -27,7 +27,6 @@ import java.util.function.DoublePredicate;
  * if a file is unreadable, truncated or too large.
  */
 public final class Voxels {
-  private static final DoublePredicate NOT_ZERO = value -> value != 0;
 
   private final int[] size;
   private final Mask solid;
@@ -75,7 +74,7 @@ public final class Voxels {
             throw new IOException(
                 "it is no NumPy or PNG file; if it holds raw bytes, give its size");
           }
-          return new Voxels(path, NpyFile.read(in, length, isSolid.orElse(NOT_ZERO)));
+          return new Voxels(path, NpyFile.read(in, length, isSolid.orElse(value -> value != 0)));
         });
   }
 
@@ -86,7 +85,7 @@ public final class Voxels {
    * @param size the voxels along x, y and, in three dimensions, z
    */
   public static Voxels readRaw(Path file, int... size) {
-    return readRaw(file, NOT_ZERO, size);
+    return readRaw(file, value -> value != 0, size);
   }
 
   /**

@@ -30,8 +30,8 @@ public final class ScalarScheme {
     return Math.max(0, DAMPING_PER_SPEED * Math.min(speed, DAMPED_SPEED) - diffusivity);
   }
 
-  /** Returns a little less than the κ at which the shortest wave no longer decays. */
+  /** Returns the κ at which the shortest wave no longer decays where the density is 0.8. */
   public static double greatestDiffusivity(int dimensions) {
-    return 0.48 / dimensions;
+    return 0.4 / dimensions;
   }
 }

@@ -1,6 +1,8 @@
 package io.github.slbm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,7 +11,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +48,8 @@ class LauncherTest {
         "shear-layer --n 16 --u 0.05 --re 80 --threads 2 --backend vector;(16, 16, 2);\"tau\":"
             + " 0.53",
         "cylinder --n 10 --re 20 --scheme bgk;(42, 221, 2);\"strouhal\": 0.0",
+        "oscillating-cylinder --n 4;(81, 81, 2);\"morison_ci\": ",
+        "heated-cavity --n 8 --ra 100 --vtk;(10, 10, 2);\"nusselt_cold\": ",
         "cavity-3d --n 6 --re 10 --lattice D3Q27 --wall midway --vtk;(8, 8, 8, 3);\"lattice\":"
             + " \"D3Q27\"",
         "taylor-green-3d --n 8 --re 10;(8, 8, 8, 3);\"backend\": \"vector\""
@@ -74,6 +84,10 @@ class LauncherTest {
         "cavity --restart absent;cannot restart from absent",
         "lsa --scheme bgk;holds populations",
         "lsa --tau 0.4;tau is 0.4",
+        "wind-tunnel;--stl is missing",
+        "wind-tunnel --stl absent;cannot read absent",
+        "permeability --image a --size 3;--size is 3",
+        "heated-cavity --re 5;unknown option --re",
         "paper --part all;--part is all"
       })
   void badInputEndsWithOneLineThatNamesTheCause(String words, String cause) {
@@ -98,6 +112,46 @@ class LauncherTest {
   void everyCommandHasHelp(String command) {
     assertThat(run(command + " --help")).isZero();
     assertThat(out.toString(StandardCharsets.UTF_8)).startsWith("usage: slbm " + command);
+  }
+
+  private double result(String name) throws IOException {
+    Matcher entry =
+        Pattern.compile('"' + name + "\": ([^,\n]+)")
+            .matcher(Files.readString(folder.resolve("summary.json")));
+    assertThat(entry.find()).as(name).isTrue();
+    return Double.parseDouble(entry.group(1));
+  }
+
+  @Test
+  void theWindTunnelMeasuresItsBodyInTheFilesUnits() throws IOException {
+    String facets =
+        Stream.of(
+                "0 0 0,0 3 0,3 0 0", "0 0 0,3 0 0,0 0 3", "0 0 0,0 0 3,0 3 0", "3 0 0,0 3 0,0 0 3")
+            .map(
+                corners ->
+                    "facet normal 0 0 0 outer loop vertex "
+                        + corners.replace(",", " vertex ")
+                        + " endloop endfacet\n")
+            .collect(Collectors.joining());
+    Path file = Files.writeString(folder.resolve("corner.stl"), "solid\n" + facets + "endsolid");
+    assertThat(run("wind-tunnel --n 8 --steps 12 --stl " + file)).isZero();
+    assertThat(result("solid_volume")).isCloseTo(4.5, withinPercentage(3));
+    assertThat(result("frontal_area")).isCloseTo(4.5, withinPercentage(2));
+    assertThat(result("drag")).isPositive();
+  }
+
+  /** A slit of the width h in the period H has the permeability h³/12H. */
+  @Test
+  void thePermeabilityOfASlitAndOfAWall() throws IOException {
+    byte[] voxels = new byte[4 * 16];
+    Arrays.fill(voxels, 0, 4 * 2, (byte) 7);
+    Path file = Files.write(folder.resolve("slit.raw"), voxels);
+    assertThat(run("permeability --mirror --size 4,16 --image " + file)).isZero();
+    assertThat(result("porosity")).isEqualTo(0.875);
+    assertThat(result("permeability")).isCloseTo(14 * 14 * 14 / (12.0 * 16), withinPercentage(1));
+    IntStream.range(0, 16).forEach(y -> voxels[4 * y] = 1);
+    assertThat(run("permeability --size 4,16 --image " + Files.write(file, voxels))).isZero();
+    assertThat(result("permeability")).isCloseTo(0, within(1e-4));
   }
 
   @Test

@@ -12,12 +12,15 @@ import io.github.slbm.examples.flows.Case;
 import io.github.slbm.examples.flows.Cavity;
 import io.github.slbm.examples.flows.Cylinder;
 import io.github.slbm.examples.flows.Flow;
+import io.github.slbm.examples.flows.HeatedCavity;
 import io.github.slbm.examples.flows.ShearLayer;
 import io.github.slbm.examples.flows.Table;
 import io.github.slbm.examples.flows.TaylorGreen;
 import io.github.slbm.examples.flows.TaylorGreen3d;
+import io.github.slbm.examples.hosts.FallingSphere;
 import io.github.slbm.examples.paper.Part;
 import io.github.slbm.examples.paper.Study;
+import io.github.slbm.examples.validation.Convection;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Map;
@@ -70,6 +73,31 @@ class PublishedNumbersTest {
       simulation.runUntil(flow.stop());
       assertThat(Table.format("%.6f", flow.energy(simulation.fields()))).isEqualTo(atTheEnd);
     }
+  }
+
+  @Test
+  void scalarsDisperseAndConvectAsTheoryHasIt() {
+    assertThat(Convection.dispersion(16)).isCloseTo(1, withinPercentage(2));
+    assertThat(Convection.onset(20)).isCloseTo(1707.76, withinPercentage(1));
+  }
+
+  @Test
+  void theHeatedCavity() {
+    HeatedCavity flow = new HeatedCavity(Lattice.D2Q9, 48, 1e4);
+    try (Simulation simulation = flow.setUp().build()) {
+      simulation.runUntil(flow.stop());
+      Map<String, Double> nusselt = flow.results(simulation.fields()).numbers();
+      assertThat(nusselt.get("nusselt_hot"))
+          .isCloseTo(2.243, withinPercentage(1))
+          .isCloseTo(nusselt.get("nusselt_cold"), within(1e-4));
+    }
+  }
+
+  @Test
+  void theFallingSphere() {
+    FallingSphere.Oil oil = FallingSphere.OILS.get(3);
+    assertThat(FallingSphere.peakSpeed(oil, 7.5))
+        .isCloseTo(oil.measuredSpeed(), withinPercentage(6));
   }
 
   @Test

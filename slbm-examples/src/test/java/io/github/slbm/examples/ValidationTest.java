@@ -31,6 +31,7 @@ class ValidationTest {
 
   @ParameterizedTest
   @EnumSource(names = {"CYLINDERS_30", "CYLINDERS_50", "CYLINDERS_60", "SPHERES_12"})
+  @Tag("published")
   void theDragOfAnArray(PorousArray array) {
     assertThat(array.addTo(new Table(""), 0.85).worstRelativeDifference()).isLessThan(0.02);
   }
@@ -42,11 +43,13 @@ class ValidationTest {
 
   @ParameterizedTest
   @ValueSource(ints = {12, 20})
+  @Tag("published")
   void thePressureDropInPascals(int cells) {
     assertThat(ExactFlows.pressureDrop(cells)).isCloseTo(0, within(0.01));
   }
 
   @Test
+  @Tag("published")
   void theOutflowLetsSoundAndVorticesLeave() {
     assertThat(Reflections.sound(Openings.pressure(0), 15)).isGreaterThan(0.9);
     // Drawing the pressure back over 2L steps reflects the pulse's area over 4cL.

@@ -7,6 +7,7 @@ import io.github.slbm.Simulation;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,6 +48,7 @@ class DefaultDampingTest {
     "D3Q19, 0.17",
     "D3Q27, 0.1"
   })
+  @Tag("published")
   void asTheViscosityVanishesItDampsEnoughAndLittleMore(Lattice lattice, double speed) {
     assertThat(damping(lattice, 0.500001, speed) / needed(lattice, 0.500001, speed))
         .isBetween(1.0, 1.3);

@@ -45,7 +45,7 @@ class ScalarAnalysisTest {
 
   /** At rest the shortest wave has the factor 1 − x + x²/2, with x = 4κ for each dimension. */
   @ParameterizedTest
-  @CsvSource({"D2Q9,0.25,0.24", "D3Q19,0.16667,0.16"})
+  @CsvSource({"D2Q9,0.25,0.2", "D3Q19,0.16667,0.133"})
   void theStableRangeHoldsAllThatTheBuilderAllows(Lattice lattice, double limit, double allowed) {
     StabilityAnalysis rest = StabilityAnalysis.of(lattice, Schemes.rslbmE(), 0.7);
     assertThat(rest.greatestDiffusivity()).isCloseTo(limit, within(2e-5));

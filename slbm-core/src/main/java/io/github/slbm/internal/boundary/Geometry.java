@@ -206,6 +206,9 @@ public final class Geometry {
   }
 
   public Setting.LinkWalls linkWalls() {
+    if (!movers.isEmpty()) {
+      return Setting.LinkWalls.TRAVELLING;
+    }
     // Beside a patch that has an image, walls go on beyond the face.
     if (closures().noneMatch(Closure::cutsLinks) && patches.isEmpty()) {
       return Setting.LinkWalls.NONE;

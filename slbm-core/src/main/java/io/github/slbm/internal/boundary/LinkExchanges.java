@@ -157,11 +157,7 @@ final class LinkExchanges {
   }
 
   private double inflow(Carrier link) {
-    double sum = 0;
-    for (int axis = 0; axis < links.lattice.dimensions(); axis++) {
-      sum -= links.outflow(link.wallNode, link.direction, axis);
-    }
-    return sum;
+    return links.inflow(link.wallNode, link.direction);
   }
 
   private double carried(Carrier link, double time) {

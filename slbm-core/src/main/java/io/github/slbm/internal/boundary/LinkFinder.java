@@ -43,7 +43,7 @@ final class LinkFinder {
             .mapToObj(i -> Offset.of(lattice, i))
             .toArray(Offset[]::new);
     steps = Arrays.stream(directions).mapToInt(layout::distance).toArray();
-    moving = geometry.linkWalls() == Setting.LinkWalls.MOVING;
+    moving = geometry.linkWalls().move();
     found = new Links.Builder(moving);
   }
 

@@ -98,7 +98,7 @@ final class Links {
   private final BitSet sources = new BitSet();
   private final BitSet slipping = new BitSet();
 
-  /** By velocity: whether it never changes, and whether it is that of a solid in motion. */
+  /** By velocity: whether it never changes, and whether it is that of a moving body. */
   private final BitSet constant = new BitSet();
 
   private final BitSet travelling = new BitSet();
@@ -295,6 +295,15 @@ final class Links {
         : area(wallNode, direction)
             * lattice.velocity(direction, axis)
             * numbers[wallIndex(wallNode, direction) + axis];
+  }
+
+  /** Returns the whole mass that enters through a link in a step. */
+  double inflow(int wallNode, int direction) {
+    double sum = 0;
+    for (int axis = 0; axis < lattice.dimensions(); axis++) {
+      sum -= outflow(wallNode, direction, axis);
+    }
+    return sum;
   }
 
   /** Returns the mass that leaves through a link, over e·u_wall. */

@@ -91,7 +91,7 @@ public final class Mover implements Shape {
     return close.stream().reduce(Vec.ZERO, (sum, point) -> sum.plus(1.0 / close.size(), point));
   }
 
-  public void place(Placement now) {
+  private Placement checked(Placement now) {
     if (grid.dimensions() == 2
         && (now.position().z() != 0 || now.rotation().x() != 0 || now.rotation().y() != 0)) {
       throw new IllegalArgumentException(
@@ -101,7 +101,11 @@ public final class Mover implements Shape {
               + now.pose(1, Vec.ZERO)
               + "; in two dimensions keep z at 0, and turn about z only");
     }
-    placement = now;
+    return now;
+  }
+
+  public void place(Placement now) {
+    placement = checked(now);
     turned = now.turn(shape);
     turnedMiddle = now.turn(middle);
     next = null;
@@ -115,7 +119,7 @@ public final class Mover implements Shape {
   /** Works out where the step from a time takes it. */
   public void plan(long step) {
     if (next == null && path.isPresent()) {
-      next = path.get().apply(step + 1);
+      next = checked(path.get().apply(step + 1));
       velocity = next.position().plus(-1, placement.position());
       spin = placement.spinTo(next);
     }

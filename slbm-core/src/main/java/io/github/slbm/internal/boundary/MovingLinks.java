@@ -58,6 +58,7 @@ final class MovingLinks {
   final Links links;
   final LinkSeams seams;
   final List<LinkExchanges> exchanges;
+  private final Films films;
   private final Links fixed;
   private final Geometry geometry;
 
@@ -125,6 +126,7 @@ final class MovingLinks {
             1 + fixed.lattice.dimensions() + state.scalars.count());
     links.forEach(this::describe);
     links.adaptTo(programs, map::isNearWall);
+    films = new Films(links);
     seams = LinkSeamFinder.find(state, map, links, Closure.MOVING, programs.bulk().program());
     exchanges = LinkExchanges.of(state, map, links, programs.bulk().program());
   }
@@ -176,6 +178,7 @@ final class MovingLinks {
           }
         });
     seams.update(time);
+    films.vent(state);
     exchanges.forEach(exchange -> exchange.update(time));
     links.updateShares(state);
   }

@@ -99,9 +99,7 @@ public final class Survey {
       int node = links.wallNode(cell);
       double net = 0;
       for (int direction = 1; node >= 0 && direction < links.lattice.size(); direction++) {
-        for (int axis = 0; axis < links.lattice.dimensions(); axis++) {
-          net -= links.outflow(node, direction, axis);
-        }
+        net += links.inflow(node, direction);
       }
       sums[0] += net * geometry.insideShare(layout.node(cell), layout.node(cell));
       sums[1] += Math.abs(net);

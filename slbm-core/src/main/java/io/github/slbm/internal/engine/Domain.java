@@ -18,6 +18,9 @@ public final class Domain implements AutoCloseable {
   /** The steps between restorations of the stored mass; see {@link #massFactor}. */
   private static final int RESTORE_EVERY = 100;
 
+  /** A run of fewer node updates would be over before its vector kernels were compiled. */
+  private static final long UPDATES_BEFORE_WARM_UP = 3_000_000;
+
   private static final double ROUND_OFF = 1e-14;
 
   public final Setup setup;
@@ -38,6 +41,7 @@ public final class Domain implements AutoCloseable {
   private final double[] changeSums;
 
   private long step;
+  private long stepsBeforeWarmUp;
   private boolean measuring;
   private boolean prepared;
   private double mass;
@@ -48,6 +52,7 @@ public final class Domain implements AutoCloseable {
     this.ranks = ranks;
     this.step = step;
     changeSums = new double[ChangeMeter.SUMS * (1 + setup.scalars().count())];
+    stepsBeforeWarmUp = UPDATES_BEFORE_WARM_UP / setup.grid().nodes();
     motions = new Motions(this);
     List<Layout> layouts = Partition.of(setup, ranks);
     team = new Team(layouts.size());
@@ -111,7 +116,9 @@ public final class Domain implements AutoCloseable {
 
   /** Takes one step; with {@code measureChange}, {@link #change} then tells how far it went. */
   public void advance(boolean measureChange) {
-    warmUp.start();
+    if (--stepsBeforeWarmUp < 0) {
+      warmUp.start();
+    }
     motions.plan();
     measuring = measureChange;
     team.run(advance);

@@ -8,6 +8,8 @@ import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.setup.Preset;
 import io.github.slbm.internal.setup.SchemeChoice;
@@ -37,6 +39,10 @@ final class Advice {
               "the flow had reached Mach %.2f; lower the lattice speed or the force, and refine the"
                   + " grid as much to keep tau",
               mach)
+          + state;
+    }
+    if (setup.geometry().solids(Closure.MOVING).distance(Vec.of(node)) < Layout.STEP_REACH) {
+      return "it began at a moving body; lower the lattice speed, and start the body gently"
           + state;
     }
     boolean atNodeWall = setup.geometry().isNearImposedNodes(node);

@@ -55,7 +55,11 @@ public final class ScalarPlan {
     double speed =
         Math.min(
             FREE_FALL,
-            GREATEST / Math.max(1, prandtl) * root / Require.positive("the height", height));
+            Math.min(
+                    GREATEST / Math.max(1, prandtl),
+                    0.99 * ScalarScheme.greatestDiffusivity(plan.dimensions()))
+                * root
+                / Require.positive("the height", height));
     diffusivity = OptionalDouble.of(speed * height / root);
     lift = new Vec(0, speed * speed / height, 0);
     reference = 0;
@@ -75,7 +79,7 @@ public final class ScalarPlan {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "the diffusivity of %s is %.4g in lattice units, and the step is stable up to %.2f;"
+              "the diffusivity of %s is %.4g in lattice units, and the step is stable up to %.3f;"
                   + " shorten the time step to %.3g of what it is, by a lattice speed that much"
                   + " lower%s",
               field,

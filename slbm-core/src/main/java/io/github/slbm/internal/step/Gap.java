@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  *
  * @param ahead the last node before the wall ahead: 0, 1, or {@link #OPEN}
  * @param closedBehind whether a wall lies between −1 and 0
- * @param travels whether the wall ahead is a solid in motion, and so a frame of reference
+ * @param travels whether the wall ahead moves through the grid, and so is a frame of reference
  */
 public record Gap(int ahead, boolean closedBehind, boolean travels) {
   /** No stencil reaches a wall after this node. */

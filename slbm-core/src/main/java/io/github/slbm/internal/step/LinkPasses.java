@@ -147,7 +147,7 @@ public final class LinkPasses {
    * grow.
    */
   public Optional<Pass> inflow(int stage) {
-    if (stage > 0 || setting.walls() != Setting.LinkWalls.MOVING || !program.hasPredictor()) {
+    if (stage > 0 || !setting.walls().move() || !program.hasPredictor()) {
       return Optional.empty();
     }
     Map<Variable, Expr> sums = new LinkedHashMap<>();
@@ -188,7 +188,7 @@ public final class LinkPasses {
         new ArrayList<>(List.of(source(stage), inflow(stage), slowing(stage)));
     for (int direction = 1; setting.hasLinks() && direction < lattice.size(); direction++) {
       for (Gap gap : Gap.ALL) {
-        if (!gap.travels() || setting.walls() == Setting.LinkWalls.MOVING) {
+        if (!gap.travels() || setting.walls() == Setting.LinkWalls.TRAVELLING) {
           passes.add(correction(stage, direction, gap));
         }
       }

@@ -47,7 +47,14 @@ public record Setting(
   public enum LinkWalls {
     NONE,
     STILL,
-    MOVING
+    MOVING,
+
+    /** Some of them move through the grid. */
+    TRAVELLING;
+
+    public boolean move() {
+      return this == MOVING || this == TRAVELLING;
+    }
   }
 
   public boolean viscosityVaries() {

@@ -16,8 +16,7 @@ import io.github.slbm.internal.kernel.Variable;
 record Walk(Setting setting, Stage stage, Offset e, Gap gap) implements LocalTerms.Line {
   /** Returns a component of a wall's velocity, given the variable of its first. */
   static Expr wall(Setting setting, int first, int axis) {
-    boolean moves =
-        setting.walls() == Setting.LinkWalls.MOVING && axis < setting.lattice().dimensions();
+    boolean moves = setting.walls().move() && axis < setting.lattice().dimensions();
     return moves ? new Variable(Variable.Store.LINK, first + axis).here() : Expr.zero();
   }
 

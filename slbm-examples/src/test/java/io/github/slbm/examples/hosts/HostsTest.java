@@ -21,6 +21,7 @@ import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class HostsTest {
@@ -47,6 +48,7 @@ class HostsTest {
 
   /** Ghia, Ghia and Shin (1982) give 0.7344 and 0.6055. */
   @Test
+  @Tag("published")
   void theSweepFindsTheVortexSinkAsReynoldsRises() {
     assertThat(ParameterSweep.run(48, 100, 400))
         .containsExactly(new double[] {0.7344, 0.6055}, within(0.015));
