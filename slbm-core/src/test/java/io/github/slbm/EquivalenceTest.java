@@ -41,6 +41,7 @@ class EquivalenceTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 7})
+  @Tag("published")
   void everyRowLengthAndThreadCount(int threads) {
     for (int nx = 16; nx <= 24; nx++) {
       for (LiteralSchemes.Pair pair : List.of(LiteralSchemes.CASE_E, LiteralSchemes.SLBM)) {

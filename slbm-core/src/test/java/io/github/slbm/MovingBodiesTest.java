@@ -213,6 +213,7 @@ class MovingBodiesTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.5001, 0.6, 0.95})
+  @Tag("published")
   void aClosedBoxKeepsItsMassWhileABodyHitsItsWallsAndAnotherBody(double tau) {
     try (Simulation simulation =
         Simulation.on(Lattice.D2Q9, 32, 28)

@@ -37,6 +37,7 @@ class ValidationTest {
   }
 
   @Test
+  @Tag("published")
   void theTorqueOnASpinningCylinder() {
     assertThat(ExactFlows.taylorCouette(16)[1]).isLessThan(0.01);
   }

@@ -63,6 +63,7 @@ class DefaultDampingTest {
     "D3Q19, 0.1, 0.522",
     "D3Q27, 0.1, 0.51"
   })
+  @Tag("published")
   void itSetsInNearTheEdgeOfCaseE(Lattice lattice, double speed, double edge) {
     double below = 0.5 + 0.8 * (edge - 0.5);
     double above = 0.5 + 1.25 * (edge - 0.5);

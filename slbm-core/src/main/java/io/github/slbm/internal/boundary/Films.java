@@ -47,9 +47,11 @@ final class Films {
         inflow += links.inflow(wallNode, direction);
       }
       double excess = state.get(links.cells[wallNode], 0) - 1;
-      double share = inflow * excess > 0 ? Math.min(1, Math.pow(excess / GREATEST_EXCESS, 2)) : 0;
-      double beyond = Math.copySign(Math.max(0, Math.abs(excess) - GREATEST_EXCESS), excess);
-      links.numbers[links.sourceIndex(wallNode)] -= share * inflow + RELIEF * beyond;
+      if (inflow * excess > 0) {
+        double share = Math.min(1, Math.pow(excess / GREATEST_EXCESS, 2));
+        double beyond = Math.copySign(Math.max(0, Math.abs(excess) - GREATEST_EXCESS), excess);
+        links.numbers[links.sourceIndex(wallNode)] -= share * inflow + RELIEF * beyond;
+      }
     }
   }
 }

@@ -46,6 +46,11 @@ public record Scalars(int dimensions, List<Scalar> all) {
   }
 
   public boolean lift() {
-    return all.stream().anyMatch(scalar -> scalar.lift().length() > 0);
+    for (int n = 0; n < all.size(); n++) {
+      if (all.get(n).lift().length() > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 }

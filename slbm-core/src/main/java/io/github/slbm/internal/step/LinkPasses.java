@@ -128,13 +128,17 @@ public final class LinkPasses {
     if (stage != program.frictionStage() || !setting.hasLinks() || !program.hasPredictor()) {
       return Optional.empty();
     }
+    return once(new Key(Kind.SLOWING, stage, 0, Gap.AT_WALL), () -> slowed(stage));
+  }
+
+  private Map<Variable, Expr> slowed(int stage) {
     Map<Variable, Expr> slowed = new LinkedHashMap<>();
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
       Variable target = program.stages().get(stage).variable(1 + axis);
       Expr before = oldMomentum(axis, Offset.ZERO);
       slowed.put(target, before.plus(NUMBER.here(), target.here().minus(before)));
     }
-    return once(new Key(Kind.SLOWING, stage, 0, Gap.AT_WALL), () -> slowed);
+    return slowed;
   }
 
   private Expr oldMomentum(int axis, Offset offset) {
@@ -150,6 +154,10 @@ public final class LinkPasses {
     if (stage > 0 || !setting.walls().move() || !program.hasPredictor()) {
       return Optional.empty();
     }
+    return once(new Key(Kind.INFLOW, stage, 0, Gap.AT_WALL), this::blown);
+  }
+
+  private Map<Variable, Expr> blown() {
     Map<Variable, Expr> sums = new LinkedHashMap<>();
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
       Variable predicted = new Variable(Variable.Store.PREDICTED, 1 + axis);
@@ -157,7 +165,7 @@ public final class LinkPasses {
       sums.put(
           predicted, predicted.here().plus(NUMBER.here().times(1 / program.response()), excess));
     }
-    return once(new Key(Kind.INFLOW, stage, 0, Gap.AT_WALL), () -> sums);
+    return sums;
   }
 
   /**
@@ -168,6 +176,10 @@ public final class LinkPasses {
     if (stage > 0 || !setting.hasLinks()) {
       return Optional.empty();
     }
+    return once(new Key(Kind.SOURCE, stage, 0, Gap.AT_WALL), this::withSources);
+  }
+
+  private Map<Variable, Expr> withSources() {
     Map<Variable, Expr> sums = new LinkedHashMap<>();
     for (int field = 0; field <= lattice.dimensions() + scalars.size(); field++) {
       Variable predicted = new Variable(Variable.Store.PREDICTED, field);
@@ -179,7 +191,7 @@ public final class LinkPasses {
                   field == 0 || field > lattice.dimensions() ? 1 : 1 / program.response(),
                   new Variable(Variable.Store.LINK, field).here()));
     }
-    return once(new Key(Kind.SOURCE, stage, 0, Gap.AT_WALL), () -> sums);
+    return sums;
   }
 
   /** Returns passes that between them read all that may be read after the sums of a stage. */
