@@ -9,8 +9,8 @@ import java.util.Arrays;
  * slow both alike.
  */
 public final class Duel {
-  private static final int ROUNDS = 15;
-  private static final long WARM_UP_NANOS = 2_500_000_000L;
+  private static final int ROUNDS = 21;
+
   private static final long TURN_NANOS = 80_000_000;
 
   private Duel() {}
@@ -19,8 +19,8 @@ public final class Duel {
   static double of(Run.Ratio ratio) {
     try (Simulation first = start(ratio.run());
         Simulation second = start(ratio.base())) {
-      rate(first, WARM_UP_NANOS);
-      rate(second, WARM_UP_NANOS);
+      Workload.warmUp(first);
+      Workload.warmUp(second);
       double[] ratios = new double[ROUNDS];
       Arrays.setAll(ratios, round -> rate(first, TURN_NANOS) / rate(second, TURN_NANOS));
       Arrays.sort(ratios);

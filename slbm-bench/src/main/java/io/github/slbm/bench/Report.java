@@ -181,7 +181,7 @@ public final class Report {
         .jvmArgs(flags())
         .include(benchmark.getName())
         .forks(1)
-        .warmupIterations(3)
+        .warmupIterations(1)
         .warmupTime(TimeValue.seconds(1))
         .measurementIterations(10)
         .measurementTime(TimeValue.milliseconds(300))

@@ -31,6 +31,7 @@ public class StepBenchmark {
   @Setup
   public void build() {
     simulation = workload.start(backend, precision, threads);
+    Workload.warmUp(simulation);
     steady = Stop.steady(Double.MIN_NORMAL);
     // An unmet steady state at each call's end is expected here.
     Logger.getLogger("").setLevel(Level.OFF);

@@ -68,6 +68,17 @@ public enum Workload {
     return simulation;
   }
 
+  /** Steps until the library's helper has had its kernels compiled, and for a second more. */
+  static void warmUp(Simulation simulation) {
+    for (long idleSince = System.nanoTime(); System.nanoTime() - idleSince < 1_000_000_000L; ) {
+      simulation.step();
+      if (Thread.getAllStackTraces().keySet().stream()
+          .anyMatch(thread -> thread.getName().equals("slbm-warm-up"))) {
+        idleSince = System.nanoTime();
+      }
+    }
+  }
+
   String domain() {
     return scene.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }

@@ -187,7 +187,11 @@ final class Batch {
             }
             if (byGap[number] != null) {
               byGap[number].add(
-                  cell, 0, link, links.wallIndex(node, direction), links.wallIndex(node, behind));
+                  cell,
+                  0,
+                  links.fractionIndex(link),
+                  links.wallIndex(node, direction),
+                  links.wallIndex(node, behind));
             }
           }
         });

@@ -123,7 +123,7 @@ public final class Gradients {
   /** Returns how far along a direction the next velocity is known, or 0. */
   private double distance(int cell, int wallNode, int axis, int direction) {
     if (links.isCut(wallNode, direction)) {
-      return links.numbers[links.link(wallNode, direction)];
+      return links.fraction(links.link(wallNode, direction));
     }
     return map.goesOn(cell, axis, links.steps[direction]) ? 1 : 0;
   }

@@ -73,7 +73,7 @@ final class LinkExchanges {
     int body = surface - Links.FIRST_BODY;
     Vec start = Vec.of(state.layout.grid.wrap(state.layout.node(cell)));
     Vec e = links.vector(direction);
-    Vec point = geometry.fold(start.plus(links.numbers[link], e));
+    Vec point = geometry.fold(start.plus(links.fraction(link), e));
     // An inlet on a face gives one value to each node.
     Vec inward = body < 0 ? Vec.of(Geometry.inward(Links.face(surface))) : Vec.ZERO;
     Vec foot = body < 0 ? geometry.fold(start.plus(-0.5, inward)) : point;
@@ -86,7 +86,7 @@ final class LinkExchanges {
       inward =
           geometry
               .solids()
-              .normal(body, start.plus(0.99 * links.numbers[link], e))
+              .normal(body, start.plus(0.99 * links.fraction(link), e))
               .orElse(e.times(-1));
     }
     if (exchange.isPresent() && links.isAxis(direction)) {
@@ -148,7 +148,7 @@ final class LinkExchanges {
     double beyond = surfaces.finite(link.exchange.value(), link.point, time) + flux / coefficient;
     double diffusivity =
         diffusion.localDiffusivity(links.lattice.dimensions(), state.addedViscosity(cell));
-    double fraction = Math.max(link.behind == cell ? 0.5 : 0, links.numbers[link.link]);
+    double fraction = Math.max(link.behind == cell ? 0.5 : 0, links.fraction(link.link));
     double share = Math.min(1, 2 * fraction);
     return share * (beyond - state.get(cell, field)) / (1 / coefficient + fraction / diffusivity)
         + (1 - share)

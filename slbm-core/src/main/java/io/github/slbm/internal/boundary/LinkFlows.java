@@ -146,7 +146,7 @@ public final class LinkFlows {
           .add(
               cell,
               elements.size(),
-              links.link(wallNode, direction),
+              links.fractionIndex(links.link(wallNode, direction)),
               links.wallIndex(wallNode, direction),
               0);
       elements.add(new Element(Kind.WHOLE, cell, direction, sign * link.weight, link.end));

@@ -76,7 +76,7 @@ final class LinkLoads {
                 .add(
                     cell,
                     dimensions * elements.size(),
-                    link,
+                    links.fractionIndex(link),
                     links.wallIndex(node, direction),
                     links.wallIndex(node, behind));
             read.set(cell);
@@ -150,7 +150,7 @@ final class LinkLoads {
     links.forEachAt(
         wallNode,
         (node, direction, other) -> {
-          if (stiffest[0] < 0 || links.numbers[other] < links.numbers[stiffest[0]]) {
+          if (stiffest[0] < 0 || links.fraction(other) < links.fraction(stiffest[0])) {
             stiffest[0] = other;
           }
         });

@@ -80,7 +80,7 @@ final class LinkPlanes {
       return false;
     }
     int link = links.link(node, direction);
-    return links.numbers[link] == 0.5
+    return links.fraction(link) == 0.5
         && links.surfaces[link] < Links.FIRST_BODY
         && links.isConstant(link)
         && !mended.get(2 * link + ahead);

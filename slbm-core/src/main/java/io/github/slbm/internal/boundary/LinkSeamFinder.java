@@ -133,7 +133,7 @@ final class LinkSeamFinder {
     Vec crossing =
         Vec.ZERO
             .plus(along, vector(square.along))
-            .plus(links.numbers[links.link(wallNode, square.side)], vector(square.side));
+            .plus(links.fraction(links.link(wallNode, square.side)), vector(square.side));
     return Math.abs(plane.at(crossing)) < FLATNESS * plane.gradient.length();
   }
 

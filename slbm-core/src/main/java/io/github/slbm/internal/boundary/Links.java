@@ -24,6 +24,9 @@ final class Links {
   /** The surfaces up to here are the faces, and the bodies follow. */
   static final int FIRST_BODY = Face.values().length;
 
+  /** Masks and flat walls have so few fractions, or fewer, that their links can share them. */
+  private static final int MOST_SHARED = 256;
+
   /** Takes a link. */
   interface Visitor {
     void visit(int wallNode, int direction, int link);
@@ -86,6 +89,11 @@ final class Links {
   private final int[] masks;
   private final int[] firsts;
   private final Vec[] vectors;
+  private final int fractionCount;
+
+  /** By link: where its fraction lies among the numbers; empty if each has its own. */
+  private final char[] shared;
+
   private final int sourceWidth;
   private IntPredicate isNearWall;
   private double[] bulkAreas;
@@ -113,7 +121,7 @@ final class Links {
   final int[] blowing;
 
   /**
-   * What kernels read: each link's fraction, each wall node's share and source, the inflows and the
+   * What kernels read: the fractions, each wall node's share and source, the inflows and the
    * velocities.
    */
   final double[] numbers;
@@ -136,9 +144,18 @@ final class Links {
     for (int node = 1; node < cells.length; node++) {
       firsts[node] = firsts[node - 1] + Integer.bitCount(masks[node - 1]);
     }
+    double[] fractions = found.fractions.build().toArray();
+    double[] distinct =
+        DoubleStream.of(fractions).distinct().limit(MOST_SHARED + 1).sorted().toArray();
+    boolean shares = distinct.length <= Math.min(MOST_SHARED, fractions.length / 2);
+    shared = new char[shares ? fractions.length : 0];
+    for (int link = 0; link < shared.length; link++) {
+      shared[link] = (char) Arrays.binarySearch(distinct, fractions[link]);
+    }
+    fractionCount = shares ? distinct.length : fractions.length;
     numbers =
         Arrays.copyOf(
-            found.fractions.build().toArray(),
+            shares ? distinct : fractions,
             velocityIndex(1 + Arrays.stream(velocities).max().orElse(0)));
   }
 
@@ -230,16 +247,25 @@ final class Links {
     }
   }
 
+  int fractionIndex(int link) {
+    return shared.length == 0 ? link : shared[link];
+  }
+
+  /** Returns the share of a link that lies in the fluid. */
+  double fraction(int link) {
+    return numbers[fractionIndex(link)];
+  }
+
   /** Returns where a wall node's share θ lies among the numbers. */
   int shareIndex(int wallNode) {
-    return surfaces.length + wallNode;
+    return fractionCount + wallNode;
   }
 
   /**
    * Returns where the mass, the momentum and the scalars lie that a wall node gains from the wall.
    */
   int sourceIndex(int wallNode) {
-    return surfaces.length + cells.length + wallNode * sourceWidth;
+    return fractionCount + cells.length + wallNode * sourceWidth;
   }
 
   void markSource(int wallNode) {
@@ -322,7 +348,7 @@ final class Links {
         (node, direction, link) ->
             stiffness[node] +=
                 Friction.stiffness(
-                    lattice, direction, numbers[link], isCut(node, opposite(direction))));
+                    lattice, direction, fraction(link), isCut(node, opposite(direction))));
     for (int node = 0; node < cells.length; node++) {
       numbers[shareIndex(node)] = Friction.share(program, stiffness[node], program.setting().tau());
     }

@@ -43,7 +43,7 @@ final class MovingLinks {
             crossings.fraction(cell, cell + fixed.steps[direction], start, fixed.vector(direction));
         if (fraction
             < (fixed.isCut(wallNode, direction)
-                ? fixed.numbers[fixed.link(wallNode, direction)]
+                ? fixed.fraction(fixed.link(wallNode, direction))
                 : Crossing.NONE)) {
           found[direction] = Math.max(Friction.LEAST_FRACTION, fraction);
           cells.set(cell);
@@ -103,7 +103,7 @@ final class MovingLinks {
               cell,
               direction,
               fixed.surfaces[link],
-              fixed.numbers[link],
+              fixed.fraction(link),
               fixed.hasVelocity(link) ? 1 + met.size() : 0);
           copied.add(wallNode);
           met.add(null);

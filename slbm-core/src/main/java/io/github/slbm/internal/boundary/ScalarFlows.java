@@ -113,7 +113,7 @@ final class ScalarFlows {
             -share,
             cell,
             next,
-            links.link(nextWallNode, ahead),
+            links.fractionIndex(links.link(nextWallNode, ahead)),
             links.wallIndex(nextWallNode, ahead),
             0);
       }
@@ -123,7 +123,7 @@ final class ScalarFlows {
             share,
             next,
             cell,
-            links.link(wallNode, behind),
+            links.fractionIndex(links.link(wallNode, behind)),
             links.wallIndex(wallNode, behind),
             0);
       }
@@ -131,9 +131,15 @@ final class ScalarFlows {
   }
 
   private void add(
-      Formula formula, double weight, int cell, int next, int link, int wallAhead, int wallBehind) {
+      Formula formula,
+      double weight,
+      int cell,
+      int next,
+      int fraction,
+      int wallAhead,
+      int wallBehind) {
     int place = elements.size();
-    batches.computeIfAbsent(formula, this::batch).add(cell, place, link, wallAhead, wallBehind);
+    batches.computeIfAbsent(formula, this::batch).add(cell, place, fraction, wallAhead, wallBehind);
     elements.add(new Element(weight, formula.gap.isEmpty(), cell, next, () -> result(place)));
   }
 

@@ -57,7 +57,7 @@ public final class WallShear {
     if (links.isCut(wallNode, direction)
         && links.surfaces[links.link(wallNode, direction)] >= Links.FIRST_BODY) {
       int link = links.link(wallNode, direction);
-      return inBody(links.surfaces[link] - Links.FIRST_BODY, start, step, links.numbers[link]);
+      return inBody(links.surfaces[link] - Links.FIRST_BODY, start, step, links.fraction(link));
     }
     Solids ghosted = geometry.solids(Closure.NODES);
     if (map.isInBody(node.plus(step))) {

@@ -57,7 +57,10 @@ public final class Domain implements AutoCloseable {
     List<Layout> layouts = Partition.of(setup, ranks);
     team = new Team(layouts.size());
     slabs = build(layouts);
-    warmUp = new WarmUp(Arrays.stream(slabs).flatMap(slab -> slab.kernels().stream()).toList());
+    warmUp =
+        new WarmUp(
+            slabs[0].kernels(),
+            Arrays.stream(slabs).flatMap(slab -> slab.sweep.wallKernels()).toList());
     halos = new Halos(slabs, ranks);
     totals = new Totals(slabs, team, ranks);
     Geometry geometry = setup.geometry();

@@ -53,7 +53,7 @@ public record Setup(
    * @param nodesPerThread below this, a thread costs more than it gains
    * @param haloesPerSlab a slab is at least this many halo depths thick, which bounds their memory
    * @param tile2d the most doubles in a tile of a row
-   * @param tile3d the most doubles in a tile of a plane
+   * @param tile3d the most cells in a tile of a plane
    */
   public record Grain(int nodesPerThread, int haloesPerSlab, int tile2d, int tile3d) {
     public static final Grain TUNED = new Grain(6000, 2, 1024, 8192);
@@ -106,9 +106,9 @@ public record Setup(
   }
 
   int tile() {
-    return (lattice.dimensions() == 2 ? grain.tile2d : grain.tile3d)
-        * Double.BYTES
-        / precision.bytes();
+    return lattice.dimensions() == 2
+        ? grain.tile2d * Double.BYTES / precision.bytes()
+        : grain.tile3d;
   }
 
   /** Tells whether the scheme reaches too far for the nodes next to imposed ones. */

@@ -16,6 +16,7 @@ import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -128,13 +129,14 @@ final class Sweep {
   }
 
   List<Kernel> kernels() {
+    return Arrays.stream(phases).flatMap(phase -> Arrays.stream(phase.kernels)).toList();
+  }
+
+  Stream<Kernel> wallKernels() {
     return Arrays.stream(phases)
-        .flatMap(
-            phase ->
-                Stream.concat(
-                    Arrays.stream(phase.kernels),
-                    Stream.ofNullable(phase.corrections).flatMap(StageCorrections::vectorKernels)))
-        .toList();
+        .map(phase -> phase.corrections)
+        .filter(Objects::nonNull)
+        .flatMap(StageCorrections::vectorKernels);
   }
 
   /** Takes one step. */

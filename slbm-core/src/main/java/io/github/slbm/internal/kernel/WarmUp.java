@@ -43,8 +43,8 @@ public final class WarmUp implements AutoCloseable {
   /** A scalar and a vector loop of the same pass, and what they need to run on their own. */
   record Twins(Loop scalar, Loops.Loaded vector, int operations, List<Address> addresses) {}
 
-  private final List<Twins> waiting;
-  private final List<Twins> all;
+  private final List<Twins> first;
+  private final List<Twins> later;
   private final int kernels;
   private final long patienceNanos;
   private final Thread thread = Daemons.create("slbm-warm-up", this::train);
@@ -55,18 +55,18 @@ public final class WarmUp implements AutoCloseable {
   private volatile boolean closed;
   private volatile int leftScalar;
 
-  public WarmUp(List<Kernel> kernels) {
-    this(
-        kernels.stream().flatMap(kernel -> kernel.twins().stream()).toList(),
-        kernels.size(),
-        PATIENCE_NANOS);
+  /** The kernels that do most of the work go first, and the others wait for them. */
+  public WarmUp(List<Kernel> bulk, List<Kernel> others) {
+    this(twinsOf(bulk), twinsOf(others), bulk.size(), PATIENCE_NANOS);
   }
 
-  WarmUp(List<Twins> twins, int kernels, long patienceNanos) {
-    Set<Loops.Loaded> seen = new HashSet<>();
-    waiting = new ArrayList<>(twins);
-    waiting.removeIf(twin -> !seen.add(twin.vector));
-    all = List.copyOf(twins);
+  private static List<Twins> twinsOf(List<Kernel> kernels) {
+    return kernels.stream().flatMap(kernel -> kernel.twins().stream()).toList();
+  }
+
+  WarmUp(List<Twins> first, List<Twins> later, int kernels, long patienceNanos) {
+    this.first = first;
+    this.later = later;
     this.kernels = kernels;
     this.patienceNanos = patienceNanos;
   }
@@ -75,14 +75,15 @@ public final class WarmUp implements AutoCloseable {
   public void start() {
     if (!started) {
       started = true;
-      if (!waiting.isEmpty()) {
+      if (!first.isEmpty() || !later.isEmpty()) {
         thread.start();
       }
     }
   }
 
   /**
-   * Returns the share of the kernels whose vector code turned out slower; 0 until that is known.
+   * Returns the share of the first kernels whose vector code turned out slower; 0 until that is
+   * known.
    */
   public double shareLeftScalar() {
     return (double) leftScalar / kernels;
@@ -90,6 +91,18 @@ public final class WarmUp implements AutoCloseable {
 
   void train() {
     LockSupport.parkNanos(HEAD_START_NANOS);
+    train(first);
+    leftScalar = closed ? 0 : (int) first.stream().filter(twins -> !twins.vector.hot).count();
+    train(leftScalar == kernels ? List.of() : later);
+  }
+
+  private void train(List<Twins> group) {
+    Set<Loops.Loaded> seen = new HashSet<>();
+    List<Twins> waiting = new ArrayList<>(group);
+    waiting.removeIf(twins -> !seen.add(twins.vector));
+    if (waiting.isEmpty()) {
+      return;
+    }
     List<Address> addresses = waiting.stream().flatMap(twins -> twins.addresses.stream()).toList();
     int reach =
         addresses.stream().mapToInt(address -> Math.abs(address.shift())).max().orElseThrow();
@@ -112,7 +125,6 @@ public final class WarmUp implements AutoCloseable {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
     }
-    leftScalar = overdue ? (int) all.stream().filter(twins -> !twins.vector.hot).count() : 0;
   }
 
   private boolean seemsCompiled(Twins twins) {

@@ -26,7 +26,7 @@ class WarmUpTest {
   @Test
   void whenItsPatienceEndsItPromotesOnlyWhatBeatsItsTwin() {
     List<WarmUp.Twins> twins = List.of(twins(SLOW, IDLE), twins(IDLE, SLOW));
-    try (WarmUp warmUp = new WarmUp(twins, 4, -1)) {
+    try (WarmUp warmUp = new WarmUp(twins, List.of(), 4, -1)) {
       warmUp.train();
       assertThat(twins).extracting(pair -> pair.vector().hot).containsExactly(true, false);
       assertThat(warmUp.shareLeftScalar()).isEqualTo(0.25);
