@@ -157,7 +157,18 @@ final class LinkCrossings {
       double found = forward ? sheet(node, e) : sheet(node.plus(e), e.times(-1));
       inside = forward || found == NONE ? found : 1 - found;
     }
-    return Crossing.first(along(node, e), inside, Crossing.TOLERANCE);
+    DoubleUnaryOperator f = along(node, e);
+    // Near a surface both ends have been sampled, which saves a mesh three searches.
+    boolean sampled =
+        inside == 1
+            && distances[cell] - distances[end] <= REACH
+            && distances[cell] != -distances[end];
+    return sampled
+        ? Roots.zero(
+            at -> at == 0 ? distances[cell] : at == 1 ? distances[end] : f.applyAsDouble(at),
+            1,
+            Crossing.TOLERANCE)
+        : Crossing.first(f, inside, Crossing.TOLERANCE);
   }
 
   /**

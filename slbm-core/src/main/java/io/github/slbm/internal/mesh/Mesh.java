@@ -15,7 +15,7 @@ public final class Mesh {
   public final List<String> findings;
   public final Vec low;
   public final Vec high;
-  private final boolean closed;
+  private final Holes holes;
   private final boolean sheet;
   private final Tree tree;
   private final Winding winding;
@@ -29,7 +29,7 @@ public final class Mesh {
     findings = List.copyOf(repair.findings);
     low = repair.box.low;
     high = repair.box.high;
-    closed = repair.closed;
+    holes = repair.holes;
     sheet = repair.sheet;
     tree = new Tree(triangles);
     winding = new Winding(tree);
@@ -44,9 +44,10 @@ public final class Mesh {
     if (sheet) {
       return distance;
     }
-    if (closed) {
-      // Any point this near is on the same side, and an odd one keeps the ray off the edges.
-      return distance > 0 && winding.ofClosed(x, y + 0.4142 * distance, z + 0.7183 * distance) == 0
+    // Any point this near is on the same side, and an odd one keeps the ray off the edges.
+    Vec aside = new Vec(x, y + 0.4142 * distance, z + 0.7183 * distance);
+    if (holes.openEdges == 0 || !holes.matterAt(aside)) {
+      return distance > 0 && winding.ofClosed(aside.x(), aside.y(), aside.z()) == 0
           ? distance
           : 0 - distance;
     }

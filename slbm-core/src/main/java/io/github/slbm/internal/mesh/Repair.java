@@ -34,7 +34,7 @@ final class Repair {
 
   final List<String> findings = new ArrayList<>();
   final Box box = new Box();
-  final boolean closed;
+  final Holes holes;
   final boolean sheet;
   private final Triangles mesh;
   private final BitSet flipped = new BitSet();
@@ -47,8 +47,7 @@ final class Repair {
     List<Part> parts = orient(new Edges(mesh));
     turnOutward(parts);
     flipped.stream().forEach(mesh::flip);
-    int open = new Edges(mesh).open.cardinality();
-    closed = open == 0;
+    holes = new Holes(mesh, new Edges(mesh));
     sheet =
         parts.stream().map(part -> part.opening).reduce(Vec.ZERO, (a, b) -> a.plus(1, b)).length()
             > SHEET * parts.stream().mapToDouble(part -> part.area).sum();
@@ -58,10 +57,10 @@ final class Repair {
       findings.add(
           flipped.cardinality() + " of " + mesh.count + " triangles faced inward, and were turned");
     }
-    if (!closed && !sheet) {
+    if (holes.openEdges > 0 && !sheet) {
       findings.add(
           "it has "
-              + open
+              + holes.openEdges
               + " open edges, so its holes are bridged; check the body in a picture of Field.SOLID,"
               + " or use asSheet()");
     }

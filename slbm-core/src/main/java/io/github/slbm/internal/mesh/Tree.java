@@ -168,13 +168,16 @@ final class Tree {
     double nz = ux * vy - uy * vx;
     double normal = nx * nx + ny * ny + nz * nz;
     double height = px * nx + py * ny + pz * nz;
+    boolean sliver =
+        normal <= 1e-20 * (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz);
+    if (!sliver && height * height >= least * normal) {
+      return least;
+    }
     // The foot's shares of u and of v, times the squared normal.
     double s = nx * (py * vz - pz * vy) + ny * (pz * vx - px * vz) + nz * (px * vy - py * vx);
     double t = nx * (uy * pz - uz * py) + ny * (uz * px - ux * pz) + nz * (ux * py - uy * px);
-    boolean sliver =
-        normal <= 1e-20 * (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz);
     if (!sliver && s >= 0 && t >= 0 && s + t <= normal) {
-      return Math.min(least, height * height / normal);
+      return height * height / normal;
     }
     if (t < 0 || sliver) {
       least = toSegment(px, py, pz, ux, uy, uz, least);

@@ -104,27 +104,26 @@ final class Winding {
   }
 
   /**
-   * Returns the same for a closed surface, faster: by the faces that a ray along x leaves through.
+   * Returns the same for a closed surface, faster: by the faces that the shorter ray along x leaves
+   * through.
    */
   double ofClosed(double x, double y, double z) {
-    double crossings = crossings(1, 0, tree.count, x, y, z);
+    int heading = 2 * x > tree.boxes[6] + tree.boxes[9] ? 1 : -1;
+    double crossings = crossings(1, 0, tree.count, x, y, z, heading);
     return Double.isNaN(crossings) ? Math.rint(at(x, y, z)) : crossings;
   }
 
-  private double crossings(int node, int from, int to, double x, double y, double z) {
+  private double crossings(int node, int from, int to, double x, double y, double z, int heading) {
     double[] box = tree.boxes;
     int at = 6 * node;
-    if (x > box[at + 3]
-        || y < box[at + 1]
-        || y > box[at + 4]
-        || z < box[at + 2]
-        || z > box[at + 5]) {
+    boolean behind = heading > 0 ? x > box[at + 3] : x < box[at];
+    if (behind || y < box[at + 1] || y > box[at + 4] || z < box[at + 2] || z > box[at + 5]) {
       return 0;
     }
     if (to - from > Tree.LEAF) {
       int middle = (from + to) >>> 1;
-      return crossings(2 * node, from, middle, x, y, z)
-          + crossings(2 * node + 1, middle, to, x, y, z);
+      return crossings(2 * node, from, middle, x, y, z, heading)
+          + crossings(2 * node + 1, middle, to, x, y, z, heading);
     }
     double sum = 0;
     double[] p = tree.corners;
@@ -142,7 +141,8 @@ final class Winding {
       if (Math.abs(a) <= margin || Math.abs(b) <= margin || Math.abs(c) <= margin) {
         return Double.NaN;
       }
-      sum += (a * p[n] + b * p[n + 3] + c * p[n + 6]) / (a + b + c) > x ? Math.signum(a) : 0;
+      double met = (a * p[n] + b * p[n + 3] + c * p[n + 6]) / (a + b + c);
+      sum += heading * (met - x) > 0 ? heading * Math.signum(a) : 0;
     }
     return sum;
   }

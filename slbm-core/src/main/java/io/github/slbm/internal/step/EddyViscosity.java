@@ -84,9 +84,16 @@ public final class EddyViscosity implements ViscosityModel {
         gradient(
             setting.lattice().dimensions(),
             (component, axis) -> {
-              Expr half = old.momentum(component).times(old.inverse().times(0.5));
-              return half.shifted(Offset.along(axis, 1))
-                  .minus(half.shifted(Offset.along(axis, -1)));
+              // (u₊ − u₋)/2 with one division for each axis.
+              Offset ahead = Offset.along(axis, 1);
+              Expr front = old.wholeDensity().shifted(ahead);
+              Expr back = old.wholeDensity().shifted(ahead.times(-1));
+              Expr momentum = old.momentum(component);
+              return momentum
+                  .shifted(ahead)
+                  .times(back)
+                  .minus(momentum.shifted(ahead.times(-1)).times(front))
+                  .times(Expr.of(0.5).over(front.times(back)));
             });
     return new Pass(
         Map.of(

@@ -31,9 +31,14 @@ final class Moments {
     return field(0);
   }
 
+  /** Returns ρ with its 1. */
+  Expr wholeDensity() {
+    return form == Setting.Density.EXCESS ? density().plus(Expr.of(1)) : density();
+  }
+
   /** Returns 1/ρ. */
   Expr inverse() {
-    return (form == Setting.Density.EXCESS ? density().plus(Expr.of(1)) : density()).inverse();
+    return wholeDensity().inverse();
   }
 
   Expr momentum(int axis) {

@@ -1,0 +1,61 @@
+package io.github.slbm.internal.mesh;
+
+import io.github.slbm.internal.geometry.Vec;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The boxes around a mesh's holes. Away from them it can be taken for closed. */
+final class Holes {
+  /** With more than these, asking each would cost more than it saves. */
+  private static final int MOST = 200;
+
+  /** From this many diagonals away, a hole fills less than 1 % of the view. */
+  private static final double DISTANT = 3;
+
+  final int openEdges;
+  private final Box[] boxes;
+
+  Holes(Triangles mesh, Edges edges) {
+    openEdges = edges.open.cardinality();
+    int[] joined = IntStream.range(0, mesh.vertices).toArray();
+    edges.open.stream()
+        .forEach(side -> joined[root(joined, edges.from(side))] = root(joined, edges.to(side)));
+    Map<Integer, Box> byRoot = new HashMap<>();
+    edges.open.stream()
+        .flatMap(side -> IntStream.of(edges.from(side), edges.to(side)))
+        .forEach(
+            vertex ->
+                byRoot
+                    .computeIfAbsent(root(joined, vertex), key -> new Box())
+                    .add(mesh.point(vertex)));
+    boxes = byRoot.values().toArray(Box[]::new);
+  }
+
+  private static int root(int[] joined, int vertex) {
+    while (joined[vertex] != vertex) {
+      joined[vertex] = joined[joined[vertex]];
+      vertex = joined[vertex];
+    }
+    return vertex;
+  }
+
+  /** Tells whether a hole is near a point, or the line along x through it may pass through one. */
+  boolean matterAt(Vec point) {
+    if (boxes.length > MOST) {
+      return true;
+    }
+    for (Box box : boxes) {
+      boolean inLine =
+          point.y() >= box.low.y()
+              && point.y() <= box.high.y()
+              && point.z() >= box.low.z()
+              && point.z() <= box.high.z();
+      Vec away = point.plus(-1, box.centre());
+      if (inLine || away.dot(away) < DISTANT * DISTANT * box.diagonal().dot(box.diagonal())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
