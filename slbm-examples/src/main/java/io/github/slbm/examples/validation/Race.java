@@ -26,7 +26,7 @@ public final class Race {
   private static final int SAMPLES = 32;
 
   /** No finer mesh is tried after a run this long. */
-  private static final int PATIENCE_SECONDS = 15;
+  private static final int PATIENCE_SECONDS = 8;
 
   /** The error of a mesh, and the seconds that its steps took. */
   private record Result(double error, double seconds) {}
@@ -110,7 +110,11 @@ public final class Race {
    */
   private static Result shearLayer(Scheme scheme, int cells, List<double[]> reference) {
     ShearLayer flow = ShearLayer.ofPaper(cells);
-    try (Simulation simulation = flow.setUp().scheme(scheme).threads(1).build()) {
+    try (Simulation simulation =
+        flow.setUp()
+            .scheme(scheme)
+            .threads(reference.isEmpty() ? Runtime.getRuntime().availableProcessors() : 1)
+            .build()) {
       simulation.step(flow.size().steps(1));
       double squares = 0;
       double errors = 0;
