@@ -147,10 +147,6 @@ final class ImageFaces {
     }
   }
 
-  boolean isEmpty() {
-    return sides[0].length + sides[1].length + sides[2].length == 0;
-  }
-
   /** Takes up a change of the solids. */
   void lookWithin(NodeMap map) {
     Arrays.stream(sides).flatMap(Arrays::stream).forEach(side -> side.lookWithin(map));

@@ -33,6 +33,12 @@ public record Scalars(int dimensions, List<Scalar> all) {
     return -1;
   }
 
+  /** Returns whether a field is the source of a scalar. */
+  public boolean isSource(Field field) {
+    int number = find(field);
+    return number >= 0 && !all.get(number).field().equals(field);
+  }
+
   /** Returns the number of a scalar. */
   public int require(Field field) {
     int number = find(field);

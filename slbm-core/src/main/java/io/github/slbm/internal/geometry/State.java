@@ -96,8 +96,8 @@ public final class State {
 
   /** Returns a scalar, or its source. */
   public double valueOf(int cell, Field field) {
-    int number = scalars.find(field);
-    if (number >= 0 && !scalars.all().get(number).field().equals(field)) {
+    if (scalars.isSource(field)) {
+      int number = scalars.find(field);
       return scalars.all().get(number).hasSource() ? sources.get(sourceIndex(cell, number)) : 0;
     }
     return get(cell, scalars.field(scalars.require(field)));

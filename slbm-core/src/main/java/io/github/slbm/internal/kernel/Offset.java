@@ -27,6 +27,11 @@ public record Offset(int x, int y, int z) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }
 
+  /** Returns whether this is one step along an axis. */
+  public boolean isAxis() {
+    return Math.abs(x) + Math.abs(y) + Math.abs(z) == 1;
+  }
+
   public Offset plus(Offset other) {
     return new Offset(x + other.x, y + other.y, z + other.z);
   }

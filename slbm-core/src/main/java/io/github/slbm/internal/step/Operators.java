@@ -105,8 +105,7 @@ final class Operators {
                 term -> term instanceof Term.Difference d && d.derivatives() == 2 ? d.weight() : 0)
             .sum();
     Offset e = Offset.of(lattice, direction);
-    boolean isAxis = Math.abs(e.x()) + Math.abs(e.y()) + Math.abs(e.z()) == 1;
-    double weight = -3 * lattice.weight(direction) * onLattice - (isAxis ? onAxes / 2 : 0);
+    double weight = -3 * lattice.weight(direction) * onLattice - (e.isAxis() ? onAxes / 2 : 0);
     Carried along = Carried.even(Moments.project(lattice, direction, setting.force()::get), 0);
     if (!(along.value() instanceof Expr.Constant) && setting.forceVaries()) {
       return plusPair(mass, only(0), weight, along, e, 1, -1);

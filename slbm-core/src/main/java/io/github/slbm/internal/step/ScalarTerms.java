@@ -147,22 +147,18 @@ final class ScalarTerms {
     return line.at(Carried.odd(momentum, e, 0), place).times(line.at(change, place));
   }
 
-  private static boolean isAxis(Offset e) {
-    return Math.abs(e.x()) + Math.abs(e.y()) + Math.abs(e.z()) == 1;
-  }
-
   /** Returns what a wall changes in the node's sums. The mass that it brings has the node's θ. */
   Expr mended(Walk walk) {
     Stage stage = walk.stage();
     Offset e = walk.e();
     LocalTerms.Line read = (what, place) -> stage.again(what.value(), e.times(place));
     if (!stage.predicts()) {
-      return isAxis(e) && walk.gap().ahead() == 0
+      return e.isAxis() && walk.gap().ahead() == 0
           ? corrected(walk, e).minus(corrected(read, e)).times(correctorWeight())
           : Expr.zero();
     }
     Expr sum =
-        isAxis(e) && !spread(walk).equals(spread(read))
+        e.isAxis() && !spread(walk).equals(spread(read))
             ? spread(walk).minus(spread(read))
             : Expr.zero();
     for (Reading reading : stage.readings()) {
@@ -208,7 +204,7 @@ final class ScalarTerms {
                 walk.at(value, place).plus(walk.at(value, place + reading.distance())));
       }
     }
-    if (!isAxis(e)) {
+    if (!e.isAxis()) {
       return sum;
     }
     sum = sum.plus(conductance(walk), rise(walk, value, 0));

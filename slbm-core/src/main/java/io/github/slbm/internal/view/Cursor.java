@@ -180,13 +180,14 @@ final class Cursor implements Node {
   @Override
   public double valueOf(Field field) {
     Scalars scalars = slab.state.scalars;
-    int number = scalars.find(field);
-    boolean isSource = number >= 0 && !scalars.all().get(number).field().equals(field);
+    boolean isSource = scalars.isSource(field);
     if (isSource) {
       domain.prepare();
     }
     double value = slab.state.valueOf(shown(), field);
-    return atRest ? 0 : ghost == null || isSource ? value : ghost[scalars.field(number)];
+    return atRest
+        ? 0
+        : ghost == null || isSource ? value : ghost[scalars.field(scalars.find(field))];
   }
 
   @Override
