@@ -98,25 +98,29 @@ final class LoopWriter {
     for (Address address : used) {
       indexLocals.computeIfAbsent(indexKey(address), key -> index(address, counter));
     }
-    for (int n = 0; n < values.size(); n++) {
-      Pass.Value value = values.get(n);
-      if (value.leaf() instanceof Expr.Constant) {
-        continue;
+    int next = 0;
+    for (Pass.Part part : pass.parts()) {
+      for (; next < part.end(); next++) {
+        workOut(values.get(next), next);
       }
-      if (value.leaf() instanceof Expr.Tap tap) {
-        math.read(code, () -> place(tap), addresses.apply(tap).stored());
-      } else {
-        operate(value.operator(), value.operands());
-      }
-      valueLocals[n] = code.storeNew(math.type());
+      part.results().forEach((variable, value) -> write(variable.here(), valueLocals[value]));
     }
-    for (Variable variable : pass.writes()) {
-      math.write(
-          code,
-          () -> place(variable.here()),
-          valueLocals[pass.result(variable)],
-          addresses.apply(variable.here()).stored());
+  }
+
+  private void workOut(Pass.Value value, int number) {
+    if (value.leaf() instanceof Expr.Constant) {
+      return;
     }
+    if (value.leaf() instanceof Expr.Tap tap) {
+      math.read(code, () -> place(tap), addresses.apply(tap).stored());
+    } else {
+      operate(value.operator(), value.operands());
+    }
+    valueLocals[number] = code.storeNew(math.type());
+  }
+
+  private void write(Expr.Tap tap, int local) {
+    math.write(code, () -> place(tap), local, addresses.apply(tap).stored());
   }
 
   private void operate(Expr.Operator operator, List<Integer> operands) {

@@ -3,24 +3,43 @@ package io.github.slbm.internal.kernel;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /**
  * The body of one loop over nodes: assignments, flattened to a list of values in which each common
- * subexpression stands once. All reads come before all writes.
+ * subexpression stands once.
+ *
+ * <p>C2 moves every read to the top of a loop, where they overflow the registers, but it moves none
+ * across a write. So a pass comes in parts, each of which reads, computes and writes. A later part
+ * takes what it shares with an earlier one from the registers.
  */
 public final class Pass {
   /** A leaf, or an operator on the values with the given numbers. */
   record Value(Expr leaf, Expr.Operator operator, List<Integer> operands) {}
 
+  /** The values before {@code end} are worked out, and then the numbered results written. */
+  record Part(int end, Map<Variable, Integer> results) {}
+
   private final Map<Value, Integer> numbers = new LinkedHashMap<>();
-  private final Map<Variable, Integer> results = new LinkedHashMap<>();
+  private final List<Part> parts = new ArrayList<>();
+  private final Set<Variable> writes = new LinkedHashSet<>();
 
   public Pass(Map<Variable, Expr> assignments) {
+    this(List.of(assignments));
+  }
+
+  /** All parts read the values from before the pass, so none may be the first to read a result. */
+  public Pass(List<Map<Variable, Expr>> assignmentsByPart) {
     IdentityHashMap<Expr, Integer> seen = new IdentityHashMap<>();
-    assignments.forEach((variable, value) -> results.put(variable, number(value, seen)));
+    for (Map<Variable, Expr> assignments : assignmentsByPart) {
+      Map<Variable, Integer> results = new LinkedHashMap<>();
+      assignments.forEach((variable, value) -> results.put(variable, number(value, seen)));
+      parts.add(new Part(numbers.size(), results));
+      writes.addAll(results.keySet());
+    }
   }
 
   /** Returns the pass that writes some values to the scratch variables from 0 on. */
@@ -44,6 +63,11 @@ public final class Pass {
       }
       value = new Value(null, operation.operator(), operands);
     }
+    if (expr instanceof Expr.Tap tap
+        && writes.contains(tap.variable())
+        && !numbers.containsKey(value)) {
+      throw new IllegalArgumentException("a pass reads " + tap + " after it has written it");
+    }
     int number = numbers.computeIfAbsent(value, absent -> numbers.size());
     seen.put(expr, number);
     return number;
@@ -51,7 +75,7 @@ public final class Pass {
 
   /** Returns the number of constants, reads, operations and writes. */
   public int size() {
-    return numbers.size() + results.size();
+    return numbers.size() + parts.stream().mapToInt(part -> part.results.size()).sum();
   }
 
   public List<Expr.Tap> reads() {
@@ -65,14 +89,14 @@ public final class Pass {
   }
 
   public Set<Variable> writes() {
-    return results.keySet();
+    return writes;
   }
 
   List<Value> values() {
     return List.copyOf(numbers.keySet());
   }
 
-  int result(Variable variable) {
-    return results.get(variable);
+  List<Part> parts() {
+    return parts;
   }
 }

@@ -92,22 +92,14 @@ public final class LinkPasses {
                     tap.variable().equals(NUMBER)
                         ? 0.5
                         : velocity.get(tap.variable().index() - WALL_AHEAD));
-    List<Pass> passes = new ArrayList<>();
-    Expr[] sums = Stage.zeros(program.fields());
+    Sums sums = mended.additions(program.fields());
     for (int direction : directions) {
-      Expr[] own = change(mended, direction, gap);
-      Arrays.setAll(own, field -> own[field].replacing(known));
-      Expr[] both = sums.clone();
-      Arrays.setAll(both, field -> both[field].plus(own[field]));
-      boolean fits = new Pass(adding(mended, both)).size() <= Stage.VECTOR_BUDGET;
-      if (!fits) {
-        passes.add(new Pass(adding(mended, sums)));
-      }
-      sums = fits ? both : own;
+      Expr[] terms = change(mended, direction, gap);
+      Arrays.setAll(terms, field -> terms[field].replacing(known));
+      sums.add(terms);
     }
-    passes.add(new Pass(adding(mended, sums)));
-    passes.removeIf(pass -> pass.size() == 0);
-    return passes;
+    sums.endPass();
+    return sums.passes();
   }
 
   private static Map<Variable, Expr> adding(Stage stage, Expr[] sums) {

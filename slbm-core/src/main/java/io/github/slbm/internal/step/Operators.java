@@ -118,21 +118,15 @@ final class Operators {
 
   /**
    * Adds terms of the flow, and what the mass that has been moved since the last call does to the
-   * scalars. The first of those shares the pass, and with it the taps.
+   * scalars.
    */
   private void addWithScalars(Expr... flow) {
     List<Reading> readings =
         List.copyOf(stage.readings().subList(followed, stage.readings().size()));
     followed = stage.readings().size();
-    Expr[] terms = Stage.zeros(2 + dimensions);
-    System.arraycopy(flow, 0, terms, 0, flow.length);
-    if (!scalars.isEmpty()) {
-      terms[1 + dimensions] = scalars.get(0).advected(stage, readings);
-    }
-    stage.add(terms);
-    scalars.stream()
-        .skip(1)
-        .forEach(scalar -> stage.add(scalar.field, scalar.advected(stage, readings)));
+
+    stage.add(flow);
+    scalars.forEach(scalar -> stage.add(scalar.field, scalar.advected(stage, readings)));
   }
 
   /**
@@ -245,17 +239,23 @@ final class Operators {
                 weight, pair(odd, e, s, 1).plus(-2, stage.again(odd.value(), Offset.ZERO)));
       }
     }
-    if (takesLocalTerms(state)) {
-      impulse =
-          impulse.plus(
-              new LocalTerms(setting, direction).gain(stage.line(e), stage.line(e.times(-1))));
-    }
-    Expr[] terms = new Expr[1 + dimensions];
+    Expr[] terms = along(e, impulse);
     terms[0] = mass;
+    addWithScalars(terms);
+    if (takesLocalTerms(state)) {
+      stage.add(
+          along(
+              e, new LocalTerms(setting, direction).gain(stage.line(e), stage.line(e.times(-1)))));
+    }
+  }
+
+  /** Returns the terms that add a multiple of a velocity to j. */
+  private Expr[] along(Offset e, Expr impulse) {
+    Expr[] terms = Stage.zeros(1 + dimensions);
     for (int axis = 0; axis < dimensions; axis++) {
       terms[1 + axis] = impulse.times(e.get(axis));
     }
-    addWithScalars(terms);
+    return terms;
   }
 
   /**

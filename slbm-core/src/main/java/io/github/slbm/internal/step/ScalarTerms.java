@@ -4,6 +4,7 @@ import io.github.slbm.internal.ScalarScheme;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,18 +57,32 @@ final class ScalarTerms {
 
   /** Returns what the node gains by some readings of the density, where no link is cut. */
   Expr advected(Stage stage, List<Reading> readings) {
-    Map<Offset, Expr> masses = new LinkedHashMap<>();
+    Map<Offset, List<Reading>> byTap = new LinkedHashMap<>();
     for (Reading reading : readings) {
       if (reading.field() == 0) {
-        Expr moved = moved(stage.line(reading.direction()), reading, 0);
-        masses.compute(
-            reading.direction().times(reading.distance()),
-            (tap, sum) -> (sum == null ? Expr.zero() : sum).plus(reading.weight() / 2, moved));
+        byTap
+            .computeIfAbsent(
+                reading.direction().times(reading.distance()), tap -> new ArrayList<>())
+            .add(reading);
       }
     }
+    // Taps of one weight share a multiplication, and their masses the same ratios.
+    Map<Double, Expr> byWeight = new LinkedHashMap<>();
+    byTap.forEach(
+        (tap, ofTap) -> {
+          double weight = ofTap.get(0).weight();
+          Expr mass = Expr.zero();
+          for (Reading reading : ofTap) {
+            mass =
+                mass.plus(
+                    reading.weight() / weight, moved(stage.line(reading.direction()), reading, 0));
+          }
+          Expr rise = value.value().shifted(tap).minus(value.value());
+          byWeight.put(weight, byWeight.getOrDefault(weight, Expr.zero()).plus(mass, rise));
+        });
     Expr sum = Expr.zero();
-    for (Map.Entry<Offset, Expr> mass : masses.entrySet()) {
-      sum = sum.plus(mass.getValue(), value.value().shifted(mass.getKey()).minus(value.value()));
+    for (Map.Entry<Double, Expr> part : byWeight.entrySet()) {
+      sum = sum.plus(part.getKey() / 2, part.getValue());
     }
     return sum;
   }
@@ -111,21 +126,20 @@ final class ScalarTerms {
 
   /** Adds the new θ to the corrector, and the force of its change to j. */
   void addCorrector(Stage stage) {
-    Expr sum = Expr.zero();
     Expr[] terms = Stage.zeros(field + 1);
+    terms[field] = stage.at(value.value().plus(change.value()), Offset.ZERO);
     for (int axis = 0; axis < setting.lattice().dimensions(); axis++) {
-      for (int side = -1; side <= 1; side += 2) {
-        Offset e = Offset.along(axis, side);
-        sum = sum.gathering(corrected(stage.line(e), e));
-      }
+      Offset e = Offset.along(axis, 1);
+      Expr sum =
+          corrected(stage.line(e.times(-1)), e.times(-1)).gathering(corrected(stage.line(e), e));
+      terms[field] = terms[field].plus(sum, correctorWeight());
       terms[1 + axis] =
           stage
               .again(change.value(), Offset.ZERO)
               .times(ScalarScheme.CORRECTOR * diffusion.lift().get(axis));
+      stage.add(terms);
+      terms = Stage.zeros(field + 1);
     }
-    terms[field] =
-        stage.at(value.value().plus(change.value()), Offset.ZERO).plus(sum, correctorWeight());
-    stage.add(terms);
   }
 
   private Expr correctorWeight() {

@@ -17,8 +17,8 @@ import java.util.Map;
  * sums, into a scratch variable. On scattered nodes it is computed where it is read.
  */
 public final class Stage {
-  /** C2 reads all that a pass needs first, so beyond this size it runs out of registers. */
-  static final int VECTOR_BUDGET = 90;
+  /** A larger pass gains no speed, and takes C2 longer. */
+  private static final int VECTOR_BUDGET = 130;
 
   /** Keeps a pass from writing to more rows at once than the caches can follow. */
   private static final int PREPARATION_BUDGET = 50;
@@ -30,14 +30,14 @@ public final class Stage {
   private final boolean swept;
   private final int firstScratch;
   private final Map<Expr, Variable> shared = new LinkedHashMap<>();
-  private final List<Pass> sums = new ArrayList<>();
+  private final Sums sums;
   private final List<Reading> readings = new ArrayList<>();
-  private Map<Variable, Expr> open = new LinkedHashMap<>();
 
   Stage(Variable.Store target, boolean swept, int firstScratch) {
     this.target = target;
     this.swept = swept;
     this.firstScratch = firstScratch;
+    sums = new Sums(target, swept ? VECTOR_BUDGET : SCALAR_BUDGET);
   }
 
   /** Returns a function of one node at a neighbour. */
@@ -45,6 +45,7 @@ public final class Stage {
     // A sweep writes NEXT over OLD, so its last stage must not read OLD.
     boolean overwritten = target == Variable.Store.NEXT && readsOld(local);
     boolean cheap = !(local instanceof Expr.Operation) || offset.equals(Offset.ZERO);
+
     if (!swept || (cheap && !overwritten)) {
       return local.shifted(offset);
     }
@@ -107,18 +108,19 @@ public final class Stage {
     return firstScratch + shared.size();
   }
 
-  /** Adds one term to each field, all in the same pass. Zeros are skipped. */
+  /** Adds one term to each field. Zeros are skipped. */
   void add(Expr... terms) {
-    if (!open.isEmpty() && size(with(terms)) > budget()) {
-      endPass();
-    }
-    open = with(terms);
+    sums.add(terms);
   }
 
   /** Writes the sums so far, so that later terms can read them. */
   void endPass() {
-    sums.add(new Pass(open));
-    open = new LinkedHashMap<>();
+    sums.endPass();
+  }
+
+  /** Returns further sums, which add to the given number of fields on vectors. */
+  Sums additions(int fields) {
+    return new Sums(target, VECTOR_BUDGET).onto(fields);
   }
 
   void add(int field, Expr term) {
@@ -133,54 +135,26 @@ public final class Stage {
     return zeros;
   }
 
-  private Map<Variable, Expr> with(Expr[] terms) {
-    Map<Variable, Expr> extended = new LinkedHashMap<>(open);
-    for (int field = 0; field < terms.length; field++) {
-      Variable variable = variable(field);
-      if (!terms[field].isZero()) {
-        boolean begun = sums.stream().anyMatch(pass -> pass.writes().contains(variable));
-        Expr sum = open.getOrDefault(variable, begun ? variable.here() : Expr.zero());
-        // The components of j may share a term.
-        Expr term = terms[field];
-        boolean alone =
-            Arrays.stream(terms)
-                    .filter(other -> other.isOrNegates(term) || term.isOrNegates(other))
-                    .count()
-                == 1;
-        extended.put(variable, alone ? sum.gathering(terms[field]) : sum.plus(terms[field]));
-      }
-    }
-    return extended;
-  }
-
-  private int budget() {
-    return swept ? VECTOR_BUDGET : SCALAR_BUDGET;
-  }
-
-  private static int size(Map<Variable, Expr> assignments) {
-    return new Pass(assignments).size();
-  }
-
   /** Returns the passes that fill the scratch variables. */
   public List<Pass> preparation() {
     List<Pass> passes = new ArrayList<>();
-    Map<Variable, Expr> assignments = new LinkedHashMap<>();
+    List<Map<Variable, Expr>> parts = new ArrayList<>();
     shared.forEach(
         (local, scratch) -> {
-          if (size(assignments) > PREPARATION_BUDGET) {
-            passes.add(new Pass(assignments));
-            assignments.clear();
+          if (new Pass(parts).size() > PREPARATION_BUDGET) {
+            passes.add(new Pass(parts));
+            parts.clear();
           }
-          assignments.put(scratch, local);
+          parts.add(Map.of(scratch, local));
         });
-    if (!assignments.isEmpty()) {
-      passes.add(new Pass(assignments));
+    if (!parts.isEmpty()) {
+      passes.add(new Pass(parts));
     }
     return passes;
   }
 
   /** Returns the passes that form the sums. */
   public List<Pass> sums() {
-    return List.copyOf(sums);
+    return sums.passes();
   }
 }
