@@ -9,7 +9,6 @@ import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
-import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.BitSet;
@@ -42,6 +41,7 @@ public final class Boundaries {
 
   public final NodeMap map;
   public final Awake awake;
+  public final Resting resting;
   public final Optional<MovingBodies> moving;
   private final State state;
   private final Layout layout;
@@ -56,9 +56,6 @@ public final class Boundaries {
   private final ImageExchanges imageExchanges;
   private final List<LinkExchanges> exchanges;
   private final List<Offset> thinFeatures;
-
-  /** Pairs of the first cell of a run that is kept at rest, and the cell after it. */
-  private final int[] restingRuns;
 
   /** The treatments set the nodes up to {@code margin} beyond the slab's own. */
   public Boundaries(Plan plan, State state, Programs programs, int margin) {
@@ -87,9 +84,7 @@ public final class Boundaries {
     exchanges = LinkExchanges.of(state, map, links, bulk.program());
     thinFeatures = NodeThinFeatures.in(map, sites);
     awake = new Awake(layout, map.restingCells());
-    BitSet resting = (BitSet) map.restingCells().clone();
-    resting.andNot(awake.asleep);
-    restingRuns = Cells.runs(resting);
+    resting = new Resting(state, map, awake);
     moving =
         map.geometry().movers().isEmpty()
             ? Optional.empty()
@@ -104,6 +99,7 @@ public final class Boundaries {
     if (moving.isPresent()) {
       moving.get().relocate(stepped);
       images.lookWithin(map);
+      imageNodes.lookAround();
     }
   }
 
@@ -132,9 +128,13 @@ public final class Boundaries {
     LinkCorrections.Site site = LinkCorrections.Site.of(state, swept, stage, mode, addresses);
     return new StageCorrections(
         new LinkCorrections(site, links, wanted),
-        moving,
-        around ->
-            new LinkCorrections(site, around.links, wanted.and(moving.orElseThrow().taken::get)));
+        moving.map(
+            bodies ->
+                new StageCorrections.Renewal(
+                    bodies,
+                    around ->
+                        new LinkCorrections(
+                            site, around.links, wanted.and(cell -> bodies.taken.get(cell))))));
   }
 
   public NodePredictions predictions() {
@@ -154,21 +154,26 @@ public final class Boundaries {
 
   /** Sets all that follows from the fluid, in the halo too, once that is fresh. */
   public void finishHeldNodes(double time, double elapsed) {
-    surround();
+    if (elapsed == 0) {
+      resting.fillSwept();
+    }
+    surroundUnswept();
     if (!nodes.isEmpty()) {
       nodes.impose(time, elapsed);
       images.fill(Content.VALUES);
     }
   }
 
-  /** Puts the solid nodes to rest, and fills the images. Walks subtract what a sweep read there. */
+  /** Puts the solid nodes to rest, and fills the images. */
   public void surround() {
-    for (int field = 0; field < state.fields; field++) {
-      double rest = field == 0 ? 1 - state.densityOffset : 0;
-      fillResting(state.values, state.index(0, field), rest);
-      if (moving.isPresent()) {
-        fill(moving.get().coveredRuns, state.values, state.index(0, field), rest);
-      }
+    resting.fillSwept();
+    surroundUnswept();
+  }
+
+  private void surroundUnswept() {
+    resting.fillAround();
+    if (moving.isPresent()) {
+      resting.fill(moving.get().covered);
     }
     images.fill(Content.VALUES);
   }
@@ -176,7 +181,7 @@ public final class Boundaries {
   /** Does the same for a force that varies. */
   public void surroundForce() {
     for (int axis = 0; axis < layout.grid.dimensions(); axis++) {
-      fillResting(state.force, axis * layout.fieldStride, 0);
+      resting.fill(state.force, axis * layout.fieldStride, 0);
     }
     images.fill(Content.FORCE);
     nodes.extend(Content.FORCE);
@@ -189,19 +194,9 @@ public final class Boundaries {
 
   /** Does the same for a viscosity that varies. */
   public void surroundViscosity() {
-    fillResting(state.viscosity, 0, state.uniformViscosity());
+    resting.fill(state.viscosity, 0, state.uniformViscosity());
     images.fill(Content.VISCOSITY);
     nodes.extend(Content.VISCOSITY);
-  }
-
-  private void fillResting(Numbers array, int origin, double value) {
-    fill(restingRuns, array, origin, value);
-  }
-
-  private static void fill(int[] runs, Numbers array, int origin, double value) {
-    for (int n = 0; n < runs.length; n += 2) {
-      array.fill(origin + runs[n], origin + runs[n + 1], value);
-    }
   }
 
   /** Gives the walls their velocities for the step from a time. */

@@ -22,7 +22,6 @@ final class LinkCorrections {
   /** A plane with fewer cells side by side is not worth a vector kernel's compilation. */
   private static final int LEAST_FOR_VECTORS = 1000;
 
-  private final Layout layout;
   private final Batch.Compiled[] batches;
 
   /** By batch: its kernel for consecutive cells, or null. */
@@ -69,7 +68,7 @@ final class LinkCorrections {
   }
 
   LinkCorrections(Site site, Links links, IntPredicate wanted) {
-    layout = site.state.layout;
+    Layout layout = site.state.layout;
     lanes = Kernel.lanes(layout.precision);
     List<Batch.Compiled> found = new ArrayList<>();
     List<Kernel> vectors = new ArrayList<>();
@@ -100,20 +99,31 @@ final class LinkCorrections {
     arrays = site.state.arraysWith(links.numbers);
     lowestLayer = layout.layers(layout.low);
     work = new int[batches.length == 0 ? 0 : layout.layers(layout.high) - lowestLayer][];
-    Arrays.setAll(work, this::workIn);
+    int[] all =
+        IntStream.range(0, batches.length)
+            .flatMap(n -> IntStream.of(n, 0, batches[n].rows()))
+            .toArray();
+    int start = layout.cell(layout.low);
+    Arrays.setAll(
+        work,
+        n -> within(all, start + n * layout.layerStride, start + (n + 1) * layout.layerStride));
   }
 
-  private int[] workIn(int layer) {
-    int start = layout.cell(layout.low) + layer * layout.layerStride;
-    IntStream.Builder triples = IntStream.builder();
-    for (int n = 0; n < batches.length; n++) {
-      int first = rowFrom(batches[n], start, 0, batches[n].rows());
-      int end = rowFrom(batches[n], start + layout.layerStride, first, batches[n].rows());
+  /** Returns those rows of some triples whose cells lie in {@code [from, to)}. */
+  int[] within(int[] triples, int from, int to) {
+    IntStream.Builder kept = IntStream.builder();
+    for (int n = 0; n < triples.length; n += 3) {
+      int first = rowFrom(batches[triples[n]], from, triples[n + 1], triples[n + 2]);
+      int end = rowFrom(batches[triples[n]], to, first, triples[n + 2]);
       if (first < end) {
-        triples.add(n).add(first).add(end);
+        kept.add(triples[n]).add(first).add(end);
       }
     }
-    return triples.build().toArray();
+    return kept.build().toArray();
+  }
+
+  int[] workIn(int layer) {
+    return work[layer - lowestLayer];
   }
 
   Stream<Kernel> vectorKernels() {
@@ -124,9 +134,10 @@ final class LinkCorrections {
     return work.length > 0 && work[layer - lowestLayer].length > 0;
   }
 
-  /** Mends the cells {@code [from, to)} of a layer. From base 1 on, base + cell finds a value. */
-  void apply(int layer, int from, int to, int[] bases) {
-    int[] triples = work[layer - lowestLayer];
+  /**
+   * Mends the cells {@code [from, to)} of some triples. From base 1 on, base + cell finds a value.
+   */
+  void apply(int[] triples, int from, int to, int[] bases) {
     for (int n = 0; from < to && n < triples.length; n += 3) {
       Batch.Compiled batch = batches[triples[n]];
       int first = rowFrom(batch, from, triples[n + 1], triples[n + 2]);

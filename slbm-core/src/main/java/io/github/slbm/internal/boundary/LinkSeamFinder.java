@@ -6,9 +6,6 @@ import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Program;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -38,10 +35,11 @@ final class LinkSeamFinder {
   private final IntStream.Builder rows = IntStream.builder();
   private final DoubleStream.Builder weights = DoubleStream.builder();
   private final DoubleStream.Builder viscousWeights = DoubleStream.builder();
-  private final List<LinkWalls.Given> sliding = new ArrayList<>();
+  private final WallPoints sliding;
 
   private LinkSeamFinder(NodeMap map, Links links, Program program) {
     this.map = map;
+    sliding = new WallPoints(map.geometry());
     this.links = links;
 
     this.program = program;
@@ -71,14 +69,14 @@ final class LinkSeamFinder {
             }
           }
         });
-    boolean slides = finder.sliding.stream().anyMatch(Objects::nonNull);
+    boolean slides = IntStream.range(0, finder.sliding.size()).anyMatch(finder.sliding::has);
     return new LinkSeams(
         state,
         links,
         finder.rows.build().toArray(),
         finder.weights.build().toArray(),
         finder.viscousWeights.build().toArray(),
-        slides ? finder.sliding.toArray(LinkWalls.Given[]::new) : new LinkWalls.Given[0]);
+        slides ? finder.sliding : new WallPoints(map.geometry()));
   }
 
   private Vec vector(int direction) {
@@ -166,17 +164,18 @@ final class LinkSeamFinder {
         0.5 / atSample);
     rows.add(links.cells[square.straight ? square.from : square.to] + shift)
         .add(links.cells[square.to] + shift);
-    sliding.add(
-        GivenVelocity.isRest(wall)
-            ? null
-            : LinkWalls.Given.of(map.geometry(), wall, plane.middle.plus(1, sampled)));
+    if (GivenVelocity.isRest(wall)) {
+      sliding.addNone();
+    } else {
+      sliding.add(wall, plane.middle.plus(1, sampled));
+    }
   }
 
   private void addSlip(Square square, Plane plane) {
     addRow(square, plane, 1, plane.at(Vec.ZERO.plus(0.5, vector(square.side))), 0);
     rows.add(~links.wallIndex(square.from, square.side))
         .add(~links.wallIndex(square.straight ? square.to : square.from, square.side));
-    sliding.add(null);
+    sliding.addNone();
   }
 
   /**

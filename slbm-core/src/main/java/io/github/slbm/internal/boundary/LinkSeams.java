@@ -44,8 +44,8 @@ final class LinkSeams {
   /** What those weights gain with the viscosity; empty if that is uniform. */
   private final double[] viscousWeights;
 
-  /** By flux: the velocity of a wall that slides, or null. Empty if none does. */
-  private final LinkWalls.Given[] sliding;
+  /** By flux: the velocity of a wall that slides, if there is one. */
+  private final WallPoints sliding;
 
   private final double[] fluxes;
 
@@ -55,7 +55,7 @@ final class LinkSeams {
       int[] rows,
       double[] weights,
       double[] viscousWeights,
-      LinkWalls.Given[] sliding) {
+      WallPoints sliding) {
     this.viscousWeights = viscousWeights;
     this.state = state;
     this.links = links;
@@ -75,7 +75,7 @@ final class LinkSeams {
       int to = rows[WIDTH * n + 1];
       double flux = 0;
       for (int axis = 0; axis < dimensions; axis++) {
-        double wall = sliding.length == 0 || sliding[n] == null ? 0 : sliding[n].at(axis, time);
+        double wall = sliding.has(n) ? sliding.velocity(n, axis, time) : 0;
         double weight = weights[dimensions * n + axis];
         if (viscousWeights.length > 0) {
           double viscosity =

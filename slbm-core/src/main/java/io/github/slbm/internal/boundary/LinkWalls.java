@@ -8,45 +8,37 @@ import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Gives the cut links the velocities of their walls, before each step. */
 final class LinkWalls {
-  /**
-   * A given velocity, at the point where a link meets its surface.
-   *
-   * @param signs −1 along the axes across which the link is a mirror image of one in the domain
-   * @param flat whether the normal is exact, so that what little lies along it can be dropped
-   */
-  record Given(int velocity, GivenVelocity wall, Vec point, Vec normal, Vec signs, boolean flat) {
-    /** Returns a wall's velocity at a point that is no fixed link's. */
-    static Given of(Geometry geometry, GivenVelocity wall, Vec point) {
-      return new Given(0, wall, geometry.fold(point), Vec.ZERO, signsAt(geometry, point), false);
-    }
-
-    double at(int axis, double time) {
-      return signs.get(axis) * wall.at(axis, point.x(), point.y(), point.z(), time);
-    }
-  }
-
-  /** A link that stands for an area of an inlet, as a vector into the fluid. */
-  private record Blowing(int cell, int direction, int velocity, Vec area) {}
-
   /** Numbers the velocities as the links are found. */
   static final class Builder {
     private final Lattice lattice;
     private final NodeMap map;
     private final Geometry geometry;
-    private final List<Given> given = new ArrayList<>();
+    private final LinkVelocities constant;
+    private final LinkVelocities varying;
     private final LinkSlip.Builder slip;
     private final List<LinkInlets.Feed> feeds = new ArrayList<>();
-    private final List<Blowing> blowing = new ArrayList<>();
+
+    /**
+     * By link that blows: its cell and direction, its velocity, and its area as a vector inward.
+     */
+    private final IntStream.Builder blowing = IntStream.builder();
+
+    private final IntStream.Builder blown = IntStream.builder();
+    private final DoubleStream.Builder areas = DoubleStream.builder();
+
     private int count = 1;
 
     Builder(Lattice lattice, NodeMap map, LinkCrossings crossings) {
       this.lattice = lattice;
       this.map = map;
       geometry = map.geometry();
+      constant = new LinkVelocities(geometry);
+      varying = new LinkVelocities(geometry);
       slip = new LinkSlip.Builder(map, crossings, () -> count++);
     }
 
@@ -64,8 +56,7 @@ final class LinkWalls {
             6
                 * lattice.weight(direction)
                 * Math.abs(normal.dot(Vec.of(Offset.of(lattice, direction))));
-        blowing.add(
-            new Blowing(map.layout().cell(node), direction, count, Vec.ZERO.plus(area, normal)));
+        addBlowing(node, direction, normal.times(area));
       }
       return add(wall, point, normal, false);
     }
@@ -78,8 +69,7 @@ final class LinkWalls {
       if (wall.role() == BoundaryTreatment.Role.INLET
           && e.equals(Geometry.inward(face).times(-1))) {
         feeds.add(new LinkInlets.Feed(face, wall, node, direction));
-        blowing.add(
-            new Blowing(map.layout().cell(node), direction, count, Vec.of(Geometry.inward(face))));
+        addBlowing(node, direction, Vec.of(Geometry.inward(face)));
       }
       return add(
           wall,
@@ -88,10 +78,15 @@ final class LinkWalls {
           true);
     }
 
+    private void addBlowing(Offset node, int direction, Vec area) {
+      blowing.add(map.layout().cell(node)).add(direction);
+      blown.add(count);
+      areas.add(area.x()).add(area.y()).add(area.z());
+    }
+
     private int add(GivenVelocity wall, Vec point, Vec normal, boolean flat) {
       wall.requireComponents(lattice.dimensions());
-      given.add(
-          new Given(count, wall, geometry.fold(point), normal, signsAt(geometry, point), flat));
+      (wall.isConstant() ? constant : varying).add(count, wall, point, normal, flat);
       return count++;
     }
 
@@ -101,9 +96,7 @@ final class LinkWalls {
 
     /** Returns the cell and the direction of each link that blows. */
     int[] blowing() {
-      return blowing.stream()
-          .flatMapToInt(link -> IntStream.of(link.cell, link.direction))
-          .toArray();
+      return blowing.build().toArray();
     }
 
     LinkWalls build(Links links, State state) {
@@ -111,24 +104,11 @@ final class LinkWalls {
     }
   }
 
-  private static Vec signsAt(Geometry geometry, Vec point) {
-    return new Vec(sign(geometry, point, 0), sign(geometry, point, 1), sign(geometry, point, 2));
-  }
-
-  private static int sign(Geometry geometry, Vec point, int axis) {
-    return geometry.isMirrored(point, axis)
-            && geometry.treatmentAt(Geometry.face(axis, point.get(axis) > 0), point)
-                instanceof FreeSlip
-        ? -1
-        : 1;
-  }
-
   private final Links links;
   private final int dimensions;
-  private final Given[] varying;
-
-  /** Empty once their flows are known for good. */
-  private Blowing[] blowing;
+  private final LinkVelocities varying;
+  private final int[] blown;
+  private final double[] areas;
 
   private final LinkSlip slip;
   private final LinkInlets inlets;
@@ -136,25 +116,15 @@ final class LinkWalls {
   private LinkWalls(Builder builder, Links links, State state) {
     this.links = links;
     dimensions = links.lattice.dimensions();
-    varying =
-        builder.given.stream().filter(given -> !given.wall.isConstant()).toArray(Given[]::new);
-    for (Given given : builder.given) {
-      links.describeVelocity(
-          given.velocity,
-          given.wall.isConstant()
-              && (varying.length == 0 || given.wall.role() != BoundaryTreatment.Role.INLET),
-          false);
-      if (given.wall.isConstant()) {
-        evaluate(given, 0);
-      }
-    }
-
-    blowing = builder.blowing.toArray(Blowing[]::new);
+    varying = builder.varying;
+    blown = builder.blown.build().toArray();
+    areas = builder.areas.build().toArray();
+    builder.constant.describe(links, !varying.isEmpty());
+    builder.constant.evaluate(links, 0);
     slip = builder.slip.build(links, state);
     inlets = new LinkInlets(builder.map, links, builder.feeds);
-    if (varying.length == 0) {
+    if (varying.isEmpty()) {
       updateInflows(0);
-      blowing = new Blowing[0];
     }
   }
 
@@ -165,65 +135,25 @@ final class LinkWalls {
 
   /** Returns the greatest speed that a wall's function gives at a time. */
   double topSpeed(double time) {
-    double top = 0;
-    for (Given given : varying) {
-      top = Math.max(top, given.wall.speedAt(given.point, time));
-    }
-    return top;
+    return varying.topSpeed(time);
   }
 
   void update(double time) {
-    for (Given given : varying) {
-      evaluate(given, time);
-    }
+    varying.evaluate(links, time);
     slip.update(time);
-    if (varying.length > 0) {
+    if (!varying.isEmpty()) {
       updateInflows(time);
     }
   }
 
   private void updateInflows(double time) {
     inlets.update(time);
-    for (int n = 0; n < blowing.length; n++) {
+    for (int n = 0; n < blown.length; n++) {
       double inflow = 0;
       for (int axis = 0; axis < dimensions; axis++) {
-        inflow +=
-            blowing[n].area.get(axis)
-                * links.numbers[links.velocityIndex(blowing[n].velocity) + axis];
+        inflow += areas[3 * n + axis] * links.numbers[links.velocityIndex(blown[n]) + axis];
       }
       links.numbers[links.inflowIndex(n)] = Math.max(0, inflow);
-    }
-  }
-
-  private void evaluate(Given given, double time) {
-    int index = links.velocityIndex(given.velocity);
-    double alongNormal = 0;
-    double squared = 0;
-    for (int axis = 0; axis < dimensions; axis++) {
-      double component = given.at(axis, time);
-      links.numbers[index + axis] = component;
-      alongNormal += component * given.signs.get(axis) * given.normal.get(axis);
-      squared += component * component;
-    }
-    if (!(squared < 1)) {
-      throw new IllegalArgumentException(
-          "the speed of the "
-              + given.wall
-              + " is "
-              + Math.sqrt(squared)
-              + " at "
-              + List.of(given.point.x(), given.point.y(), given.point.z())
-              + ", time "
-              + time
-              + "; give velocities in lattice units, 0.1 or less as a rule");
-    }
-    if (given.wall.pushes(alongNormal, squared)) {
-      throw given.wall.refusal(alongNormal, given.point, time);
-    }
-    for (int axis = 0;
-        given.flat && given.wall.role() != BoundaryTreatment.Role.INLET && axis < dimensions;
-        axis++) {
-      links.numbers[index + axis] -= alongNormal * given.normal.get(axis);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.github.slbm.internal.boundary;
 
+import io.github.slbm.internal.geometry.CellList;
 import io.github.slbm.internal.geometry.Cells;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
@@ -25,8 +26,7 @@ public final class MovingBodies {
 
   MovingLinks near;
 
-  /** The runs of covered cells. */
-  int[] coveredRuns = {};
+  CellList covered = new CellList(new BitSet());
 
   MovingBodies(State state, NodeMap map, Links fixed, Boundaries.Programs programs) {
     this.state = state;
@@ -42,7 +42,7 @@ public final class MovingBodies {
   void relocate(boolean stepped) {
     crossings.update();
     BitSet fresh = map.cover(crossings.inside);
-    coveredRuns = Cells.runs(map.coveredCells());
+    covered = new CellList(map.coveredCells());
     cuts = new MovingLinks.Cuts(map, fixed, crossings, searched);
     taken = Cells.widened(cuts.cells, layout, 1);
     // A load predicts the nodes that are taken, and so needs the links one node further.

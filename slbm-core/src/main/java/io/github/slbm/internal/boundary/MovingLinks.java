@@ -5,7 +5,6 @@ import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
 import io.github.slbm.internal.geometry.Vec;
 import io.github.slbm.internal.step.Friction;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -65,8 +64,8 @@ final class MovingLinks {
   /** By link: the wall node of the fixed one that it copies, or −1. */
   private final int[] originals;
 
-  /** By link: where it meets a moving body, or null. */
-  private final LinkWalls.Given[] points;
+  /** By link: where it meets a moving body, if it does. */
+  private final WallPoints points;
 
   /** By blowing link: the number of the fixed one. */
   private final int[] blowing;
@@ -78,7 +77,7 @@ final class MovingLinks {
     geometry = map.geometry();
     Links.Builder builder = new Links.Builder(true);
     IntStream.Builder copied = IntStream.builder();
-    List<LinkWalls.Given> met = new ArrayList<>();
+    points = new WallPoints(geometry);
     double[] none = new double[fixed.lattice.size()];
     for (int cell = zone.nextSetBit(0); cell >= 0; cell = zone.nextSetBit(cell + 1)) {
       int wallNode = fixed.wallNode(cell);
@@ -92,11 +91,9 @@ final class MovingLinks {
           Vec point = start.plus(fractions[direction], fixed.vector(direction));
           int body = geometry.solids(Closure.MOVING).nearest(point);
           builder.add(
-              cell, direction, Links.FIRST_BODY + body, fractions[direction], 1 + met.size());
+              cell, direction, Links.FIRST_BODY + body, fractions[direction], 1 + points.size());
           copied.add(-1);
-          met.add(
-              LinkWalls.Given.of(
-                  geometry, (GivenVelocity) geometry.bodies().get(body).treatment(), point));
+          points.add((GivenVelocity) geometry.bodies().get(body).treatment(), point);
         } else if (fixed.isCut(wallNode, direction)) {
           int link = fixed.link(wallNode, direction);
           builder.add(
@@ -104,14 +101,14 @@ final class MovingLinks {
               direction,
               fixed.surfaces[link],
               fixed.fraction(link),
-              fixed.hasVelocity(link) ? 1 + met.size() : 0);
+              fixed.hasVelocity(link) ? 1 + points.size() : 0);
           copied.add(wallNode);
-          met.add(null);
+          points.addNone();
         }
       }
     }
     originals = copied.build().toArray();
-    points = met.toArray(LinkWalls.Given[]::new);
+
     blowing =
         IntStream.range(0, fixed.blowing.length / 2)
             .filter(n -> zone.get(fixed.blowing[2 * n]) && !map.isCovered(fixed.blowing[2 * n]))
@@ -132,7 +129,7 @@ final class MovingLinks {
   }
 
   private void describe(int wallNode, int direction, int link) {
-    links.describeVelocity(1 + link, false, points[link] != null);
+    links.describeVelocity(1 + link, false, points.has(link));
     if (originals[link] >= 0 && fixed.slips(originals[link], direction)) {
       links.markSlipping(links.wallIndex(wallNode, direction));
     }
@@ -153,8 +150,8 @@ final class MovingLinks {
           int index = links.wallIndex(wallNode, direction);
           for (int axis = 0; axis < dimensions && links.hasVelocity(link); axis++) {
             links.numbers[index + axis] =
-                points[link] != null
-                    ? points[link].at(axis, time)
+                points.has(link)
+                    ? points.velocity(link, axis, time)
                     : fixed.numbers[fixed.wallIndex(originals[link], direction) + axis];
           }
         });
@@ -186,10 +183,10 @@ final class MovingLinks {
   /** Returns the greatest speed of a body's surface in the coming step. */
   double topSpeed(Mover mover) {
     double top = 0;
-    for (int link = 0; link < points.length; link++) {
-      if (points[link] != null
+    for (int link = 0; link < points.size(); link++) {
+      if (points.has(link)
           && geometry.bodies().get(links.surfaces[link] - Links.FIRST_BODY).shape().equals(mover)) {
-        top = Math.max(top, mover.velocityAt(points[link].point()).length());
+        top = Math.max(top, mover.velocityAt(points.point(link)).length());
       }
     }
     return top;

@@ -9,21 +9,24 @@ import java.util.stream.Stream;
 
 /** What the cut links change in one stage of the sweep: the fixed ones, and those that move. */
 public final class StageCorrections {
+  /** The bodies that move, and how to mend a stage for the links around them. */
+  record Renewal(MovingBodies bodies, Function<MovingLinks, LinkCorrections> corrections) {}
+
   private final LinkCorrections fixed;
-  private final Optional<MovingBodies> bodies;
-  private final Function<MovingLinks, LinkCorrections> renewal;
+  private final Optional<Renewal> renewal;
+
+  /** Searching the batches anew for each tile would cost half as much as the mending. */
+  private int[][] workByPiece = {};
+
   private MovingLinks source;
   private LinkCorrections moving;
 
   /** The runs of cells whose fixed corrections give way to the moving ones. */
   private int[] yielded = {};
 
-  StageCorrections(
-      LinkCorrections fixed,
-      Optional<MovingBodies> bodies,
-      Function<MovingLinks, LinkCorrections> renewal) {
+  StageCorrections(LinkCorrections fixed, Optional<Renewal> renewal) {
     this.fixed = fixed;
-    this.bodies = bodies;
+
     this.renewal = renewal;
   }
 
@@ -33,10 +36,11 @@ public final class StageCorrections {
 
   /** Catches up with the bodies, before a sweep. */
   public void follow() {
-    if (bodies.isPresent() && !bodies.get().near.equals(source)) {
-      source = bodies.get().near;
-      moving = renewal.apply(source);
-      yielded = source.copiesAny() ? Cells.runs(bodies.get().taken) : new int[0];
+    if (renewal.isPresent() && !renewal.get().bodies.near.equals(source)) {
+      MovingBodies bodies = renewal.get().bodies;
+      source = bodies.near;
+      moving = renewal.get().corrections.apply(source);
+      yielded = source.copiesAny() ? Cells.runs(bodies.taken) : new int[0];
     }
   }
 
@@ -44,21 +48,34 @@ public final class StageCorrections {
     return fixed.touch(layer) || (moving != null && moving.touch(layer));
   }
 
-  /** Mends the cells {@code [from, to)} of a layer. From base 1 on, base + cell finds a value. */
-  public void apply(int layer, int from, int to, int[] bases) {
+  /**
+   * Mends the cells {@code [from, to)} of a layer. From base 1 on, base + cell finds a value.
+   *
+   * @param piece a small number that stands for these cells in every step
+   */
+  public void apply(int layer, int piece, int from, int to, int[] bases) {
     if (fixed.touch(layer)) {
-      int found = Arrays.binarySearch(yielded, from);
+      int[] work = workOf(layer, piece, from, to);
+
       int next = from;
-      for (int n = (found < 0 ? -found - 1 : found) & ~1;
-          n < yielded.length && yielded[n] < to;
-          n += 2) {
-        fixed.apply(layer, next, yielded[n], bases);
+      for (int n = Cells.runFrom(yielded, from); n < yielded.length && yielded[n] < to; n += 2) {
+        fixed.apply(work, next, yielded[n], bases);
         next = Math.max(next, yielded[n + 1]);
       }
-      fixed.apply(layer, next, to, bases);
+      fixed.apply(work, next, to, bases);
     }
     if (moving != null && moving.touch(layer)) {
-      moving.apply(layer, from, to, bases);
+      moving.apply(moving.workIn(layer), from, to, bases);
     }
+  }
+
+  private int[] workOf(int layer, int piece, int from, int to) {
+    if (piece >= workByPiece.length) {
+      workByPiece = Arrays.copyOf(workByPiece, Math.max(piece + 1, 2 * workByPiece.length));
+    }
+    if (workByPiece[piece] == null) {
+      workByPiece[piece] = fixed.within(fixed.workIn(layer), from, to);
+    }
+    return workByPiece[piece];
   }
 }

@@ -3,6 +3,7 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.internal.boundary.Awake;
 import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.boundary.NodePredictions;
+import io.github.slbm.internal.boundary.Resting;
 import io.github.slbm.internal.boundary.StageCorrections;
 import io.github.slbm.internal.geometry.Layout;
 import io.github.slbm.internal.geometry.State;
@@ -88,14 +89,18 @@ final class Sweep {
   private final int tile;
   private final boolean bounded;
   private final Awake awake;
+  private final Resting resting;
+  private final int tiles;
 
   Sweep(State state, Pipeline pipeline, Kernel.Mode mode, LinkPasses links, Boundaries boundaries) {
     predictions = boundaries.predictions();
     awake = boundaries.awake;
+    resting = boundaries.resting;
     this.state = state;
     layout = state.layout;
     span = pipeline.span;
     tile = pipeline.tile;
+    tiles = (span + tile - 1) / tile;
     bounded = layout.within(layout.low) == 0;
     rings = pipeline.rings;
     // Java aligns only large arrays predictably, so the rings share the array of the fields.
@@ -146,7 +151,7 @@ final class Sweep {
         phase.corrections.follow();
       }
     }
-    int tiles = (span + tile - 1) / tile;
+
     for (int n = 0; n < tiles; n++) {
       int from = (state.origin == 0 ? tiles - 1 - n : n) * tile;
       for (int finishing = layout.first - 2 * Layout.STEP_REACH;
@@ -178,6 +183,9 @@ final class Sweep {
       if (metered) {
         meter.afterWrite(layer, from, to);
       }
+    }
+    if (finishing >= layout.first) {
+      resting.fillNext(layout.cell(from, 0, finishing), layout.cell(to, 0, finishing));
     }
   }
 
@@ -215,7 +223,8 @@ final class Sweep {
       for (int n = 0; n < phase.linkRows.length; n++) {
         phase.linkBases[1 + n] = base(phase.linkRows[n], layer, from) - from - start;
       }
-      phase.corrections.apply(layer, start + first, start + end, phase.linkBases);
+      int piece = (layer - layout.layers(layout.low)) * tiles + from / tile;
+      phase.corrections.apply(layer, piece, start + first, start + end, phase.linkBases);
     }
   }
 

@@ -1,6 +1,6 @@
 package io.github.slbm.internal.geometry;
 
-import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -17,6 +17,12 @@ public final class Cells {
       runs.add(from).add(cells.nextClearBit(from));
     }
     return runs.build().toArray();
+  }
+
+  /** Returns where the first of such runs stands that does not end before a cell. */
+  public static int runFrom(int[] runs, int cell) {
+    int found = Arrays.binarySearch(runs, cell);
+    return (found < 0 ? -found - 1 : found) & ~1;
   }
 
   public static BitSet held(Layout layout) {
@@ -46,8 +52,7 @@ public final class Cells {
    */
   public static BitSet widened(BitSet cells, Layout layout, int margin) {
     BitSet reached = cells;
-    for (int axis = 0; axis < layout.grid.dimensions(); axis++) {
-      int stride = layout.distance(Offset.along(axis, 1));
+    for (int stride : layout.strides()) {
       int[] runs = runs(reached);
       reached = new BitSet(reached.length() + margin * stride);
       for (int n = 0; n < runs.length; n += 2) {

@@ -94,6 +94,7 @@ public final class WarmUp implements AutoCloseable {
     train(first);
     leftScalar = closed ? 0 : (int) first.stream().filter(twins -> !twins.vector.hot).count();
     train(leftScalar == kernels ? List.of() : later);
+    arrays = new Numbers[0];
   }
 
   private void train(List<Twins> group) {
