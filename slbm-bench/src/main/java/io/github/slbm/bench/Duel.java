@@ -3,41 +3,58 @@ package io.github.slbm.bench;
 import io.github.slbm.Simulation;
 import io.github.slbm.api.Fields;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 
 /**
  * The ratio of two runs' speeds. They take turns in one JVM, so that the other tenants of a machine
  * slow both alike.
  */
 public final class Duel {
-  private static final int ROUNDS = 21;
-
-  private static final long TURN_NANOS = 80_000_000;
+  private static final int ROUNDS = 25;
+  private static final long TURN_NANOS = 200_000_000;
 
   private Duel() {}
 
-  /** Returns the median over the rounds. */
-  static double of(Run.Ratio ratio) {
+  /**
+   * Returns the median over the rounds. For two threads it adds what the machine allows: the same
+   * ratio for two runs on one thread each, which share nothing but wait for each other at each
+   * step.
+   */
+  static String of(Run.Ratio ratio) throws InterruptedException {
     try (Simulation first = start(ratio.run());
-        Simulation second = start(ratio.base())) {
-      Workload.warmUp(first);
-      Workload.warmUp(second);
+        Simulation base = start(ratio.base());
+        Simulation twin = ratio.run().threads() > 1 ? start(ratio.base()) : null) {
+      Stream.of(first, base, twin).filter(Objects::nonNull).forEach(Workload::warmUp);
       double[] ratios = new double[ROUNDS];
-      Arrays.setAll(ratios, round -> rate(first, TURN_NANOS) / rate(second, TURN_NANOS));
-      Arrays.sort(ratios);
-      return ratios[ROUNDS / 2];
+      double[] allowed = new double[ROUNDS];
+      for (int round = 0; round < ROUNDS; round++) {
+        double rate = rate(first, first::step);
+        double baseRate = rate(base, base::step);
+        ratios[round] = rate / baseRate;
+        allowed[round] = twin == null ? 0 : rateInStep(base, twin) / baseRate;
+      }
+      return median(ratios) + (twin == null ? "" : " of " + median(allowed));
     }
+  }
+
+  private static String median(double[] values) {
+    Arrays.sort(values);
+    return String.format(Locale.ROOT, "%.2f", values[values.length / 2]);
   }
 
   private static Simulation start(Run run) {
     return run.workload().start(run.backend(), run.precision(), run.threads());
   }
 
-  private static double rate(Simulation simulation, long nanos) {
+  private static double rate(Simulation simulation, Runnable step) {
     Fields fields = simulation.fields();
     long first = fields.step();
     long start = System.nanoTime();
-    while (System.nanoTime() - start < nanos) {
-      simulation.step();
+    while (System.nanoTime() - start < TURN_NANOS) {
+      step.run();
     }
     return (double) (fields.step() - first)
         * fields.size(0)
@@ -46,8 +63,37 @@ public final class Duel {
         / (System.nanoTime() - start);
   }
 
+  private static double rateInStep(Simulation one, Simulation other) throws InterruptedException {
+    AtomicLong owed = new AtomicLong(); // the steps that the other has yet to take; −1 ends it
+    Thread helper =
+        new Thread(
+            () -> {
+              while (owed.get() >= 0) {
+                if (owed.get() > 0) {
+                  other.step();
+                  owed.decrementAndGet();
+                }
+                Thread.onSpinWait();
+              }
+            });
+    helper.start();
+    double rate =
+        rate(
+            one,
+            () -> {
+              owed.incrementAndGet();
+              one.step();
+              while (owed.get() > 0 && helper.isAlive()) {
+                Thread.onSpinWait();
+              }
+            });
+    owed.set(-1);
+    helper.join();
+    return 2 * rate;
+  }
+
   /** Prints the ratio with a number. */
-  public static void main(String[] args) {
-    System.out.println(of(Run.RATIOS.get(Integer.parseInt(args[0]))));
+  public static void main(String[] args) throws InterruptedException {
+    System.out.print(of(Run.RATIOS.get(Integer.parseInt(args[0]))));
   }
 }

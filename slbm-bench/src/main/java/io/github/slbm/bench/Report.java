@@ -32,6 +32,8 @@ public final class Report {
   private static final String ROW =
       "| %-14s | %-7s | %-15s | %-13s | %-8s | %-9s | %7s | %5s | %10s | %7s |%n";
 
+  private static final String RATIO_ROW = "| %-40s | %-12s |%n";
+
   private Report() {}
 
   public static void main(String[] args) throws RunnerException, IOException {
@@ -52,14 +54,14 @@ public final class Report {
       printRows(wanted);
     }
     if (wanted.contains(RATIOS)) {
-      System.out.printf("%n| %-40s | ratio |%n| %-40s | ---   |%n", "speed", "---");
+      System.out.printf("%n" + RATIO_ROW + RATIO_ROW, "speed", "ratio", "---", "---");
       for (int n = 0; n < Run.RATIOS.size(); n++) {
-        System.out.printf(Locale.ROOT, "| %-40s | %5.2f |%n", Run.RATIOS.get(n).title(), duel(n));
+        System.out.printf(RATIO_ROW, Run.RATIOS.get(n).title(), duel(n));
       }
     }
   }
 
-  private static double duel(int number) throws IOException {
+  private static String duel(int number) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
@@ -73,7 +75,11 @@ public final class Report {
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     try (InputStream out = process.getInputStream()) {
-      return Double.parseDouble(new String(out.readAllBytes(), StandardCharsets.US_ASCII));
+      String ratio = new String(out.readAllBytes(), StandardCharsets.US_ASCII);
+      if (ratio.isEmpty()) {
+        throw new IOException(Run.RATIOS.get(number).title() + " has failed");
+      }
+      return ratio;
     }
   }
 

@@ -10,6 +10,8 @@ import io.github.slbm.api.Precision;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.api.Term;
 import io.github.slbm.api.Update;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Locale;
 
 /** What is timed. */
@@ -41,6 +43,8 @@ public enum Workload {
   EMPTY_D3Q19_96(Lattice.D3Q19, 96, Scene.FORCED),
   PACK_D3Q19_96(Lattice.D3Q19, 96, Scene.PACK);
 
+  private static final long QUIET_MILLIS = 2000;
+
   private final Lattice lattice;
   private final int cells;
   private final Scene scene;
@@ -68,15 +72,23 @@ public enum Workload {
     return simulation;
   }
 
-  /** Steps until the library's helper has had its kernels compiled, and for a second more. */
+  /** Steps until the library's helper has ended, and the JIT compiler has been all but idle. */
   static void warmUp(Simulation simulation) {
-    for (long idleSince = System.nanoTime(); System.nanoTime() - idleSince < 1_000_000_000L; ) {
-      simulation.step();
-      if (Thread.getAllStackTraces().keySet().stream()
-          .anyMatch(thread -> thread.getName().equals("slbm-warm-up"))) {
-        idleSince = System.nanoTime();
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (boolean busy = true; busy; ) {
+      long compiled = compiler.getTotalCompilationTime();
+      busy = isHelperRunning();
+      for (long start = System.nanoTime(); System.nanoTime() - start < QUIET_MILLIS * 1_000_000; ) {
+        simulation.step();
       }
+      busy |=
+          isHelperRunning() || compiler.getTotalCompilationTime() - compiled > QUIET_MILLIS / 20;
     }
+  }
+
+  private static boolean isHelperRunning() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .anyMatch(thread -> thread.getName().equals("slbm-warm-up"));
   }
 
   String domain() {
