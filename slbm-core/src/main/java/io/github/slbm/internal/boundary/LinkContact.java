@@ -83,8 +83,8 @@ public final class LinkContact {
     if (sums[0] > 0 && sums[4] > 0) {
       double pressure = (massFactor * sums[5] / sums[4] - 1) / 3;
       load.add(
-          Vec.ZERO.plus(1 / sums[0], new Vec(sums[1], sums[2], sums[3])),
-          Vec.ZERO.plus(sign * pressure * sums[0], Vec.of(Geometry.inward(face))));
+          new Vec(sums[1], sums[2], sums[3]).times(1 / sums[0]),
+          Vec.of(Geometry.inward(face)).times(sign * pressure * sums[0]));
     }
   }
 }

@@ -111,7 +111,7 @@ final class LinkSeamFinder {
     int body = square.surface - Links.FIRST_BODY;
     if (body < 0) {
       if (square.straight) {
-        addSlip(square, new Plane(middle, 0.5, Vec.ZERO.plus(-1, vector(square.side))));
+        addSlip(square, new Plane(middle, 0.5, vector(square.side).times(-1)));
       }
       return;
     }
@@ -144,10 +144,9 @@ final class LinkSeamFinder {
                 && isOpenBehind(square.to, square.side)
             ? 1
             : 0;
-    Vec sampled =
-        square.straight ? Vec.ZERO.plus(-back, s) : Vec.ZERO.plus(0.5, vector(square.along));
+    Vec sampled = square.straight ? s.times(-back) : vector(square.along).times(0.5);
     double atSample = plane.at(sampled);
-    double atCentre = plane.at(Vec.ZERO.plus(0.5, s));
+    double atCentre = plane.at(s.times(0.5));
     if (atSample <= Math.abs(atCentre)) {
       return;
     }
@@ -172,7 +171,7 @@ final class LinkSeamFinder {
   }
 
   private void addSlip(Square square, Plane plane) {
-    addRow(square, plane, 1, plane.at(Vec.ZERO.plus(0.5, vector(square.side))), 0);
+    addRow(square, plane, 1, plane.at(vector(square.side).times(0.5)), 0);
     rows.add(~links.wallIndex(square.from, square.side))
         .add(~links.wallIndex(square.straight ? square.to : square.from, square.side));
     sliding.addNone();
@@ -188,8 +187,8 @@ final class LinkSeamFinder {
     Vec s = vector(square.side);
     Vec g = plane.gradient;
     // At a step one diagonal is whole, and carries (e + s)·u already.
-    Vec diagonals = square.straight ? e : Vec.ZERO.plus(-1, s);
-    Vec potential = Vec.ZERO.plus(g.dot(s), e).plus(-g.dot(e), s);
+    Vec diagonals = square.straight ? e : s.times(-1);
+    Vec potential = e.times(g.dot(s)).plus(-g.dot(e), s);
     boolean usesDiagonals = links.area(square.from, square.along) < 1 - 1e-9;
     Vec weight =
         Vec.ZERO

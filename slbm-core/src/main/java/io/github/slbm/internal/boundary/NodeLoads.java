@@ -56,7 +56,7 @@ final class NodeLoads {
         geometry.index(face),
         node -> {
           if (map.hasState(node) && !map.isInBody(node)) {
-            Vec point = Vec.ZERO.plus(geometry.treatmentAt(face, node).inset(), normal);
+            Vec point = normal.times(geometry.treatmentAt(face, node).inset());
             add(node, point, Geometry.inward(face), normal, patterns);
           }
         });
@@ -67,7 +67,7 @@ final class NodeLoads {
     for (Offset step : map.neighbours()) {
       Vec direction = Vec.of(step);
       if (direction.length() == 1 && isUsable(node.plus(step)) && !map.isInBody(node.plus(step))) {
-        Vec point = Vec.ZERO.plus(solids.depth(Vec.of(node), direction, 1), direction);
+        Vec point = direction.times(solids.depth(Vec.of(node), direction, 1));
         Vec crossing = Vec.of(node).plus(1, point);
         if (solids.nearest(crossing) == body) {
           add(node, point, step, solids.normal(crossing).orElse(direction), patterns);
@@ -101,10 +101,7 @@ final class NodeLoads {
                     nodes.stream().map(layout::distance).toList()));
     elements.add(
         new Element(
-            layout.cell(node),
-            Vec.of(node).plus(1, point),
-            Vec.ZERO.plus(area, Vec.of(line)),
-            pattern));
+            layout.cell(node), Vec.of(node).plus(1, point), Vec.of(line).times(area), pattern));
   }
 
   void addTo(LoadSum sum, double massFactor) {

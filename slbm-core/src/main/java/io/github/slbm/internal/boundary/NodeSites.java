@@ -132,7 +132,7 @@ final class NodeSites {
 
   /** Interpolates linearly along each axis, from those corners of the cell that are fluid. */
   Optional<NodeSite.Point> probe(Offset node, Vec normal, double depth, double distance) {
-    Map<Offset, Double> weights = Corners.around(Vec.ZERO.plus(depth + distance, normal));
+    Map<Offset, Double> weights = Corners.around(normal.times(depth + distance));
     weights
         .keySet()
         .removeIf(corner -> !map.isFluid(node.plus(corner)) || isCut.test(node, corner));

@@ -107,7 +107,7 @@ public final class Solids {
                   - distance.applyAsDouble(point.plus(-1e-4, e)),
               e);
     }
-    return Vec.ZERO.plus(1 / 2e-4, gradient);
+    return gradient.times(1 / 2e-4);
   }
 
   /** Returns how far a ray from inside a body runs to the surface, by bisection up to a limit. */

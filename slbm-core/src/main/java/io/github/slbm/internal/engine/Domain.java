@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** This process's share of a simulation: its slabs, and the step that they take together. */
 public final class Domain implements AutoCloseable {
+  /** The sums that {@link #change} gives for the flow, and for each scalar. */
+  public static final int CHANGE_SUMS = ChangeMeter.SUMS;
+
   /** The steps between restorations of the stored mass; see {@link #massFactor}. */
   private static final int RESTORE_EVERY = 100;
 
@@ -51,7 +54,7 @@ public final class Domain implements AutoCloseable {
     this.setup = setup;
     this.ranks = ranks;
     this.step = step;
-    changeSums = new double[ChangeMeter.SUMS * (1 + setup.scalars().count())];
+    changeSums = new double[CHANGE_SUMS * (1 + setup.scalars().count())];
     stepsBeforeWarmUp = UPDATES_BEFORE_WARM_UP / setup.grid().nodes();
     motions = new Motions(this);
     List<Layout> layouts = Partition.of(setup, ranks);

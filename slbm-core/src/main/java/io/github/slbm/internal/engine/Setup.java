@@ -155,16 +155,22 @@ public record Setup(
     return !forcing.isZero() || scalars().lift();
   }
 
+  /** Returns the fluid's viscosity at a node, before a model adds to it. */
+  Expr ownViscosity() {
+    return rheology.given()
+        ? new Variable(Variable.Store.VISCOSITY, 1).here()
+        : Expr.of(viscosity());
+  }
+
   private Diffusion diffusion(int number) {
     Scalar scalar = scalars().all().get(number);
-    Expr own =
-        rheology.given() ? new Variable(Variable.Store.VISCOSITY, 1).here() : Expr.of(viscosity());
+
     return new Diffusion(
         scalar.diffusivity(),
         rheology
             .model()
             .filter(EddyViscosity.class::isInstance)
-            .map(model -> new Variable(Variable.Store.VISCOSITY, 0).here().minus(own)),
+            .map(model -> new Variable(Variable.Store.VISCOSITY, 0).here().minus(ownViscosity())),
         scalar.hasSource()
             ? new Variable(Variable.Store.SOURCE, scalars().sourcesBefore(number)).here()
             : Expr.zero(),

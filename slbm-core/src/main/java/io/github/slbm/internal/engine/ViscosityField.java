@@ -77,13 +77,10 @@ final class ViscosityField {
     BitSet cells = new BitSet();
     if (chosen instanceof EddyViscosity eddy) {
       model = eddy.forOneThread(layout.grid.dimensions());
-      Expr own =
-          rheology.given()
-              ? new Variable(Variable.Store.VISCOSITY, 1).here()
-              : Expr.of(state.uniformViscosity());
+
       kernel =
           Kernel.contiguous(
-              eddy.pass(setup.setting(true, false), own, rheology.greatest()),
+              eddy.pass(setup.setting(true, false), setup.ownViscosity(), rheology.greatest()),
               this::address,
               setup.mode(),
               layout.precision);

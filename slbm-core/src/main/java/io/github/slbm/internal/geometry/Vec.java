@@ -51,6 +51,6 @@ public record Vec(double x, double y, double z) {
   /** Returns the unit vector in this direction, if there is one. */
   public Optional<Vec> unit() {
     double length = length();
-    return length > 1e-12 ? Optional.of(ZERO.plus(1 / length, this)) : Optional.empty();
+    return length > 1e-12 ? Optional.of(times(1 / length)) : Optional.empty();
   }
 }

@@ -39,7 +39,7 @@ public final class Residual {
   public OptionalDouble ofLastStep() {
     double[] sums = domain.change();
     OptionalDouble worst = ofFlow(sums);
-    for (int start = 4; start < sums.length; start += 4) {
+    for (int start = Domain.CHANGE_SUMS; start < sums.length; start += Domain.CHANGE_SUMS) {
       double squares = sums[start + 1];
       double variance = squares - sums[start + 2] * sums[start + 2] / sums[start + 3];
       double noise =

@@ -132,7 +132,7 @@ final class Conversion {
 
   Forcing forcing() {
     return new Forcing(
-        Vec.ZERO.plus(1 / scales.of(Quantity.FORCE_DENSITY), plan.forcing.uniform()),
+        plan.forcing.uniform().times(1 / scales.of(Quantity.FORCE_DENSITY)),
         plan.forcing.functions().stream()
             .map(force -> scales.inLattice(force, Quantity.FORCE_DENSITY))
             .toList(),

@@ -104,7 +104,7 @@ public final class Assignment {
   }
 
   public boolean isSource(Setup setup) {
-    return setup.scalars().all().stream().anyMatch(scalar -> scalar.field().source().equals(field));
+    return setup.scalars().isSource(field);
   }
 
   public Field field() {
