@@ -11,7 +11,7 @@ public final class Viscosities {
 
   /**
    * {@return Vreman's model for large-eddy simulation, with his constant 0.07} It vanishes at walls
-   * and in laminar shear .
+   * and in laminar shear.
    */
   public static ViscosityModel vreman() {
     return vreman(0.07);
