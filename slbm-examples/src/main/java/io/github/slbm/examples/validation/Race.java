@@ -25,7 +25,7 @@ public final class Race {
   private static final int REFERENCE_MESH = 768;
   private static final int SAMPLES = 32;
 
-  /** No finer mesh is tried after a run this long. */
+  /** No finer mesh is tried after a run this long, but for the first, which warms up the JVM. */
   private static final int PATIENCE_SECONDS = 8;
 
   /** The error of a mesh, and the seconds that its steps took. */
@@ -92,7 +92,7 @@ public final class Race {
         return;
       }
       coarser = result;
-      if (result.seconds > PATIENCE_SECONDS) {
+      if (result.seconds > PATIENCE_SECONDS && cells > meshes[0]) {
         break;
       }
     }
