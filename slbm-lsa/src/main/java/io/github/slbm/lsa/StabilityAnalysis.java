@@ -163,7 +163,10 @@ public final class StabilityAnalysis {
     return ZoneSearch.verdict(k -> scalarFactor(diffusivity, k).abs() - 1, lattice.dimensions());
   }
 
-  /** {@return the upper end of a scalar's stable range} Its damping takes the lower end to 0. */
+  /**
+   * {@return the upper end of a scalar's stable range} Its damping takes the lower end to 0. A
+   * simulation accepts less than this, to leave room for its density to fall.
+   */
   public double greatestDiffusivity() {
     return Bisection.edge(diffusivity -> scalarVerdict(diffusivity).isStable(), 0.1, 0.5, 1e-5);
   }
