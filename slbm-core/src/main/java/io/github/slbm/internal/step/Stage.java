@@ -17,8 +17,8 @@ import java.util.Map;
  * sums, into a scratch variable. On scattered nodes it is computed where it is read.
  */
 public final class Stage {
-  /** A larger pass gains no speed, and takes C2 longer. */
-  private static final int VECTOR_BUDGET = 130;
+  /** At 130, C2 has left vectors boxed in a JVM that had run many other kernels. */
+  private static final int VECTOR_BUDGET = 90;
 
   /** Keeps a pass from writing to more rows at once than the caches can follow. */
   private static final int PREPARATION_BUDGET = 50;
