@@ -4,7 +4,7 @@ set -euo pipefail
 unset CDPATH
 folder=$(cd "$1" && pwd)
 cd "$(dirname "$0")/.."
-released=d2e7cae
+released=4cad281
 
 if ! git cat-file -e "$released" 2>/dev/null; then
   echo "This checkout lacks the released commit $released, so the API check is skipped; use a full clone."
