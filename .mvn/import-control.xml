@@ -13,40 +13,40 @@
     <subpackage name="step">
       <allow pkg="io.github.slbm.internal.kernel"/>
     </subpackage>
-    <subpackage name="geometry">
+    <subpackage name="grid">
       <allow pkg="io.github.slbm.internal.kernel"/>
     </subpackage>
     <subpackage name="mesh">
-      <allow pkg="io.github.slbm.internal.(kernel|geometry)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid)" regex="true"/>
     </subpackage>
     <subpackage name="input">
       <allow pkg="io.github.slbm.internal.mesh"/>
     </subpackage>
     <subpackage name="boundary">
-      <allow pkg="io.github.slbm.internal.(kernel|step|geometry)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid)" regex="true"/>
     </subpackage>
     <subpackage name="engine">
-      <allow pkg="io.github.slbm.internal.(kernel|step|geometry|boundary)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|boundary)" regex="true"/>
     </subpackage>
     <subpackage name="view">
-      <allow pkg="io.github.slbm.internal.(kernel|geometry|boundary|engine)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|boundary|engine)" regex="true"/>
     </subpackage>
     <subpackage name="io">
-      <allow pkg="io.github.slbm.internal.(kernel|geometry|engine|view)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|engine|view)" regex="true"/>
     </subpackage>
     <subpackage name="checkpoint">
-      <allow pkg="io.github.slbm.internal.(kernel|geometry|boundary|engine|view|io)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|boundary|engine|view|io)" regex="true"/>
     </subpackage>
     <subpackage name="drawing">
       <allow pkg="io.github.slbm.internal.(view|io)" regex="true"/>
     </subpackage>
     <subpackage name="setup">
-      <allow pkg="io.github.slbm.internal.(kernel|step|geometry|boundary|engine|view|checkpoint)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|boundary|engine|view|checkpoint)" regex="true"/>
       <!-- The builder's defaults are public. -->
       <allow class="io.github.slbm.(Schemes|Backend)" regex="true"/>
     </subpackage>
     <subpackage name="run">
-      <allow pkg="io.github.slbm.internal.(kernel|geometry|boundary|engine|setup)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|boundary|engine|setup)" regex="true"/>
     </subpackage>
   </subpackage>
   <subpackage name="input">

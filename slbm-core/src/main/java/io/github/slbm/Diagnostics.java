@@ -8,7 +8,7 @@ import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.PlaneFlow;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import java.util.Arrays;
 import java.util.List;
 
@@ -79,7 +79,7 @@ public final class Diagnostics {
     Require.count("the exact " + field, exact.length, field.components(fields.dimensions()));
     SpaceFunction[] converted =
         Arrays.stream(exact)
-            .map(component -> Source.of(fields).scales.inLattice(component, field.quantity()))
+            .map(component -> RunData.of(fields).scales.inLattice(component, field.quantity()))
             .toArray(SpaceFunction[]::new);
     return Field.scalar(
         "error of " + field,
@@ -202,7 +202,7 @@ public final class Diagnostics {
     double nodes = (double) fields.size(0) * fields.size(1) * fields.size(2);
     return (1 - fields.mean(Field.SOLID)[0])
         * nodes
-        / (double) Source.of(fields).domain.setup.geometry().nodesWithinFaces();
+        / (double) RunData.of(fields).domain.setup.geometry().nodesWithinFaces();
   }
 
   /**

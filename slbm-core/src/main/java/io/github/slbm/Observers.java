@@ -4,7 +4,7 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Observer;
 import io.github.slbm.internal.io.Text;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -84,7 +84,7 @@ public final class Observers {
       double updates =
           (double) (fields.step() - lastStep) * fields.size(0) * fields.size(1) * fields.size(2);
       double mlups = 1e3 * updates / Math.max(1, System.nanoTime() - lastNanos);
-      double mach = Source.of(fields).domain.totals().mach();
+      double mach = RunData.of(fields).domain.totals().mach();
       if (updates > 0 && fields.rank() == 0) {
         sink.accept(
             String.format(

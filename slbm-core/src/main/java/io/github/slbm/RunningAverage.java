@@ -5,7 +5,7 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.api.Observer;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.view.LiveFields;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import io.github.slbm.internal.view.Tally;
 import java.util.Objects;
 
@@ -20,7 +20,7 @@ public final class RunningAverage implements Observer {
   /** By node: the sums of the components, and of their products 00, 10, 11, 20, 21, 22. */
   private Tally tally;
 
-  private Source source;
+  private RunData run;
   private boolean discardsRestored;
 
   RunningAverage(Field field, boolean withCovariances) {
@@ -30,15 +30,13 @@ public final class RunningAverage implements Observer {
 
   @Override
   public void init(Fields fields) {
-    if (Source.of(fields).equals(source)) {
+    if (RunData.of(fields).equals(run)) {
       return;
     }
-    source = Source.of(fields);
+    run = RunData.of(fields);
     int components = field.components(fields.dimensions());
     int width = withCovariances ? product(components, components, 0) : components;
-    tally =
-        source.keep(
-            tally != null ? tally : new Tally(field.name(), width, source.domain.setup.grid()));
+    tally = run.keep(tally != null ? tally : new Tally(field.name(), width, run.domain));
     if (discardsRestored) {
       tally.clear();
       discardsRestored = false;
@@ -52,17 +50,13 @@ public final class RunningAverage implements Observer {
   @Override
   public void observe(Fields fields) {
     init(fields);
-    source.requireHealthy();
+    run.requireHealthy();
     int components = field.components(fields.dimensions());
-    LiveFields lattice = new LiveFields(source, false);
-    Tally.layersOf(source.domain.ranks, source.domain.setup.grid())
-        .forEach(
-            layer ->
-                lattice.forEachLocalLayer(
-                    field,
-                    layer,
-                    layer + 1,
-                    values -> add(values, components, tally.layer(layer))));
+    LiveFields lattice = new LiveFields(run, false);
+    lattice.forEachLocalLayer(
+        field,
+        run.domain.division.piece(),
+        (values, layer) -> add(values, components, tally.layer(layer)));
     tally.samples++;
   }
 

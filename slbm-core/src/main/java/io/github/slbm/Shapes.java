@@ -2,9 +2,9 @@ package io.github.slbm;
 
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.geometry.Mask;
-import io.github.slbm.internal.geometry.PureShape;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Mask;
+import io.github.slbm.internal.grid.PureShape;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.BitSet;

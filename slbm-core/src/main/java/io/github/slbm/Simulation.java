@@ -12,8 +12,8 @@ import io.github.slbm.api.Units;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.boundary.Mover;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.run.Callbacks;
 import io.github.slbm.internal.run.Residual;
 import io.github.slbm.internal.run.RunControl;
@@ -26,7 +26,7 @@ import io.github.slbm.internal.setup.SchemeChoice;
 import io.github.slbm.internal.setup.Warnings;
 import io.github.slbm.internal.view.Assignment;
 import io.github.slbm.internal.view.LiveFields;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -82,7 +82,7 @@ public final class Simulation implements AutoCloseable {
     watchdog = new Watchdog(domain, scheme, warnings, DivergenceException::new);
     fields =
         new LiveFields(
-            new Source(
+            new RunData(
                 domain,
                 scheme.scheme().name(),
                 units,
@@ -366,7 +366,7 @@ public final class Simulation implements AutoCloseable {
 
   /** {@return the threads in use, which on a small grid are fewer than allowed} */
   public int threads() {
-    return domain.slabs().size();
+    return domain.division.blocks().size();
   }
 
   /** {@return the millions of node updates per second so far, observers excluded; 0 at first} */

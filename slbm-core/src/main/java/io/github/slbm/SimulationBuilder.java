@@ -21,8 +21,8 @@ import io.github.slbm.internal.boundary.Body;
 import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.geometry.Scalar;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.setup.Assembly;
 import io.github.slbm.internal.setup.Blueprint;
 import io.github.slbm.internal.view.Assignment;
@@ -43,11 +43,11 @@ import java.util.function.DoubleFunction;
  * builder can build many simulations.
  */
 public final class SimulationBuilder {
-  private final Blueprint plan;
+  private final Blueprint blueprint;
   private final List<Consumer<Simulation>> observers = new ArrayList<>();
 
-  SimulationBuilder(Blueprint plan) {
-    this.plan = plan;
+  SimulationBuilder(Blueprint blueprint) {
+    this.blueprint = blueprint;
   }
 
   /**
@@ -57,7 +57,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder tau(double tau) {
-    plan.setTau(tau);
+    blueprint.setTau(tau);
     return this;
   }
 
@@ -69,7 +69,10 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder viscosity(double viscosity) {
     return tau(
-        0.5 + 3 * plan.inLattice(Quantity.VISCOSITY, Require.positive("viscosity", viscosity)));
+        0.5
+            + 3
+                * blueprint.inLattice(
+                    Quantity.VISCOSITY, Require.positive("viscosity", viscosity)));
   }
 
   /**
@@ -79,7 +82,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder viscosity(SpaceFunction viscosity) {
-    plan.profile = Optional.of(viscosity);
+    blueprint.profile = Optional.of(viscosity);
     return this;
   }
 
@@ -90,7 +93,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder viscosityField() {
-    plan.hasViscosityField = true;
+    blueprint.hasViscosityField = true;
     return this;
   }
 
@@ -102,7 +105,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder viscosityModel(ViscosityModel model) {
-    plan.model = Optional.of(model);
+    blueprint.model = Optional.of(model);
     return this;
   }
 
@@ -114,9 +117,10 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder sponge(Face face, double thickness) {
-    plan.sponges.put(
+    blueprint.sponges.put(
         existing(face),
-        plan.inLattice(Quantity.LENGTH, Require.positive("the sponge's thickness", thickness)));
+        blueprint.inLattice(
+            Quantity.LENGTH, Require.positive("the sponge's thickness", thickness)));
     return this;
   }
 
@@ -133,7 +137,7 @@ public final class SimulationBuilder {
         Require.positive("speed", speed)
             * Require.positive("length", length)
             / Require.positive("the Reynolds number", reynolds));
-    plan.referenceSpeed = plan.inLattice(Quantity.VELOCITY, speed);
+    blueprint.referenceSpeed = blueprint.inLattice(Quantity.VELOCITY, speed);
     return this;
   }
 
@@ -145,7 +149,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder units(Units units) {
-    plan.adopt(units);
+    blueprint.adopt(units);
     return this;
   }
 
@@ -157,7 +161,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder scheme(Scheme scheme) {
-    plan.scheme = Optional.of(Objects.requireNonNull(scheme, "scheme"));
+    blueprint.scheme = Optional.of(Objects.requireNonNull(scheme, "scheme"));
     return this;
   }
 
@@ -169,9 +173,9 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder topSpeed(double speed) {
-    plan.topSpeed =
+    blueprint.topSpeed =
         OptionalDouble.of(
-            plan.inLattice(Quantity.VELOCITY, Require.positive("the top speed", speed)));
+            blueprint.inLattice(Quantity.VELOCITY, Require.positive("the top speed", speed)));
     return this;
   }
 
@@ -184,7 +188,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder nearWallScheme(Scheme scheme) {
-    plan.nearWall = Optional.of(Objects.requireNonNull(scheme, "scheme"));
+    blueprint.nearWall = Optional.of(Objects.requireNonNull(scheme, "scheme"));
     return this;
   }
 
@@ -196,7 +200,7 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder boundaries(BoundaryTreatment treatment) {
     Arrays.stream(Face.values())
-        .filter(face -> face.axis() < plan.dimensions())
+        .filter(face -> face.axis() < blueprint.dimensions())
         .forEach(face -> boundary(face, treatment));
     return this;
   }
@@ -209,7 +213,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder boundary(Face face, BoundaryTreatment treatment) {
-    plan.faces.put(existing(face), Objects.requireNonNull(treatment, "treatment"));
+    blueprint.faces.put(existing(face), Objects.requireNonNull(treatment, "treatment"));
     return this;
   }
 
@@ -223,7 +227,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder boundary(Face face, Shape patch, BoundaryTreatment treatment) {
-    plan.patches.add(
+    blueprint.patches.add(
         new Patch(
             existing(face),
             Objects.requireNonNull(patch, "patch"),
@@ -232,9 +236,9 @@ public final class SimulationBuilder {
   }
 
   private Face existing(Face face) {
-    if (face.axis() >= plan.dimensions()) {
+    if (face.axis() >= blueprint.dimensions()) {
       throw new IllegalArgumentException(
-          plan.lattice + " has no face " + face + "; use D3Q19 or D3Q27");
+          blueprint.lattice + " has no face " + face + "; use D3Q19 or D3Q27");
     }
     return face;
   }
@@ -246,8 +250,8 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder periodic(Face... periodic) {
-    List.of(periodic).forEach(plan.faces::remove);
-    plan.patches.removeIf(patch -> List.of(periodic).contains(patch.face()));
+    List.of(periodic).forEach(blueprint.faces::remove);
+    blueprint.patches.removeIf(patch -> List.of(periodic).contains(patch.face()));
     return this;
   }
 
@@ -269,7 +273,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder body(Shape shape, BoundaryTreatment surface) {
-    plan.bodies.add(
+    blueprint.bodies.add(
         new Body(
             Objects.requireNonNull(shape, "shape"), Objects.requireNonNull(surface, "surface")));
     return this;
@@ -283,7 +287,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder movingBody(Shape shape, DoubleFunction<Pose> path) {
-    plan.movingBodies.add(new Blueprint.MovingBody(shape, path, false));
+    blueprint.movingBodies.add(new Blueprint.MovingBody(shape, path, false));
     return this;
   }
 
@@ -297,7 +301,7 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder movingBody(Shape shape, Pose start) {
     Objects.requireNonNull(start, "start");
-    plan.movingBodies.add(new Blueprint.MovingBody(shape, time -> start, true));
+    blueprint.movingBodies.add(new Blueprint.MovingBody(shape, time -> start, true));
     return this;
   }
 
@@ -308,10 +312,10 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder force(double... force) {
-    Require.count("the force", force.length, plan.dimensions());
+    Require.count("the force", force.length, blueprint.dimensions());
     double[] all =
         Arrays.stream(Arrays.copyOf(force, 3)).map(f -> Require.finite("the force", f)).toArray();
-    plan.forcing = new Forcing(new Vec(all[0], all[1], all[2]), List.of(), true, false);
+    blueprint.forcing = new Forcing(new Vec(all[0], all[1], all[2]), List.of(), true, false);
     return this;
   }
 
@@ -322,8 +326,8 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder force(SpaceTimeFunction... force) {
-    Require.count("the force", force.length, plan.dimensions());
-    plan.forcing = new Forcing(Vec.ZERO, List.of(force), false, false);
+    Require.count("the force", force.length, blueprint.dimensions());
+    blueprint.forcing = new Forcing(Vec.ZERO, List.of(force), false, false);
     return this;
   }
 
@@ -334,8 +338,8 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder force(SpaceFunction... force) {
-    Require.count("the force", force.length, plan.dimensions());
-    plan.forcing = Forcing.steady(List.of(force));
+    Require.count("the force", force.length, blueprint.dimensions());
+    blueprint.forcing = Forcing.steady(List.of(force));
     return this;
   }
 
@@ -345,7 +349,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder forceField() {
-    plan.forcing = new Forcing(Vec.ZERO, List.of(), true, true);
+    blueprint.forcing = new Forcing(Vec.ZERO, List.of(), true, true);
     return this;
   }
 
@@ -359,7 +363,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder scalar(Field scalar, double diffusivity) {
-    plan.scalar(scalar).diffusivity =
+    blueprint.scalar(scalar).diffusivity =
         OptionalDouble.of(diffusivity == 0 ? 0 : Require.positive("the diffusivity", diffusivity));
     return this;
   }
@@ -404,7 +408,8 @@ public final class SimulationBuilder {
 
   private SimulationBuilder exchange(
       Field scalar, Optional<Face> face, Optional<Shape> shape, Exchange exchange) {
-    plan.scalar(scalar)
+    blueprint
+        .scalar(scalar)
         .rules
         .add(new Scalar.Rule(face, shape, Objects.requireNonNull(exchange, "exchange")));
     return this;
@@ -418,8 +423,8 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder source(Field scalar, SpaceTimeFunction rate) {
-    plan.scalar(scalar).source = Optional.of(rate);
-    plan.scalar(scalar).hostSource = false;
+    blueprint.scalar(scalar).source = Optional.of(rate);
+    blueprint.scalar(scalar).hostSource = false;
     return this;
   }
 
@@ -430,8 +435,8 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder sourceField(Field scalar) {
-    plan.scalar(scalar).source = Optional.empty();
-    plan.scalar(scalar).hostSource = true;
+    blueprint.scalar(scalar).source = Optional.empty();
+    blueprint.scalar(scalar).hostSource = true;
     return this;
   }
 
@@ -445,10 +450,10 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder buoyancy(Field scalar, double reference, double... acceleration) {
-    Require.count("the acceleration", acceleration.length, plan.dimensions());
+    Require.count("the acceleration", acceleration.length, blueprint.dimensions());
     Arrays.stream(acceleration).forEach(component -> Require.finite("the acceleration", component));
-    plan.scalar(scalar).reference = Require.finite("the reference", reference);
-    plan.scalar(scalar).lift = Vec.of(acceleration);
+    blueprint.scalar(scalar).reference = Require.finite("the reference", reference);
+    blueprint.scalar(scalar).lift = Vec.of(acceleration);
     return this;
   }
 
@@ -464,7 +469,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder rayleigh(Field scalar, double rayleigh, double prandtl, double height) {
-    plan.scalar(scalar).convect(plan, rayleigh, prandtl, height);
+    blueprint.scalar(scalar).convect(blueprint, rayleigh, prandtl, height);
     return this;
   }
 
@@ -477,7 +482,7 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder initial(Field field, SpaceFunction... components) {
     List<SpaceFunction> functions = List.of(components);
-    plan.initial.put(
+    blueprint.initial.put(
         Assignment.target(field), (grid, scales) -> Assignment.of(field, grid, scales, functions));
     return this;
   }
@@ -491,7 +496,7 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder initial(Field field, double[] values) {
     Objects.requireNonNull(values, "values");
-    plan.initial.put(
+    blueprint.initial.put(
         Assignment.target(field), (grid, scales) -> Assignment.of(field, grid, scales, values));
     return this;
   }
@@ -504,7 +509,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder restartFrom(Path file) {
-    plan.checkpoint = Optional.of(file);
+    blueprint.checkpoint = Optional.of(file);
     return this;
   }
 
@@ -516,7 +521,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder restoreMass(boolean restore) {
-    plan.restoreMass = restore;
+    blueprint.restoreMass = restore;
     return this;
   }
 
@@ -541,7 +546,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder threads(int count) {
-    plan.threads = (int) Require.atLeast("threads", count, 1);
+    blueprint.threads = (int) Require.atLeast("threads", count, 1);
     return this;
   }
 
@@ -553,7 +558,7 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder precision(Precision precision) {
-    plan.precision = Objects.requireNonNull(precision, "precision");
+    blueprint.precision = Objects.requireNonNull(precision, "precision");
     return this;
   }
 
@@ -565,25 +570,25 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder backend(Backend backend) {
-    plan.backend = Optional.of(backend);
+    blueprint.backend = Optional.of(backend);
     return this;
   }
 
   /**
-   * Shares the simulation among the ranks of a transport, each of which holds one slab of the last
+   * Shares the simulation among the ranks of a transport, each of which holds one block of the last
    * axis. Every rank runs the same code, in the coordinates of the whole grid.
    *
    * @param transport this rank's end of the transport
    * @return this builder
    */
   public SimulationBuilder transport(Transport transport) {
-    plan.transport = Optional.of(transport);
+    blueprint.transport = Optional.of(transport);
     return this;
   }
 
-  /** Lets tests cut a tiny grid into many slabs and tiles. */
+  /** Lets tests cut a tiny grid into many blocks and tiles. */
   SimulationBuilder grain(Setup.Grain grain) {
-    plan.grain = grain;
+    blueprint.grain = grain;
     return this;
   }
 
@@ -594,13 +599,13 @@ public final class SimulationBuilder {
    * @throws java.io.UncheckedIOException if the checkpoint is unreadable or does not fit
    */
   public Simulation build() {
-    Simulation simulation = new Simulation(new Assembly(plan).parts());
+    Simulation simulation = new Simulation(new Assembly(blueprint).parts());
     observers.forEach(observer -> observer.accept(simulation));
     return simulation;
   }
 
   @Override
   public String toString() {
-    return "SimulationBuilder[" + plan + "]";
+    return "SimulationBuilder[" + blueprint + "]";
   }
 }

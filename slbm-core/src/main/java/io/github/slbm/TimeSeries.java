@@ -6,7 +6,7 @@ import io.github.slbm.internal.Require;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.SeriesFile;
 import io.github.slbm.internal.io.Text;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +56,7 @@ public final class TimeSeries implements Observer {
   public void observe(Fields fields) {
     double[] values = measure.apply(fields);
     Require.count("the measurement of " + names, values.length, names.size());
-    double time = Source.inSiIfKnown(fields).time();
+    double time = RunData.inSiIfKnown(fields).time();
     double[] row =
         DoubleStream.concat(DoubleStream.of((double) fields.step(), time), Arrays.stream(values))
             .toArray();

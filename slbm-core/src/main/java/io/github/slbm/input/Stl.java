@@ -2,7 +2,7 @@ package io.github.slbm.input;
 
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.geometry.PureShape;
+import io.github.slbm.internal.grid.PureShape;
 import io.github.slbm.internal.input.InputFile;
 import io.github.slbm.internal.input.StlFile;
 import io.github.slbm.internal.mesh.Mesh;

@@ -1,7 +1,7 @@
 package io.github.slbm.input;
 
 import io.github.slbm.api.Shape;
-import io.github.slbm.internal.geometry.Mask;
+import io.github.slbm.internal.grid.Mask;
 import io.github.slbm.internal.input.InputFile;
 import io.github.slbm.internal.input.Marks;
 import io.github.slbm.internal.input.NpyFile;

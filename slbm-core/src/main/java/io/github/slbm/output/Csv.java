@@ -3,14 +3,14 @@ package io.github.slbm.output;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.NumberSink;
 import io.github.slbm.internal.io.Text;
 import io.github.slbm.internal.io.Written;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.view.LiveFields;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class Csv {
    */
   public static void write(Fields fields, Path file, Field... written) {
     List<Field> list = Written.orDefault(written);
-    Grid grid = Source.of(fields).domain.setup.grid();
+    Grid grid = RunData.of(fields).domain.setup.grid();
     List<String> names = new ArrayList<>(List.of("x", "y", "z").subList(0, grid.dimensions()));
     names.addAll(Text.columns(list, grid.dimensions()));
     AtomicFile.writeOnce(

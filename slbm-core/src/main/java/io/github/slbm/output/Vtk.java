@@ -9,7 +9,7 @@ import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.SeriesFile;
 import io.github.slbm.internal.io.VtkImage;
 import io.github.slbm.internal.io.Written;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,7 +106,7 @@ public final class Vtk {
 
     @Override
     public void observe(Fields lattice) {
-      Fields fields = Source.inSiIfKnown(lattice);
+      Fields fields = RunData.inSiIfKnown(lattice);
       Path file = index.resolveSibling(String.format(Locale.ROOT, "flow-%09d.vti", fields.step()));
       Path name = new VtkImage(fields, precision, written).write(file).getFileName();
       entries.add("<DataSet timestep=\"" + fields.time() + "\" file=\"" + name + "\"/>\n");

@@ -1,12 +1,12 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** The stretches of a slab that the sweep works on: all but what lies deep in a solid. */
+/** The stretches of a block that the sweep works on: all but what lies deep in a solid. */
 public final class Awake {
   /** Passing over fewer cells would gain less than another call of the kernels costs. */
   private static final int SHORTEST_GAP = 128;
@@ -20,8 +20,8 @@ public final class Awake {
   final BitSet asleep = new BitSet();
 
   Awake(Layout layout, BitSet resting) {
-    lowestLayer = layout.layers(layout.low);
-    stretches = new int[layout.layers(layout.high) - lowestLayer][];
+    lowestLayer = layout.layers(layout.held.low());
+    stretches = new int[layout.layers(layout.held.high()) - lowestLayer][];
     Arrays.fill(stretches, ALL);
     if (resting.isEmpty()) {
       return;
@@ -35,12 +35,12 @@ public final class Awake {
   }
 
   private int[] find(Layout layout, BitSet needed, int start) {
-    int end = start + layout.wholeBlocks(layout.grid.rows() * layout.pitch);
+    int end = start + layout.wholeLines(layout.grid.rows() * layout.pitch);
     IntStream.Builder ends = IntStream.builder().add(ALL[0]);
     for (int gap = needed.nextClearBit(start); gap < end; ) {
       int next = needed.nextSetBit(gap) < 0 ? end : Math.min(end, needed.nextSetBit(gap));
-      int from = layout.wholeBlocks(gap - start);
-      int to = (next - start) / layout.block * layout.block;
+      int from = layout.wholeLines(gap - start);
+      int to = (next - start) / layout.line * layout.line;
       if (to - from >= SHORTEST_GAP) {
         ends.add(from).add(to);
         asleep.set(start + from, start + to);

@@ -1,14 +1,14 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Precision;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
-import io.github.slbm.internal.step.Gap;
 import io.github.slbm.internal.step.LinkPasses;
+import io.github.slbm.internal.step.WallsOnLine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -160,11 +160,11 @@ final class Batch {
 
   /**
    * Returns the batches that mend a stage for the cut links, at the cells that are wanted. Those of
-   * the bits 2·link + {@link Gap#ahead} that are set need no more mending.
+   * the bits 2·link + {@link WallsOnLine#ahead} that are set need no more mending.
    */
   static List<Batch> corrections(
       Links links, LinkPasses passes, int stage, IntPredicate wanted, BitSet mended) {
-    int gaps = Gap.ALL.size();
+    int gaps = WallsOnLine.ALL.size();
     Batch[] byGap = new Batch[links.lattice.size() * gaps];
     BitSet asked = new BitSet();
     links.forEach(
@@ -176,12 +176,12 @@ final class Batch {
             if (mended.get(2 * link + ahead) || !wanted.test(cell)) {
               continue;
             }
-            int number = direction * gaps + Gap.number(ahead, closed, links.travels(link));
+            int number = direction * gaps + WallsOnLine.number(ahead, closed, links.moves(link));
             if (!asked.get(number)) {
               asked.set(number);
               byGap[number] =
                   passes
-                      .correction(stage, direction, Gap.ALL.get(number % gaps))
+                      .correction(stage, direction, WallsOnLine.ALL.get(number % gaps))
                       .map(Batch::new)
                       .orElse(null);
             }

@@ -1,7 +1,7 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.function.Consumer;
 
@@ -21,10 +21,9 @@ abstract class Blocks {
 
   abstract void near(Offset node);
 
-  /** Visits all that the slab holds. Distances may jump at the faces, so no part crosses one. */
+  /** Visits all that the block holds. Distances may jump at the faces, so no part crosses one. */
   final void search() {
-    Offset high = layout.grid.dimensions() == 3 ? layout.high : layout.high.with(2, 1);
-    split(layout.low, high);
+    split(layout.held.low(), layout.held.high());
   }
 
   private void split(Offset low, Offset high) {

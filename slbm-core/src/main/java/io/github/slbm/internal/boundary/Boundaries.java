@@ -2,10 +2,10 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Content;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
@@ -19,12 +19,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 
-/** All that faces and bodies do to one slab, in the order in which a step asks for it. */
+/** All that faces and bodies do to one block, in the order in which a step asks for it. */
 public final class Boundaries {
   /** The steps of scattered nodes: in the bulk, and where the scheme's stencil does not fit. */
   public record Programs(LinkPasses bulk, LinkPasses nearWall) {}
 
-  /** What can be known of a slab before its numbers take up the memory. */
+  /** What can be known of a block before its numbers take up the memory. */
   public static final class Plan {
     private final NodeMap map;
     private final LinkWalls.Builder walls;
@@ -57,7 +57,7 @@ public final class Boundaries {
   private final List<LinkExchanges> exchanges;
   private final List<Offset> thinFeatures;
 
-  /** The treatments set the nodes up to {@code margin} beyond the slab's own. */
+  /** The treatments set the nodes up to {@code margin} beyond the block's own. */
   public Boundaries(Plan plan, State state, Programs programs, int margin) {
     this.state = state;
     layout = state.layout;
@@ -78,7 +78,7 @@ public final class Boundaries {
             .sorted(Comparator.comparingInt(NodeSite::order))
             .toList();
     nodes = new NodeClosure(state, map, links, sites, programs);
-    images = new ImageFaces(state, map, links.lattice, bulk.program().setting().tau());
+    images = new ImageFaces(state, map, links.lattice, bulk.program().physics().tau());
     imageNodes = new ImageNodes(state, map, links.lattice);
     imageExchanges = new ImageExchanges(state, map);
     exchanges = LinkExchanges.of(state, map, links, bulk.program());
@@ -142,7 +142,7 @@ public final class Boundaries {
   }
 
   /**
-   * Finishes the slab's own nodes, after a step or, with no time elapsed, after fields were set.
+   * Finishes the block's own nodes, after a step or, with no time elapsed, after fields were set.
    */
   public void finishOwnNodes(double time, double elapsed) {
     if (elapsed > 0) {
@@ -271,7 +271,7 @@ public final class Boundaries {
     return all.get(scalar).through(Links.FIRST_BODY + body, time + 0.5);
   }
 
-  /** All the links of the slab as they lie now. */
+  /** All the links of the block as they lie now. */
   private record Whole(Links links, List<LinkSeams> seams, List<LinkExchanges> exchanges) {}
 
   private Whole whole(double time) {
@@ -297,7 +297,7 @@ public final class Boundaries {
     return new LinkContact(state, map, links, face, body);
   }
 
-  /** Returns what the slab's share of the geometry is like. */
+  /** Returns what the block's share of the geometry is like. */
   public Survey survey() {
     return new Survey(map, links, moving.map(bodies -> bodies.near.links), thinFeatures);
   }

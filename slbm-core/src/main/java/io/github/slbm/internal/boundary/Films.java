@@ -1,6 +1,6 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.State;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -27,10 +27,10 @@ final class Films {
         (wallNode, direction, link) -> {
           int back = Links.opposite(direction);
           int last =
-              !links.travels(link) || links.isCut(wallNode, back)
+              !links.moves(link) || links.isCut(wallNode, back)
                   ? wallNode
                   : links.wallNode(links.cells[wallNode] + links.steps[back]);
-          if (links.travels(link)
+          if (links.moves(link)
               && links.isCut(last, back)
               && links.surfaces[links.link(last, back)] != links.surfaces[link]) {
             found.set(wallNode);

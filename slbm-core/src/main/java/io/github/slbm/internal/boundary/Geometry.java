@@ -3,12 +3,12 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Scalars;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Scalars;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.step.Setting;
+import io.github.slbm.internal.step.Physics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -205,21 +205,21 @@ public final class Geometry {
                         && !GivenVelocity.isRest(body.treatment()));
   }
 
-  public Setting.LinkWalls linkWalls() {
+  public Physics.LinkWalls linkWalls() {
     if (!movers.isEmpty()) {
-      return Setting.LinkWalls.TRAVELLING;
+      return Physics.LinkWalls.MOVING;
     }
     // Beside a patch that has an image, walls go on beyond the face.
     if (closures().noneMatch(Closure::cutsLinks) && patches.isEmpty()) {
-      return Setting.LinkWalls.NONE;
+      return Physics.LinkWalls.NONE;
     }
     Stream<BoundaryTreatment> cutting =
         Stream.concat(
             faceTreatments().filter(treatment -> Closure.ofFace(treatment).cutsLinks()),
             bodies.stream().filter(body -> body.closure().cutsLinks()).map(Body::treatment));
     return cutting.allMatch(GivenVelocity::isRest)
-        ? Setting.LinkWalls.STILL
-        : Setting.LinkWalls.MOVING;
+        ? Physics.LinkWalls.AT_REST
+        : Physics.LinkWalls.WITH_VELOCITY;
   }
 
   /** Returns the number of nodes, less those behind a wall that lies inside its face's nodes. */

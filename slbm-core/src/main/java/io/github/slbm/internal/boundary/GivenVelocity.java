@@ -5,8 +5,8 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
 import java.util.Arrays;
 import java.util.List;
 

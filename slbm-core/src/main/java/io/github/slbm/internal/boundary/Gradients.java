@@ -1,6 +1,6 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,13 +2,13 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Exchange;
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Gives the scalars their values on a slab's own nodes of free-slip and open faces, after the
+ * Gives the scalars their values on a block's own nodes of free-slip and open faces, after the
  * sweep. An open face sets a value only where fluid enters.
  */
 final class ImageExchanges {
@@ -24,23 +24,25 @@ final class ImageExchanges {
     for (int n = 0; n < state.scalars.count(); n++) {
       ScalarSurfaces surfaces = new ScalarSurfaces(geometry, n);
       for (Face face : geometry.faces().keySet()) {
-        state.layout.forEachOwnedIn(
-            face.axis(),
-            geometry.index(face),
-            node ->
-                surfaces
-                    .at(Links.surface(face), Vec.of(node))
-                    .filter(exchange -> map.isFluid(node))
-                    .ifPresent(
-                        exchange ->
-                            add(
-                                new Site(
-                                    state.layout.cell(node),
-                                    face,
-                                    geometry.closureAt(face, node) == Closure.OPEN,
-                                    surfaces,
-                                    exchange,
-                                    Vec.of(node)))));
+        state
+            .layout
+            .owned
+            .slice(face.axis(), geometry.index(face))
+            .forEach(
+                node ->
+                    surfaces
+                        .at(Links.surface(face), Vec.of(node))
+                        .filter(exchange -> map.isFluid(node))
+                        .ifPresent(
+                            exchange ->
+                                add(
+                                    new Site(
+                                        state.layout.cell(node),
+                                        face,
+                                        geometry.closureAt(face, node) == Closure.OPEN,
+                                        surfaces,
+                                        exchange,
+                                        Vec.of(node)))));
       }
     }
   }

@@ -2,11 +2,11 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Content;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.step.Bgk;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * </pre>
  */
 final class ImageFaces {
-  /** The nodes of a face that have one kind of image, as far as a slab holds them. */
+  /** The nodes of a face that have one kind of image, as far as a block holds them. */
   private static final class Side {
     final int axis;
     final int outward;
@@ -58,26 +58,30 @@ final class ImageFaces {
       int index = map.geometry().index(face);
       IntStream.Builder found = IntStream.builder();
       IntStream.Builder given = IntStream.builder();
-      layout.forEachHeldIn(
-          axis,
-          index,
-          node -> {
-            if (map.geometry().closureAt(face, node) == closure) {
-              found.add(layout.cell(node));
-              for (int n = 0;
-                  mirror && n < map.geometry().scalars().count() && map.isFluid(node);
-                  n++) {
-                ScalarSurfaces surfaces = new ScalarSurfaces(map.geometry(), n);
-                if (surfaces.at(Links.surface(face), Vec.of(node)).isPresent()) {
+      layout
+          .held
+          .slice(axis, index)
+          .forEach(
+              node -> {
+                if (map.geometry().closureAt(face, node) == closure) {
+                  found.add(layout.cell(node));
+                  for (int n = 0;
+                      mirror && n < map.geometry().scalars().count() && map.isFluid(node);
+                      n++) {
+                    ScalarSurfaces surfaces = new ScalarSurfaces(map.geometry(), n);
+                    if (surfaces.at(Links.surface(face), Vec.of(node)).isPresent()) {
 
-                  given.add(layout.cell(node)).add(surfaces.field());
+                      given.add(layout.cell(node)).add(surfaces.field());
+                    }
+                  }
                 }
-              }
-            }
-          });
+              });
       cells = found.build().toArray();
       sloped = given.build().toArray();
-      int depth = face.isUpper() ? layout.high.get(axis) - 1 - index : index - layout.low.get(axis);
+      int depth =
+          face.isUpper()
+              ? layout.held.high().get(axis) - 1 - index
+              : index - layout.held.low().get(axis);
       runs = new int[cells.length == 0 ? 0 : depth][];
       inner = new int[mirror ? 0 : cells.length];
       depths = new int[inner.length];

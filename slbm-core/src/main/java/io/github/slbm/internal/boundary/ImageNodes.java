@@ -3,8 +3,8 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
-import io.github.slbm.internal.geometry.CellList;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.CellList;
+import io.github.slbm.internal.grid.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Gives a slab's own nodes on free-slip and open faces their conditions, after the sweep. */
+/** Gives a block's own nodes on free-slip and open faces their conditions, after the sweep. */
 final class ImageNodes {
   private final State state;
   private final OpenNodes[] open;
@@ -31,18 +31,20 @@ final class ImageNodes {
         Stream.generate(BitSet::new).limit(lattice.dimensions()).toArray(BitSet[]::new);
     for (Face face : geometry.faces().keySet()) {
       Map<BoundaryTreatment, IntStream.Builder> parts = new LinkedHashMap<>();
-      state.layout.forEachOwnedIn(
-          face.axis(),
-          geometry.index(face),
-          node -> {
-            if (map.isFluid(node) && geometry.treatmentAt(face, node) instanceof FreeSlip) {
-              slips[face.axis()].set(state.layout.cell(node));
-            } else if (map.isFluid(node)) {
-              parts
-                  .computeIfAbsent(geometry.treatmentAt(face, node), key -> IntStream.builder())
-                  .add(state.layout.cell(node));
-            }
-          });
+      state
+          .layout
+          .owned
+          .slice(face.axis(), geometry.index(face))
+          .forEach(
+              node -> {
+                if (map.isFluid(node) && geometry.treatmentAt(face, node) instanceof FreeSlip) {
+                  slips[face.axis()].set(state.layout.cell(node));
+                } else if (map.isFluid(node)) {
+                  parts
+                      .computeIfAbsent(geometry.treatmentAt(face, node), key -> IntStream.builder())
+                      .add(state.layout.cell(node));
+                }
+              });
       parts.forEach(
           (treatment, cells) ->
               found.add(

@@ -2,8 +2,8 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.stream.IntStream;
 
@@ -30,28 +30,31 @@ public final class LinkContact {
     BoundaryTreatment wall = geometry.faces().get(face);
     int depth = wall.inset() > 0 ? 1 : 0;
     IntStream.Builder around = IntStream.builder();
-    state.layout.forEachOwnedIn(
-        face.axis(),
-        geometry.index(face) + depth * inward.get(face.axis()),
-        node -> {
-          int cell = state.layout.cell(node);
-          Vec onWall = Vec.of(node).plus(wall.inset() - depth, Vec.of(inward));
-          // The nodes of a wall on nodes rest, too, where the body covers the next ones.
-          boolean covered =
-              geometry.solids().distance(body, onWall.plus(1 - wall.inset(), Vec.of(inward))) <= 0;
-          if (!map.hasState(cell) && covered && isWet(map, face, onWall)) {
-            moment = moment.plus(1, onWall);
-            area++;
-          } else if (links.wallNode(cell) >= 0) {
-            links.forEachAt(
-                links.wallNode(cell),
-                (wallNode, direction, link) -> {
-                  if (links.surfaces[link] == Links.FIRST_BODY + body) {
-                    around.add(cell);
-                  }
-                });
-          }
-        });
+    state
+        .layout
+        .owned
+        .slice(face.axis(), geometry.index(face) + depth * inward.get(face.axis()))
+        .forEach(
+            node -> {
+              int cell = state.layout.cell(node);
+              Vec onWall = Vec.of(node).plus(wall.inset() - depth, Vec.of(inward));
+              // The nodes of a wall on nodes rest, too, where the body covers the next ones.
+              boolean covered =
+                  geometry.solids().distance(body, onWall.plus(1 - wall.inset(), Vec.of(inward)))
+                      <= 0;
+              if (!map.hasState(cell) && covered && isWet(map, face, onWall)) {
+                moment = moment.plus(1, onWall);
+                area++;
+              } else if (links.wallNode(cell) >= 0) {
+                links.forEachAt(
+                    links.wallNode(cell),
+                    (wallNode, direction, link) -> {
+                      if (links.surfaces[link] == Links.FIRST_BODY + body) {
+                        around.add(cell);
+                      }
+                    });
+              }
+            });
     rim = around.build().toArray();
   }
 
@@ -77,7 +80,8 @@ public final class LinkContact {
   }
 
   /**
-   * Adds the wedge's push on the body, or with the sign −1 on the wall, from the sums of all slabs.
+   * Adds the wedge's push on the body, or with the sign −1 on the wall, from the sums of all
+   * blocks.
    */
   public static void push(double[] sums, Face face, int sign, double massFactor, LoadSum load) {
     if (sums[0] > 0 && sums[4] > 0) {

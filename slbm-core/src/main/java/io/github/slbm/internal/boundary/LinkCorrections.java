@@ -1,7 +1,7 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
@@ -84,7 +84,7 @@ final class LinkCorrections {
           // Both kernels round alike, so it does not matter which of them takes a cell.
           for (Pass pass :
               site.passes.midway(
-                  site.stage, planes.through(plane.direction()), plane.gap(), plane.velocity())) {
+                  site.stage, planes.through(plane.direction()), plane.walls(), plane.velocity())) {
             found.add(
                 new Batch.Compiled(
                     Kernel.indexed(pass, site.addresses, 1, layout.precision), cells, 1));
@@ -97,13 +97,13 @@ final class LinkCorrections {
     batches = found.toArray(Batch.Compiled[]::new);
     alongRows = vectors.toArray(new Kernel[batches.length]);
     arrays = site.state.arraysWith(links.numbers);
-    lowestLayer = layout.layers(layout.low);
-    work = new int[batches.length == 0 ? 0 : layout.layers(layout.high) - lowestLayer][];
+    lowestLayer = layout.layers(layout.held.low());
+    work = new int[batches.length == 0 ? 0 : layout.layers(layout.held.high()) - lowestLayer][];
     int[] all =
         IntStream.range(0, batches.length)
             .flatMap(n -> IntStream.of(n, 0, batches[n].rows()))
             .toArray();
-    int start = layout.cell(layout.low);
+    int start = layout.cell(layout.held.low());
     Arrays.setAll(
         work,
         n -> within(all, start + n * layout.layerStride, start + (n + 1) * layout.layerStride));

@@ -1,15 +1,17 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Mask;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Mask;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 
-/** Where the bodies that take links meet the links of a slab, sheets between two nodes included. */
+/**
+ * Where the bodies that take links meet the links of a block, sheets between two nodes included.
+ */
 final class LinkCrossings {
   private static final double NONE = Crossing.NONE;
 
@@ -43,7 +45,7 @@ final class LinkCrossings {
     if (!solids.isEmpty() && solids.isTrueDistance() && !solids.isOneMask()) {
       new Sampling().search();
     } else if (!solids.isEmpty()) {
-      layout.forEachHeld(node -> distances[layout.cell(node)] = evaluate(node));
+      layout.held.forEach(node -> distances[layout.cell(node)] = evaluate(node));
     }
     float reach = solids.isTrueDistance() ? REACH : Float.POSITIVE_INFINITY;
     BitSet held = Cells.held(layout);
@@ -102,7 +104,7 @@ final class LinkCrossings {
     for (int n = 0; n < 2 * strides.length; n++) {
       int side = n % 2 == 0 ? -1 : 1;
       int index = node.get(n / 2) + side;
-      boolean held = index >= layout.low.get(n / 2) && index < layout.high.get(n / 2);
+      boolean held = index >= layout.held.low().get(n / 2) && index < layout.held.high().get(n / 2);
       float change =
           Math.abs(
               own

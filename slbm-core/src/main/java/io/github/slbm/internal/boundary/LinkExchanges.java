@@ -2,8 +2,8 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Exchange;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Diffusion;
 import io.github.slbm.internal.step.Program;
@@ -55,7 +55,7 @@ final class LinkExchanges {
   }
 
   static List<LinkExchanges> of(State state, NodeMap map, Links links, Program program) {
-    List<Diffusion> scalars = program.setting().scalars();
+    List<Diffusion> scalars = program.physics().scalars();
     return IntStream.range(0, scalars.size())
         .mapToObj(n -> new LinkExchanges(state, map, links, n, scalars.get(n)))
         .toList();
@@ -65,7 +65,7 @@ final class LinkExchanges {
     int cell = links.cells[wallNode];
     // A moving body takes up and leaves behind fluid of the node's own θ.
     boolean carries =
-        links.hasVelocity(link) && !links.travels(link) && !links.slips(wallNode, direction);
+        links.hasVelocity(link) && !links.moves(link) && !links.slips(wallNode, direction);
     if (!map.isFluid(cell) || !(carries || links.isAxis(direction))) {
       return;
     }
@@ -188,7 +188,7 @@ final class LinkExchanges {
     }
   }
 
-  /** Returns what a surface gives the slab's own nodes in the step around a time. */
+  /** Returns what a surface gives the block's own nodes in the step around a time. */
   double through(int surface, double time) {
     double sum = 0;
     for (Conductor link : conductors) {
@@ -205,6 +205,6 @@ final class LinkExchanges {
 
   private double share(int wallNode) {
     int cell = links.cells[wallNode];
-    return state.layout.owns(state.layout.node(cell)) ? surfaces.share(map, cell) : 0;
+    return state.layout.owns(cell) ? surfaces.share(map, cell) : 0;
   }
 }

@@ -3,11 +3,11 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.step.Setting;
+import io.github.slbm.internal.step.Physics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,7 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds the cut links of a slab, and which wall each of them meets. */
+/** Finds the cut links of a block, and which wall each of them meets. */
 final class LinkFinder {
   private final Lattice lattice;
   private final NodeMap map;
@@ -43,7 +43,7 @@ final class LinkFinder {
             .mapToObj(i -> Offset.of(lattice, i))
             .toArray(Offset[]::new);
     steps = Arrays.stream(directions).mapToInt(layout::distance).toArray();
-    moving = geometry.linkWalls().move();
+    moving = geometry.linkWalls().haveVelocities();
     found = new Links.Builder(moving);
   }
 
@@ -51,7 +51,7 @@ final class LinkFinder {
   static Links find(
       Lattice lattice, NodeMap map, LinkCrossings crossings, LinkWalls.Builder walls) {
     LinkFinder finder = new LinkFinder(lattice, map, crossings, walls);
-    if (map.geometry().linkWalls() != Setting.LinkWalls.NONE) {
+    if (map.geometry().linkWalls() != Physics.LinkWalls.NONE) {
       finder.search();
     }
     int scalars = map.geometry().scalars().count();

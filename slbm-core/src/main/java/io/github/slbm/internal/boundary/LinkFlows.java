@@ -1,12 +1,12 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Pass;
-import io.github.slbm.internal.step.Gap;
 import io.github.slbm.internal.step.LinkPasses;
+import io.github.slbm.internal.step.WallsOnLine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -38,7 +38,7 @@ public final class LinkFlows {
   }
 
   /** The flux of the walk in a gap, or without one what is handed on to a wall node. */
-  private record Formula(int direction, Optional<Gap> gap) {}
+  private record Formula(int direction, Optional<WallsOnLine> walls) {}
 
   private final State state;
   private final NodeMap map;
@@ -72,11 +72,14 @@ public final class LinkFlows {
     boolean atUpperFace = !grid.isPeriodic(axis) && lower == grid.size(axis) - 2;
     double cutShare = atLowerFace || atUpperFace ? 1 : 0.5;
     if (!atLowerFace) {
-      state.layout.forEachOwnedIn(axis, lower, node -> add(node, 1, true, cutShare));
+      state.layout.owned.slice(axis, lower).forEach(node -> add(node, 1, true, cutShare));
     }
     if (!atUpperFace) {
-      state.layout.forEachOwnedIn(
-          axis, grid.wrap(lower + 1, axis), node -> add(node, -1, atLowerFace, cutShare));
+      state
+          .layout
+          .owned
+          .slice(axis, grid.wrap(lower + 1, axis))
+          .forEach(node -> add(node, -1, atLowerFace, cutShare));
     }
     seams.forEach(
         some ->
@@ -125,10 +128,12 @@ public final class LinkFlows {
     int next = link.cell + links.steps[ahead];
     int wallNode = links.wallNode(link.cell);
     int nextWallNode = links.wallNode(next);
-    Gap gap =
-        new Gap(
-            links.isCut(nextWallNode, ahead) ? 1 : Gap.OPEN, links.isCut(wallNode, behind), false);
-    batch(new Formula(ahead, Optional.of(gap)))
+    WallsOnLine walls =
+        new WallsOnLine(
+            links.isCut(nextWallNode, ahead) ? 1 : WallsOnLine.OPEN,
+            links.isCut(wallNode, behind),
+            false);
+    batch(new Formula(ahead, Optional.of(walls)))
         .add(
             link.cell,
             elements.size(),
@@ -160,8 +165,8 @@ public final class LinkFlows {
             new Batch(
                 Pass.results(
                     List.of(
-                        key.gap
-                            .map(gap -> passes.massFlux(key.direction, gap))
+                        key.walls
+                            .map(walls -> passes.massFlux(key.direction, walls))
                             .orElseGet(() -> passes.handedOn(key.direction, 0))))));
   }
 

@@ -1,7 +1,7 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Pass;
-import io.github.slbm.internal.step.Gap;
 import io.github.slbm.internal.step.LinkPasses;
+import io.github.slbm.internal.step.WallsOnLine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -69,10 +69,10 @@ final class LinkLoads {
           }
           int cell = links.cells[node];
           int behind = Links.opposite(direction);
-          Gap gap = new Gap(0, links.isCut(node, behind), links.travels(link));
+          WallsOnLine walls = new WallsOnLine(0, links.isCut(node, behind), links.moves(link));
           if (map.isFluid(cell)) {
             batches
-                .computeIfAbsent(passes.load(direction, gap), Batch::new)
+                .computeIfAbsent(passes.load(direction, walls), Batch::new)
                 .add(
                     cell,
                     dimensions * elements.size(),
@@ -80,7 +80,7 @@ final class LinkLoads {
                     links.wallIndex(node, direction),
                     links.wallIndex(node, behind));
             read.set(cell);
-            read.set(gap.closedBehind() ? cell : cell + links.steps[behind]);
+            read.set(walls.closedBehind() ? cell : cell + links.steps[behind]);
           }
           Vec middle = Vec.of(state.layout.node(cell)).plus(0.5, links.vector(direction));
           elements.add(
@@ -93,7 +93,7 @@ final class LinkLoads {
                   part,
                   Vec.of(passes.loadAtRest(direction, state.densityOffset)),
                   isStiffest(node, link) ? node : -1,
-                  links.travels(link) ? links.wallIndex(node, direction) : -1));
+                  links.moves(link) ? links.wallIndex(node, direction) : -1));
         });
     predicted = new Slots(read, state.fields);
     IntPredicate isPredicted =

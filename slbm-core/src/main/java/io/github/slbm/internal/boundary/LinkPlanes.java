@@ -1,7 +1,7 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Vec;
-import io.github.slbm.internal.step.Gap;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.step.WallsOnLine;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -16,12 +16,12 @@ import java.util.stream.IntStream;
  */
 final class LinkPlanes {
   /** A wall beyond the nodes, along a direction that is an axis. */
-  record Plane(int direction, Gap gap, List<Double> velocity) {}
+  record Plane(int direction, WallsOnLine walls, List<Double> velocity) {}
 
-  /** In the order in which they mend a cell, which must not depend on the slab. */
+  /** In the order in which they mend a cell, which must not depend on the block. */
   final Map<Plane, int[]> cells = new LinkedHashMap<>();
 
-  /** The bits 2·link + {@link Gap#ahead} of what the planes mend. */
+  /** The bits 2·link + {@link WallsOnLine#ahead} of what the planes mend. */
   final BitSet mended = new BitSet();
 
   private final Links links;
@@ -65,10 +65,10 @@ final class LinkPlanes {
       }
       if (count == directions.length) {
         Arrays.stream(found).forEach(link -> mended.set(2 * link + ahead));
-        Gap gap = new Gap(ahead, false, links.travels(straight));
+        WallsOnLine walls = new WallsOnLine(ahead, false, links.moves(straight));
         planes
             .computeIfAbsent(
-                new Plane(normal, gap, links.velocity(straight)), key -> IntStream.builder())
+                new Plane(normal, walls, links.velocity(straight)), key -> IntStream.builder())
             .add(cell);
       }
     }

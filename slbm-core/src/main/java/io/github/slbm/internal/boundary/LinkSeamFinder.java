@@ -1,9 +1,9 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
-import io.github.slbm.internal.geometry.Mask;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Mask;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Program;
 import java.util.Optional;
@@ -153,7 +153,7 @@ final class LinkSeamFinder {
     // Per unit of shear, the bulk carries 1/72 too much by its stencil, and ν/2 by the density's
     // ½∇∇:Π. Taking that back frees the flow from τ.
     double surplus =
-        (1.0 / 72 + (program.setting().tau() - 0.5) / 6) * plane.gradient.dot(plane.gradient);
+        (1.0 / 72 + (program.physics().tau() - 0.5) / 6) * plane.gradient.dot(plane.gradient);
     int shift = -back * links.steps[square.side];
     addRow(
         square,
@@ -196,7 +196,7 @@ final class LinkSeamFinder {
             .plus(-toPotential / g.dot(g), potential);
     for (int axis = 0; axis < links.lattice.dimensions(); axis++) {
       weights.add(weight.get(axis));
-      if (program.setting().viscosityVaries()) {
+      if (program.physics().viscosityVaries()) {
         viscousWeights.add(perViscosity * potential.get(axis));
       }
     }

@@ -1,6 +1,6 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.State;
 
 /**
  * The flow between the staircase of cut links and the curved wall that it stands for.

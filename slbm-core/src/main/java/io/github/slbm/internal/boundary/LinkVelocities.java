@@ -1,7 +1,7 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

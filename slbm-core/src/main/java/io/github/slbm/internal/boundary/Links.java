@@ -2,8 +2,8 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Friction;
 import io.github.slbm.internal.step.Program;
@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The cut links of a slab, in the order of their nodes' cells and then of their directions. A wall
+ * The cut links of a block, in the order of their nodes' cells and then of their directions. A wall
  * node is a node with at least one of them.
  */
 final class Links {
@@ -203,7 +203,7 @@ final class Links {
     return velocityOf(link) == 0 || constant.get(velocities[link]);
   }
 
-  boolean travels(int link) {
+  boolean moves(int link) {
     return travelling.get(velocityOf(link));
   }
 
@@ -217,7 +217,7 @@ final class Links {
     int first = velocityIndex(velocityOf(link));
     int second = velocityIndex(velocityOf(other));
     int count = lattice.dimensions();
-    return travels(link) == travels(other)
+    return moves(link) == moves(other)
         && Arrays.equals(numbers, first, first + count, numbers, second, second + count);
   }
 
@@ -350,9 +350,9 @@ final class Links {
                 Friction.stiffness(
                     lattice, direction, fraction(link), isCut(node, opposite(direction))));
     for (int node = 0; node < cells.length; node++) {
-      numbers[shareIndex(node)] = Friction.share(program, stiffness[node], program.setting().tau());
+      numbers[shareIndex(node)] = Friction.share(program, stiffness[node], program.physics().tau());
     }
-    if (program.setting().viscosityVaries()) {
+    if (program.physics().viscosityVaries()) {
       stiffnesses = stiffness;
     }
   }

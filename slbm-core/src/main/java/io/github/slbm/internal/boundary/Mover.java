@@ -3,9 +3,9 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceTimeFunction;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Placement;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Placement;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
-/** A rigid body that moves through the grid, as the shape that it has now. All slabs share it. */
+/** A rigid body that moves through the grid, as the shape that it has now. All blocks share it. */
 public final class Mover implements Shape {
   /**
    * In cells a step. The fluid beside a body is up to twice as fast, and near the speed of sound.

@@ -1,15 +1,15 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.CellList;
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.CellList;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Follows the moving bodies through a slab: the nodes that they cover and free, and their links.
+ * Follows the moving bodies through a block: the nodes that they cover and free, and their links.
  */
 public final class MovingBodies {
   private final State state;
@@ -113,7 +113,7 @@ public final class MovingBodies {
     }
   }
 
-  /** Returns all the links of the slab as they lie now, for a reader. */
+  /** Returns all the links of the block as they lie now, for a reader. */
   MovingLinks whole(double time) {
     MovingLinks whole = new MovingLinks(state, map, fixed, cuts, searched, programs);
     whole.updateWalls(time);

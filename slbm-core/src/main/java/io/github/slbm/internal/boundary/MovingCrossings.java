@@ -1,12 +1,12 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 
-/** Which nodes of a slab the moving bodies cover now, and where they meet its links. */
+/** Which nodes of a block the moving bodies cover now, and where they meet its links. */
 final class MovingCrossings extends Blocks {
   private static final double LONGEST_LINK = Math.sqrt(3);
 

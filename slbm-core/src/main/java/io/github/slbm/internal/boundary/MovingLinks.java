@@ -1,9 +1,9 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.step.Friction;
 import java.util.Arrays;
 import java.util.BitSet;

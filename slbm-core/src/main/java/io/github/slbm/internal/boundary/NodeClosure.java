@@ -1,8 +1,8 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Content;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ final class NodeClosure {
     layout = state.layout;
     imposer = new NodeImposer(state, sites);
     bodySites = (int) sites.stream().filter(site -> site.order() == 0).count();
-    ownCells = map.nearWallCells().filter(cell -> layout.owns(layout.node(cell))).toArray();
+    ownCells = map.nearWallCells().filter(cell -> layout.owns(cell)).toArray();
     BitSet replaced = new BitSet();
     map.nearWallCells().filter(this::isReadByCorrector).forEach(replaced::set);
     boolean predicts = programs.bulk().program().hasPredictor();

@@ -1,6 +1,6 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,9 +3,9 @@ package io.github.slbm.internal.boundary;
 import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
@@ -125,7 +125,7 @@ final class NodeImposer implements BoundaryNode {
     }
   }
 
-  /** Sets every site in the slab's state. */
+  /** Sets every site in the block's state. */
   void imposeOnState(double newTime, double elapsed) {
     bind(state.values, cells, state.origin, layout.fieldStride, newTime, elapsed);
     for (int number = 0; number < treatments.length; number++) {

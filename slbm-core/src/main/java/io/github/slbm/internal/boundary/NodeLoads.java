@@ -1,9 +1,9 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,15 +51,17 @@ final class NodeLoads {
 
   private void addFace(Face face, Map<Support, Pattern> patterns) {
     Vec normal = Vec.of(Geometry.inward(face));
-    state.layout.forEachOwnedIn(
-        face.axis(),
-        geometry.index(face),
-        node -> {
-          if (map.hasState(node) && !map.isInBody(node)) {
-            Vec point = normal.times(geometry.treatmentAt(face, node).inset());
-            add(node, point, Geometry.inward(face), normal, patterns);
-          }
-        });
+    state
+        .layout
+        .owned
+        .slice(face.axis(), geometry.index(face))
+        .forEach(
+            node -> {
+              if (map.hasState(node) && !map.isInBody(node)) {
+                Vec point = normal.times(geometry.treatmentAt(face, node).inset());
+                add(node, point, Geometry.inward(face), normal, patterns);
+              }
+            });
   }
 
   private void addCrossings(int body, Offset node, Map<Support, Pattern> patterns) {

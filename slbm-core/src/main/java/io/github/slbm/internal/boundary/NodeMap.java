@@ -2,8 +2,8 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What each node of a slab is, in a few bits per node. */
+/** What each node of a block is, in a few bits per node. */
 public final class NodeMap {
   private final Geometry geometry;
   private final Layout layout;
@@ -49,7 +49,7 @@ public final class NodeMap {
       }
     }
     if (geometry.hasBoundaries()) {
-      layout.forEachHeld(node -> mark(node, crossings));
+      layout.held.forEach(node -> mark(node, crossings));
       imposed.stream().forEach(cell -> markNeighbours(cell, wide));
       Stream.of(imposed, resting, nearWall).forEach(irregular::or);
       solid.or(resting);

@@ -1,7 +1,7 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.BitSet;
 import java.util.List;
@@ -19,8 +19,8 @@ public final class NodePredictions {
     List<Offset> nodes = replaced.stream().mapToObj(layout::node).toList();
     places = nodes.stream().mapToInt(layout::within).toArray();
     slots = replaced.stream().map(values::of).toArray();
-    lowestLayer = layout.layers(layout.low);
-    firstOfLayer = new int[layout.layers(layout.high) - lowestLayer + 1];
+    lowestLayer = layout.layers(layout.held.low());
+    firstOfLayer = new int[layout.layers(layout.held.high()) - lowestLayer + 1];
     nodes.forEach(node -> firstOfLayer[layout.layers(node) - lowestLayer + 1]++);
     for (int layer = 1; layer < firstOfLayer.length; layer++) {
       firstOfLayer[layer] += firstOfLayer[layer - 1];

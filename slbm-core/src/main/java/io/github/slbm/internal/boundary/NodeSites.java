@@ -2,8 +2,8 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.Corners;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Corners;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Comparator;
 import java.util.List;

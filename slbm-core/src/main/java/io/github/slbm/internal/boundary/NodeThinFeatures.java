@@ -1,11 +1,11 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds where a slab's grid is too coarse for the bodies whose treatments set nodes. */
+/** Finds where a block's grid is too coarse for the bodies whose treatments set nodes. */
 final class NodeThinFeatures {
   private static final int SAMPLES_PER_LINK = 16;
 
@@ -18,11 +18,11 @@ final class NodeThinFeatures {
     solids = map.geometry().solids(Closure.NODES);
   }
 
-  /** Returns the slab's own nodes at a sliver of solid or of fluid. */
+  /** Returns the block's own nodes at a sliver of solid or of fluid. */
   static List<Offset> in(NodeMap map, List<NodeSite> sites) {
     NodeThinFeatures features = new NodeThinFeatures(map);
     if (!features.solids.isEmpty()) {
-      map.layout().forEachHeld(features::inspect);
+      map.layout().held.forEach(features::inspect);
       sites.stream()
           .filter(site -> !site.resolved() && map.layout().owns(site.node()))
           .forEach(site -> features.found.add(site.node()));

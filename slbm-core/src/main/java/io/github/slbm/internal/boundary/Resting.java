@@ -1,9 +1,9 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.CellList;
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.CellList;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import java.util.BitSet;
 

@@ -1,10 +1,10 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Pass;
-import io.github.slbm.internal.step.Gap;
 import io.github.slbm.internal.step.LinkPasses;
+import io.github.slbm.internal.step.WallsOnLine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -19,7 +19,7 @@ import java.util.function.DoubleSupplier;
  */
 final class ScalarFlows {
   /** The flux of the walk in a gap, or without one the mass that is handed on to a wall node. */
-  private record Formula(int direction, Optional<Gap> gap) {}
+  private record Formula(int direction, Optional<WallsOnLine> walls) {}
 
   /** A result times a weight; if it is a mass, also times the mean θ of two cells. */
   private record Element(double weight, boolean isMass, int cell, int next, DoubleSupplier value) {}
@@ -53,7 +53,11 @@ final class ScalarFlows {
     // Beside a patch, the links to its nodes start on the face too.
     for (int depth = 0; depth <= 1; depth++) {
       int index = map.geometry().index(face) + depth * Geometry.inward(face).get(face.axis());
-      state.layout.forEachOwnedIn(face.axis(), index, node -> addLinksOf(state.layout.cell(node)));
+      state
+          .layout
+          .owned
+          .slice(face.axis(), index)
+          .forEach(node -> addLinksOf(state.layout.cell(node)));
     }
     for (LinkSeams some : seams) {
       some.forEach(
@@ -72,11 +76,11 @@ final class ScalarFlows {
     batches.clear();
   }
 
-  /** Returns the share of one of the slab's own cells, if the other lies on the face. */
+  /** Returns the share of one of the block's own cells, if the other lies on the face. */
   private double share(int cell, int other) {
     boolean crosses =
         !map.isRegular(other)
-            && state.layout.owns(state.layout.node(cell))
+            && state.layout.owns(cell)
             && map.isFluid(other)
             && surfaces.openingAt(state.layout.node(other)).equals(Optional.of(face));
     return crosses ? surfaces.share(map, cell) : 0;
@@ -92,13 +96,13 @@ final class ScalarFlows {
       }
       int behind = Links.opposite(ahead);
       int nextWallNode = links.wallNode(next);
-      Gap gap =
-          new Gap(
-              links.isCut(nextWallNode, ahead) ? 1 : Gap.OPEN,
+      WallsOnLine walls =
+          new WallsOnLine(
+              links.isCut(nextWallNode, ahead) ? 1 : WallsOnLine.OPEN,
               links.isCut(wallNode, behind),
               false);
       add(
-          new Formula(ahead, Optional.of(gap)),
+          new Formula(ahead, Optional.of(walls)),
           share,
           cell,
           next,
@@ -107,7 +111,7 @@ final class ScalarFlows {
           links.wallIndex(wallNode, behind));
       read.set(cell);
       read.set(next);
-      if (gap.ahead() == 1) {
+      if (walls.ahead() == 1) {
         add(
             new Formula(ahead, Optional.empty()),
             -share,
@@ -117,7 +121,7 @@ final class ScalarFlows {
             links.wallIndex(nextWallNode, ahead),
             0);
       }
-      if (gap.closedBehind()) {
+      if (walls.closedBehind()) {
         add(
             new Formula(behind, Optional.empty()),
             share,
@@ -140,7 +144,7 @@ final class ScalarFlows {
       int wallBehind) {
     int place = elements.size();
     batches.computeIfAbsent(formula, this::batch).add(cell, place, fraction, wallAhead, wallBehind);
-    elements.add(new Element(weight, formula.gap.isEmpty(), cell, next, () -> result(place)));
+    elements.add(new Element(weight, formula.walls.isEmpty(), cell, next, () -> result(place)));
   }
 
   private double result(int place) {
@@ -152,8 +156,8 @@ final class ScalarFlows {
         Pass.results(
             List.of(
                 formula
-                    .gap
-                    .map(gap -> passes.scalarGain(surfaces.number(), formula.direction, gap))
+                    .walls
+                    .map(walls -> passes.scalarGain(surfaces.number(), formula.direction, walls))
                     .orElseGet(() -> passes.handedOn(formula.direction, 0)))));
   }
 

@@ -1,9 +1,9 @@
 package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.Shape;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Mask;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Mask;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.List;

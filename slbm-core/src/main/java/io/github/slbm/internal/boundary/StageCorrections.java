@@ -1,6 +1,6 @@
 package io.github.slbm.internal.boundary;
 
-import io.github.slbm.internal.geometry.Cells;
+import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.kernel.Kernel;
 import java.util.Arrays;
 import java.util.Optional;

@@ -2,8 +2,9 @@ package io.github.slbm.internal.boundary;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What a slab can tell of its share of the geometry, for warnings. */
+/** What a block can tell of its share of the geometry, for warnings. */
 public final class Survey {
   private final NodeMap map;
   private final Layout layout;
@@ -34,7 +35,9 @@ public final class Survey {
     return thinFeatures;
   }
 
-  /** Returns how many links of the slab's own nodes meet a body; it stops at the lattice's size. */
+  /**
+   * Returns how many links of the block's own nodes meet a body; it stops at the lattice's size.
+   */
   public long linksTo(int body) {
     long[] count = {map.holdsPartOf(body) ? links.lattice.size() : 0};
     Links cut =
@@ -43,43 +46,39 @@ public final class Survey {
         (node, direction, link) -> {
           if (cut.surfaces[link] == Links.FIRST_BODY + body
               && count[0] < links.lattice.size()
-              && layout.owns(layout.node(cut.cells[node]))) {
+              && layout.owns(cut.cells[node])) {
             count[0]++;
           }
         });
     return count[0];
   }
 
-  /** Returns the slab's own stepped nodes that have a cut link. */
+  /** Returns the block's own stepped nodes that have a cut link. */
   public IntStream wallCells() {
-    return Arrays.stream(links.cells)
-        .filter(cell -> map.isFluid(cell) && layout.owns(layout.node(cell)));
+    return Arrays.stream(links.cells).filter(cell -> map.isFluid(cell) && layout.owns(cell));
   }
 
-  /** Returns the number of the slab's own nodes that are not solid. */
   public long fluidNodes() {
-    long[] count = {0};
-    layout.forEachOwned(
-        (x, row, layer) -> count[0] += map.isSolid(layout.cell(x, row, layer)) ? 0 : 1);
-    return count[0];
+    return Cells.near(layout, 0).stream().filter(cell -> !map.isSolid(cell)).count();
   }
 
-  /** Returns the slab's own stepped nodes that an inlet or an outlet touches. */
+  /** Returns the block's own stepped nodes that an inlet or an outlet touches. */
   public int[] cellsAt(BoundaryTreatment.Role role) {
     BitSet found = new BitSet();
     for (Face face : geometry.faces().keySet()) {
       Offset inward = Geometry.inward(face);
-      layout.forEachOwnedIn(
-          face.axis(),
-          geometry.index(face) + inward.get(face.axis()),
-          node -> {
-            Offset outer = node.plus(inward.times(-1));
-            if (geometry.treatmentAt(face, outer).role() == role
-                && map.isFluid(node)
-                && geometry.fixedSolids().distance(Vec.of(outer)) > 0) {
-              found.set(layout.cell(node));
-            }
-          });
+      layout
+          .owned
+          .slice(face.axis(), geometry.index(face) + inward.get(face.axis()))
+          .forEach(
+              node -> {
+                Offset outer = node.plus(inward.times(-1));
+                if (geometry.treatmentAt(face, outer).role() == role
+                    && map.isFluid(node)
+                    && geometry.fixedSolids().distance(Vec.of(outer)) > 0) {
+                  found.set(layout.cell(node));
+                }
+              });
     }
     links.forEach(
         (node, direction, link) -> {
@@ -88,9 +87,7 @@ public final class Survey {
             found.set(links.cells[node]);
           }
         });
-    return found.stream()
-        .filter(cell -> map.isFluid(cell) && layout.owns(layout.node(cell)))
-        .toArray();
+    return found.stream().filter(cell -> map.isFluid(cell) && layout.owns(cell)).toArray();
   }
 
   /** Adds the mass that the links of some cells bring in a step, and that regardless of sign. */

@@ -2,8 +2,8 @@ package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.boundary.Mover;
-import io.github.slbm.internal.geometry.Placement;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Placement;
+import io.github.slbm.internal.grid.Vec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

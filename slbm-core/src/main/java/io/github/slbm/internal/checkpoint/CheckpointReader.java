@@ -1,12 +1,10 @@
 package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.engine.Ranks;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.view.Tally;
 import java.io.IOException;
@@ -194,48 +192,59 @@ public final class CheckpointReader implements AutoCloseable {
                 + setup.tau());
   }
 
-  /** Returns a rank's part of the running averages. */
-  public List<Tally> tallies(Ranks ranks) {
+  /** Returns this rank's part of the running averages. */
+  public List<Tally> tallies(Domain domain) {
     List<Tally> tallies = new ArrayList<>();
     sections.forEach(
         (start, section) -> {
           if (section.name().startsWith(Section.SUMS)) {
-            Tally tally =
-                new Tally(
-                    section.name().substring(Section.SUMS.length()), section.width(), setup.grid());
-            tally.samples = (long) section.number();
-            Tally.layersOf(ranks, setup.grid())
-                .forEach(layer -> readLayer(start, layer, tally.layer(layer)));
-            tallies.add(tally);
+            tallies.add(tally(domain, start, section));
           }
         });
     return tallies;
   }
 
-  private void readLayer(long start, int layer, double[] values) {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(values.length * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private Tally tally(Domain domain, long start, Section section) {
+    Tally tally =
+        new Tally(section.name().substring(Section.SUMS.length()), section.width(), domain);
+    tally.samples = (long) section.number();
+    Grid grid = setup.grid();
+    Box piece = domain.division.piece();
+    piece.forEachRow(
+        first -> {
+          double[] row =
+              read(
+                  start,
+                  grid.box().index(grid.wrap(first)) * tally.width,
+                  piece.size(0) * tally.width);
+          System.arraycopy(
+              row,
+              0,
+              tally.layer(first.get(grid.layerAxis())),
+              tally.start(first.x(), first.y()),
+              row.length);
+        });
+    return tally;
+  }
+
+  /** Returns some of the numbers that begin at a place in the file. */
+  private double[] read(long start, long skipped, int count) {
+    ByteBuffer bytes = ByteBuffer.allocate(count * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     try {
-      file.seek(start + (long) (layer % setup.grid().layers()) * bytes.capacity());
+      file.seek(start + skipped * Double.BYTES);
       file.readFully(bytes.array());
     } catch (IOException e) {
       throw refusal(e);
     }
+    double[] values = new double[count];
     bytes.asDoubleBuffer().get(values);
+    return values;
   }
 
   private Optional<NodeSections.Kept> placeOf(Section section) {
     return NodeSections.of(setup).stream()
         .filter(kept -> kept.name().equals(section.name()))
         .findFirst();
-  }
-
-  private void load(long start, NodeSections.Kept kept, State state) {
-    double[] values = new double[(int) setup.grid().nodesPerLayer()];
-    for (int layer = state.layout.first; layer < state.layout.end; layer++) {
-      readLayer(start, layer, values);
-      kept.setLayer(state, layer, values);
-    }
   }
 
   /** Puts the bodies that the host drives where they were. */
@@ -245,44 +254,36 @@ public final class CheckpointReader implements AutoCloseable {
     BodySections.restore(setup.geometry(), numbers);
   }
 
-  /** Fills the slabs' own nodes. */
+  /** Fills the nodes that this rank owns. */
   public void load(Domain domain) {
+    Grid grid = setup.grid();
     sections.forEach(
         (start, section) ->
             placeOf(section)
-                .ifPresent(kept -> domain.slabs().forEach(slab -> load(start, kept, slab.state))));
-    Grid grid = domain.setup.grid();
-    int fields = header.stateFields() + header.forceFields();
-    ByteBuffer row =
-        ByteBuffer.allocate(grid.size(0) * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    try {
-      for (Slab slab : domain.slabs()) {
-        Layout layout = slab.state.layout;
-        file.seek(
-            CheckpointHeader.BYTES + grid.nodesPerLayer() * fields * Double.BYTES * layout.first);
-        for (int layer = layout.first; layer < layout.end; layer++) {
-          for (int n = 0; n < fields * grid.rows(); n++) {
-            file.readFully(row.array());
-            loadRow(row, slab.state, layout.cell(0, n % grid.rows(), layer), n / grid.rows());
+                .ifPresent(
+                    kept ->
+                        domain.division.forEachRow(
+                            (block, first, count) ->
+                                kept.number()
+                                    .write(
+                                        block,
+                                        first,
+                                        read(start, grid.box().index(first), count)))));
+    List<NodeNumber> numbers = NodeNumber.ofState(header, densityOffset);
+    double shift = densityOffset - State.densityOffset(setup.precision());
+    domain.division.forEachRow(
+        (block, first, count) -> {
+          long layer = first.get(grid.layerAxis());
+          for (int field = 0; field < numbers.size(); field++) {
+            // Each layer holds all its fields, one after another.
+            long before = (layer * (numbers.size() - 1) + field) * grid.nodesPerLayer();
+            double[] row = read(CheckpointHeader.BYTES, before + grid.box().index(first), count);
+            for (int x = 0; field == 0 && x < count; x++) {
+              row[x] += shift;
+            }
+            numbers.get(field).write(block, first, row);
           }
-        }
-      }
-    } catch (IOException e) {
-      throw refusal(e);
-    }
-  }
-
-  private void loadRow(ByteBuffer row, State state, int start, int field) {
-    for (int x = 0; x < state.layout.grid.size(0); x++) {
-      double value = row.getDouble(x * Double.BYTES);
-      if (field < header.stateFields()) {
-        state.values.set(
-            state.index(start + x, field),
-            field == 0 ? value + (densityOffset - state.densityOffset) : value);
-      } else {
-        state.setForce(start + x, field - header.stateFields(), value);
-      }
-    }
+        });
   }
 
   private UncheckedIOException refusal(IOException cause) {

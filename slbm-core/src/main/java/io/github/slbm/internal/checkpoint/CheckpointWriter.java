@@ -1,12 +1,15 @@
 package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.api.Fields;
+import io.github.slbm.internal.engine.Division;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.NumberSink;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
+import io.github.slbm.internal.view.Tally;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -16,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
@@ -25,14 +27,14 @@ public final class CheckpointWriter {
   private CheckpointWriter() {}
 
   public static void write(Fields fields, Path path) {
-    Source source = Source.of(fields);
-    Domain domain = source.domain;
-    List<Part> parts = parts(source);
+    RunData run = RunData.of(fields);
+    Domain domain = run.domain;
+    List<Part> parts = parts(run);
     CheckpointHeader header =
         CheckpointHeader.of(
             parts.isEmpty() ? 1 : 2,
             domain.setup,
-            source.schemeName,
+            run.schemeName,
             domain.step(),
             domain.keptMass());
     AtomicFile.writeOnce(
@@ -40,7 +42,9 @@ public final class CheckpointWriter {
         path,
         out -> {
           out.write(header.toBytes());
-          checked(out, sink -> writeLayers(domain, header, sink));
+          List<NodeNumber> state =
+              NodeNumber.ofState(header, State.densityOffset(domain.setup.precision()));
+          checked(out, sink -> writeLayers(domain, state, 1, sink));
           if (!parts.isEmpty()) {
             Grid grid = domain.setup.grid();
             long bytes =
@@ -57,32 +61,36 @@ public final class CheckpointWriter {
         });
   }
 
-  /** A section, and the values of each layer that this rank owns. */
-  private record Part(Section section, IntFunction<double[]> layers) {}
+  /** A section, and the reader of the values that it has for each node, if any. */
+  private record Part(Section section, Optional<Division.RowReader> nodes) {}
 
-  private static List<Part> parts(Source source) {
+  private static List<Part> parts(RunData run) {
     List<Part> parts = new ArrayList<>();
-    double offset = source.domain.slabs().get(0).state.densityOffset;
+    Setup setup = run.domain.setup;
+    double offset = State.densityOffset(setup.precision());
     if (offset != 0) {
-      parts.add(new Part(new Section(Section.DENSITY_OFFSET, offset, 0), layer -> new double[0]));
+      parts.add(new Part(new Section(Section.DENSITY_OFFSET, offset, 0), Optional.empty()));
     }
-
-    BodySections.of(source.domain.setup.geometry())
-        .forEach(section -> parts.add(new Part(section, layer -> new double[0])));
-    for (NodeSections.Kept kept : NodeSections.of(source.domain.setup)) {
+    BodySections.of(setup.geometry())
+        .forEach(section -> parts.add(new Part(section, Optional.empty())));
+    NodeSections.of(setup)
+        .forEach(
+            kept ->
+                parts.add(new Part(new Section(kept.name(), 0, 1), Optional.of(kept.number()))));
+    for (Tally tally : run.tallies()) {
+      Division.RowReader sums =
+          (block, first, count, values, index) ->
+              System.arraycopy(
+                  tally.layer(block.layout.layers(first)),
+                  tally.start(first.x(), first.y()),
+                  values,
+                  index,
+                  count * tally.width);
       parts.add(
           new Part(
-              new Section(kept.name(), 0, 1),
-              layer -> kept.layer(source.domain.owner(layer).orElseThrow(), layer)));
+              new Section(Section.SUMS + tally.name, (double) tally.samples, tally.width),
+              Optional.of(sums)));
     }
-    source
-        .tallies()
-        .forEach(
-            tally ->
-                parts.add(
-                    new Part(
-                        new Section(Section.SUMS + tally.name, (double) tally.samples, tally.width),
-                        tally::layer)));
     return parts;
   }
 
@@ -100,44 +108,21 @@ public final class CheckpointWriter {
   }
 
   private static void writePart(Domain domain, Part part, NumberSink sink) {
-    Grid grid = domain.setup.grid();
     sink.putBytes(part.section.head());
-    for (int layer = 0; part.section.width() > 0 && layer < grid.layers(); layer++) {
-      boolean owned = domain.owner(layer).isPresent();
-      double[] values =
-          owned
-              ? part.layers.apply(layer).clone()
-              : new double[(int) grid.nodesPerLayer() * part.section.width()];
-      domain.ranks.broadcast(values, owned);
-      sink.putAll(values);
-    }
+    part.nodes.ifPresent(
+        reader -> writeLayers(domain, List.of(reader), part.section.width(), sink));
   }
 
-  private static void writeLayers(Domain domain, CheckpointHeader header, NumberSink sink) {
+  /** Writes what each reader gives of the first layer, then of the second, and so on. */
+  private static void writeLayers(
+      Domain domain, List<? extends Division.RowReader> readers, int width, NumberSink sink) {
     Grid grid = domain.setup.grid();
-    double[] values = new double[(int) grid.nodesPerLayer()];
+    double[] values = new double[Math.toIntExact(grid.nodesPerLayer() * width)];
     for (int layer = 0; layer < grid.layers(); layer++) {
-      Optional<Slab> owner = domain.owner(layer);
-      for (int field = 0; field < header.stateFields() + header.forceFields(); field++) {
-        for (int row = 0; owner.isPresent() && row < grid.rows(); row++) {
-          Slab slab = owner.get();
-          int start = slab.state.layout.cell(0, row, layer);
-          for (int x = 0; x < grid.size(0); x++) {
-            values[row * grid.size(0) + x] = value(slab, start + x, field, header.stateFields());
-          }
-        }
-        domain.ranks.broadcast(values, owner.isPresent());
+      for (Division.RowReader reader : readers) {
+        domain.division.gather(grid.layer(layer), reader, values);
         sink.putAll(values);
       }
     }
-  }
-
-  private static double value(Slab slab, int cell, int field, int stateFields) {
-    if (!slab.map.hasState(cell) && !(field >= stateFields && slab.map.isCovered(cell))) {
-      return field == 0 ? 1 - slab.state.densityOffset : 0;
-    }
-    return field < stateFields
-        ? slab.state.values.get(slab.state.index(cell, field))
-        : slab.state.givenForce(cell, field - stateFields);
   }
 }

@@ -1,45 +1,16 @@
 package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.geometry.Content;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Scalar;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Scalar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 
 /** The sections that hold one number of the state for each node. */
 final class NodeSections {
-  /** A section's name, and where a state has its number for cell 0. */
-  record Kept(String name, Content content, ToIntFunction<State> start) {
-    double[] layer(Slab slab, int layer) {
-      State state = slab.state;
-      Grid grid = state.layout.grid;
-      int first = start.applyAsInt(state);
-      double[] values = new double[(int) grid.nodesPerLayer()];
-      for (int n = 0; n < values.length; n++) {
-        int cell = state.layout.cell(n % grid.size(0), n / grid.size(0), layer);
-        values[n] =
-            content == Content.VALUES && !slab.map.hasState(cell)
-                ? 0
-                : state.array(content).get(first + cell);
-      }
-      return values;
-    }
-
-    void setLayer(State state, int layer, double[] values) {
-      int length = state.layout.grid.size(0);
-      int first = start.applyAsInt(state);
-      for (int n = 0; n < values.length; n++) {
-        state
-            .array(content)
-            .set(first + state.layout.cell(n % length, n / length, layer), values[n]);
-      }
-    }
-  }
+  /** A section's name, and its number. */
+  record Kept(String name, NodeNumber number) {}
 
   private NodeSections() {}
 
@@ -49,8 +20,10 @@ final class NodeSections {
       kept.add(
           new Kept(
               Section.VISCOSITY,
-              Content.VISCOSITY,
-              state -> state.viscosity.length() - state.layout.fieldStride));
+              new NodeNumber(
+                  Content.VISCOSITY,
+                  state -> state.viscosity.length() - state.layout.fieldStride,
+                  0)));
     }
     for (int n = 0; n < setup.scalars().count(); n++) {
       int number = n;
@@ -58,14 +31,13 @@ final class NodeSections {
       kept.add(
           new Kept(
               Section.SCALAR + scalar.field().name(),
-              Content.VALUES,
-              state -> state.index(0, state.scalars.field(number))));
+              new NodeNumber(
+                  Content.VALUES, state -> state.index(0, state.scalars.field(number)), 0)));
       if (scalar.hostSource()) {
         kept.add(
             new Kept(
                 Section.SOURCE + scalar.field().name(),
-                Content.SOURCE,
-                state -> state.sourceIndex(0, number)));
+                new NodeNumber(Content.SOURCE, state -> state.sourceIndex(0, number), 0)));
       }
     }
     return kept;

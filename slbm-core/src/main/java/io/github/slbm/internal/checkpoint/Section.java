@@ -1,6 +1,6 @@
 package io.github.slbm.internal.checkpoint;
 
-import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.grid.Grid;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;

@@ -1,15 +1,15 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.internal.boundary.NodeMap;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import java.util.Arrays;
 
 /**
  * Sums the changes and sizes of the fields over one step while the old values are still there, so
  * that the test for a steady state needs no copy of the grid. Sums are kept by layer, and so do not
- * depend on the slabs.
+ * depend on the blocks.
  */
 final class ChangeMeter {
   /** The sums of the flow, and of each scalar. */
@@ -26,7 +26,7 @@ final class ChangeMeter {
   /** By layer. */
   private final double[][] sums;
 
-  /** The slab's own nodes that are finished after the sweep, and their fields before the step. */
+  /** The block's own nodes that are finished after the sweep, and their fields before the step. */
   private final int[] lateCells;
 
   private Numbers lateSaved = Numbers.of(new double[0]);
@@ -40,7 +40,7 @@ final class ChangeMeter {
     dimensions = layout.grid.dimensions();
     fields = 1 + dimensions + state.scalars.count();
     sums = new double[layout.end - layout.first][SUMS * (1 + state.scalars.count())];
-    lateCells = map.irregularCells().filter(cell -> layout.owns(layout.node(cell))).toArray();
+    lateCells = map.irregularCells().filter(cell -> layout.owns(cell)).toArray();
   }
 
   void start(boolean measuring) {

@@ -3,17 +3,21 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.boundary.Closure;
 import io.github.slbm.internal.boundary.Geometry;
-import io.github.slbm.internal.geometry.Content;
-import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.WarmUp;
+import io.github.slbm.internal.parallel.Halos;
+import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.parallel.Team;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** This process's share of a simulation: its slabs, and the step that they take together. */
+/** This process's share of a simulation: its blocks, and the step that they take together. */
 public final class Domain implements AutoCloseable {
   /** The sums that {@link #change} gives for the flow, and for each scalar. */
   public static final int CHANGE_SUMS = ChangeMeter.SUMS;
@@ -28,9 +32,10 @@ public final class Domain implements AutoCloseable {
 
   public final Setup setup;
   public final Ranks ranks;
+  public final Division division;
   public final Pockets pockets;
   public final Motions motions;
-  private final Slab[] slabs;
+  private final Block[] blocks;
   private final Team team;
   private final WarmUp warmUp;
   private final Halos halos;
@@ -59,13 +64,14 @@ public final class Domain implements AutoCloseable {
     motions = new Motions(this);
     List<Layout> layouts = Partition.of(setup, ranks);
     team = new Team(layouts.size());
-    slabs = build(layouts);
+    blocks = build(layouts);
     warmUp =
         new WarmUp(
-            slabs[0].kernels(),
-            Arrays.stream(slabs).flatMap(slab -> slab.sweep.wallKernels()).toList());
-    halos = new Halos(slabs, ranks);
-    totals = new Totals(slabs, team, ranks);
+            blocks[0].kernels(),
+            Arrays.stream(blocks).flatMap(block -> block.sweep.wallKernels()).toList());
+    division = new Division(List.of(blocks), ranks, setup.grid());
+    halos = new Halos(Arrays.stream(blocks).map(block -> block.state).toArray(State[]::new), ranks);
+    totals = new Totals(blocks, team, ranks);
     Geometry geometry = setup.geometry();
     // Mirrors keep a sum in which their own nodes count half, and restoring the plain one would
     // spoil it.
@@ -80,16 +86,16 @@ public final class Domain implements AutoCloseable {
     // Forces and inflows do not scale with the mass, so with them a flow settles only if none
     // drifts.
     restoreEvery = fed || (geometry.leaks() && setup.isForced()) ? 1 : RESTORE_EVERY;
-    advance = n -> slabs[n].advance(time(), measuring, prepared);
+    advance = n -> blocks[n].advance(time(), measuring, prepared);
     complete =
         n -> {
-          halos.fill(slabs[n], Content.VALUES);
-          slabs[n].complete(time());
+          halos.fill(blocks[n].state, Content.VALUES);
+          blocks[n].complete(time());
         };
     rescale =
         n -> {
-          slabs[n].state.scale(factor);
-          slabs[n].boundaries.surround();
+          blocks[n].state.scale(factor);
+          blocks[n].boundaries.surround();
         };
     try {
       pockets = new Pockets(this);
@@ -99,10 +105,10 @@ public final class Domain implements AutoCloseable {
     }
   }
 
-  private Slab[] build(List<Layout> layouts) {
+  private Block[] build(List<Layout> layouts) {
     Setup.Programs programs = setup.programs();
-    Slab[] built = new Slab[layouts.size()];
-    IntConsumer build = n -> built[n] = new Slab(setup, programs, layouts.get(n), step);
+    Block[] built = new Block[layouts.size()];
+    IntConsumer build = n -> built[n] = new Block(setup, programs, layouts.get(n), step);
     try {
       if (setup.geometry().isThreadSafe()) {
         team.run(build);
@@ -156,7 +162,7 @@ public final class Domain implements AutoCloseable {
   public void prepare() {
     if (!prepared) {
       motions.plan();
-      team.run(n -> slabs[n].prepare(time()));
+      team.run(n -> blocks[n].prepare(time()));
       prepared = true;
     }
   }
@@ -164,9 +170,9 @@ public final class Domain implements AutoCloseable {
   /** Returns a node at which the viscosity has been clipped, if there is one. */
   public Optional<Offset> clippedNode() {
     Optional<Offset> own = Optional.empty();
-    for (int n = 0; n < slabs.length && own.isEmpty(); n++) {
-      int cell = slabs[n].viscosity.clippedCell();
-      own = cell < 0 ? own : Optional.of(slabs[n].layout.node(cell));
+    for (int n = 0; n < blocks.length && own.isEmpty(); n++) {
+      int cell = blocks[n].viscosity.clippedCell();
+      own = cell < 0 ? own : Optional.of(blocks[n].layout.node(cell));
     }
     return ranks.first(own);
   }
@@ -177,8 +183,8 @@ public final class Domain implements AutoCloseable {
    */
   public double[] change() {
     Arrays.fill(changeSums, 0);
-    for (Slab slab : slabs) {
-      slab.meter.addTo(changeSums);
+    for (Block block : blocks) {
+      block.meter.addTo(changeSums);
     }
     ranks.sum(changeSums);
     return changeSums;
@@ -213,31 +219,31 @@ public final class Domain implements AutoCloseable {
 
   /** Lets the treatments inspect their nodes, once the first values are in place. */
   public void initTreatments() {
-    team.run(n -> slabs[n].init(time()));
+    team.run(n -> blocks[n].init(time()));
   }
 
-  /** Spreads values that were written to the slabs' own nodes into their halos. */
+  /** Spreads values that were written to the blocks' own nodes into their halos. */
   public void shareValues() {
     share(Content.VALUES);
   }
 
   private void share(Content content) {
-    team.run(n -> Halos.wrapSides(slabs[n], content));
+    team.run(n -> Halos.wrapSides(blocks[n].state, content));
     halos.exchange(content);
-    team.run(n -> halos.fill(slabs[n], content));
+    team.run(n -> halos.fill(blocks[n].state, content));
     changed();
   }
 
   /** Does the same for the viscosity. */
   public void shareViscosity() {
     share(Content.VISCOSITY);
-    team.run(n -> slabs[n].viscosity.settle());
+    team.run(n -> blocks[n].viscosity.settle());
   }
 
   /** Does the same for the sources. */
   public void shareSources() {
     share(Content.SOURCE);
-    team.run(n -> slabs[n].boundaries.surroundSources());
+    team.run(n -> blocks[n].boundaries.surroundSources());
   }
 
   /** Does the same for the force. */
@@ -245,16 +251,16 @@ public final class Domain implements AutoCloseable {
     share(Content.FORCE);
     team.run(
         n -> {
-          slabs[n].boundaries.surroundForce();
-          slabs[n].boundaries.surround();
+          blocks[n].boundaries.surroundForce();
+          blocks[n].boundaries.surround();
         });
   }
 
   /** Imposes the treatments on fields that have just been set, and shares them. */
   public void impose() {
-    team.run(n -> slabs[n].boundaries.finishOwnNodes(time(), 0));
+    team.run(n -> blocks[n].boundaries.finishOwnNodes(time(), 0));
     shareValues();
-    team.run(n -> slabs[n].boundaries.finishHeldNodes(time(), 0));
+    team.run(n -> blocks[n].boundaries.finishHeldNodes(time(), 0));
   }
 
   /** Returns the mass that a closed domain keeps, or 0. */
@@ -279,16 +285,6 @@ public final class Domain implements AutoCloseable {
 
   public long step() {
     return step;
-  }
-
-  public List<Slab> slabs() {
-    return List.of(slabs);
-  }
-
-  /** Returns the slab that owns a layer, unless another rank does. */
-  public Optional<Slab> owner(int layer) {
-    boolean local = layer >= slabs[0].layout.first && layer < slabs[slabs.length - 1].layout.end;
-    return local ? Optional.of(halos.owner(layer)) : Optional.empty();
   }
 
   @Override

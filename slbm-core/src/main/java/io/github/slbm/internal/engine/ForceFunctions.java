@@ -3,16 +3,16 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.boundary.Boundaries;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Scalar;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Evaluates the force and the sources that are given as functions, at the nodes of a slab. */
+/** Evaluates the force and the sources that are given as functions, at the nodes of a block. */
 final class ForceFunctions {
   /** A function, and where in an array its values go. */
   private record Target(String name, SpaceTimeFunction function, Numbers array, int start) {}
@@ -75,8 +75,10 @@ final class ForceFunctions {
   }
 
   private void evaluate(Target[] targets, double time) {
-    for (int z = layout.low.z(); z < (grid.dimensions() == 3 ? layout.high.z() : 1); z++) {
-      for (int y = layout.low.y(); y < layout.high.y(); y++) {
+    for (int z = layout.held.low().z();
+        z < (grid.dimensions() == 3 ? layout.held.high().z() : 1);
+        z++) {
+      for (int y = layout.held.low().y(); y < layout.held.high().y(); y++) {
         for (int n = 0; n < targets.length && grid.contains(y, 1) && grid.contains(z, 2); n++) {
           int start = grid.dimensions() == 3 ? layout.cell(0, y, z) : layout.cell(0, 0, y);
           evaluateRow(targets[n], start, grid.wrap(y, 1), grid.wrap(z, 2), time);
@@ -86,8 +88,8 @@ final class ForceFunctions {
   }
 
   private void evaluateRow(Target target, int start, int y, int z, double time) {
-    int from = grid.isPeriodic(0) ? layout.low.x() : 0;
-    int to = grid.isPeriodic(0) ? layout.high.x() : grid.size(0);
+    int from = grid.isPeriodic(0) ? layout.held.low().x() : 0;
+    int to = grid.isPeriodic(0) ? layout.held.high().x() : grid.size(0);
     for (int x = from; x < to; x++) {
       double value = target.function.at(grid.wrap(x, 0), y, z, time);
       if (!Double.isFinite(value) && !boundaries.map.isSolid(start + x)) {

@@ -2,7 +2,7 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.SpaceTimeFunction;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.List;

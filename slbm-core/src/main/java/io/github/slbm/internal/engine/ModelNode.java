@@ -6,9 +6,9 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.boundary.Gradients;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.State;
 
 /** The {@link Node} that a viscosity model sees. It shows the fluid's own viscosity. */
 final class ModelNode implements Node {

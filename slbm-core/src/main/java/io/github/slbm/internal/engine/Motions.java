@@ -2,7 +2,7 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.boundary.Mover;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import java.util.List;
 import java.util.Locale;
 
@@ -35,8 +35,8 @@ public final class Motions {
 
   private void check(Mover mover) {
     double[] top = {mover.velocity().length()};
-    for (Slab slab : domain.slabs()) {
-      top[0] = Math.max(top[0], slab.boundaries.moving.orElseThrow().topSpeed(mover));
+    for (Block block : domain.division.blocks()) {
+      top[0] = Math.max(top[0], block.boundaries.moving.orElseThrow().topSpeed(mover));
     }
     domain.ranks.keepGreatest(top);
     if (!(top[0] <= Mover.GREATEST_SPEED * (1 + 1e-9))) {

@@ -1,7 +1,9 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.parallel.Ranks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +15,7 @@ final class Partition {
 
   private Partition() {}
 
-  /** Returns the slabs of this rank. */
+  /** Returns the blocks of this rank. */
   static List<Layout> of(Setup setup, Ranks ranks) {
     Grid grid = setup.grid();
     int halo = setup.halo();
@@ -27,12 +29,13 @@ final class Partition {
               + " layers of the last axis; use at most "
               + Math.max(1, grid.layers() / halo));
     }
-    int first = ranks.firstLayer(ranks.rank(), grid.layers());
-    int layers = ranks.firstLayer(ranks.rank() + 1, grid.layers()) - first;
+    Box own = ranks.boxOf(ranks.rank(), grid);
+    int first = own.low().get(grid.layerAxis());
+    int layers = own.size(grid.layerAxis());
     double worthwhile =
         Math.min(
             (double) grid.nodesPerLayer() * layers / setup.grain().nodesPerThread(),
-            layers / Math.max(1.0, setup.grain().haloesPerSlab() * halo));
+            layers / Math.max(1.0, setup.grain().haloesPerBlock() * halo));
     int count = (int) Math.max(1, Math.min(setup.threads(), worthwhile));
     List<Layout> layouts = new ArrayList<>();
     try {
@@ -40,8 +43,10 @@ final class Partition {
         layouts.add(
             new Layout(
                 grid,
-                first + (int) (layers * n / count),
-                first + (int) (layers * (n + 1) / count),
+                own.with(
+                    grid.layerAxis(),
+                    first + (int) (layers * n / count),
+                    first + (int) (layers * (n + 1) / count)),
                 halo,
                 setup.precision()));
       }

@@ -1,6 +1,6 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
@@ -27,7 +27,7 @@ final class Pipeline {
    *
    * @param stage the stage whose sums these are, or −1 if they prepare for one
    * @param mending the passes that may follow them at cut links
-   * @param lead the layers by which the phase runs ahead, and by which it widens the slab
+   * @param lead the layers by which the phase runs ahead, and by which it widens the block
    * @param margin the cells by which it widens the tile on each side
    */
   record Phase(List<Pass> passes, int stage, List<Pass> mending, int lead, int margin) {
@@ -61,9 +61,9 @@ final class Pipeline {
         phases.add(0, place(stage.preparation(), -1, List.of(), layout));
       }
     }
-    span = layout.wholeBlocks((layout.grid.rows() - 1) * layout.pitch + layout.grid.size(0));
+    span = layout.wholeLines((layout.grid.rows() - 1) * layout.pitch + layout.grid.size(0));
     int tiles = (span + largestTile - 1) / largestTile;
-    tile = layout.wholeBlocks((span + tiles - 1) / tiles);
+    tile = layout.wholeLines((span + tiles - 1) / tiles);
     // In 2D one size of ring serves every grid, and so does one set of compiled kernels.
     rings = new Rings(depths, layout.grid.dimensions() == 2 ? largestTile : tile, layout);
     predicted =

@@ -3,8 +3,8 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.boundary.Survey;
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /**
  * The regions of fluid that an inlet feeds and no outlet drains. They are found by flooding the
- * grid, with labels in a field that is not yet in use, so that the halos carry them across slabs.
+ * grid, with labels in a field that is not yet in use, so that the halos carry them across blocks.
  */
 public final class Pockets {
   private static final int LABELS = 1;
@@ -26,12 +26,12 @@ public final class Pockets {
   /** Flows balance if their sum is this small beside them. */
   private static final double BALANCE = 1e-6;
 
-  /** A node of a pocket, and by slab the cells that its inlets feed. */
+  /** A node of a pocket, and by block the cells that its inlets feed. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Pocket(Offset example, int[][] fed) {}
 
   private final Domain domain;
-  private final List<Slab> slabs;
+  private final List<Block> blocks;
   private final List<Survey> surveys;
   private final List<Pocket> pockets = new ArrayList<>();
   private final double[] sums = new double[2];
@@ -39,8 +39,8 @@ public final class Pockets {
   /** Must come before the domain gets its values. */
   Pockets(Domain domain) {
     this.domain = domain;
-    slabs = domain.slabs();
-    surveys = slabs.stream().map(slab -> slab.boundaries.survey()).toList();
+    blocks = domain.division.blocks();
+    surveys = blocks.stream().map(block -> block.boundaries.survey()).toList();
     Geometry geometry = domain.setup.geometry();
     boolean drained =
         geometry.bodies().isEmpty()
@@ -49,10 +49,10 @@ public final class Pockets {
                 .anyMatch(body -> body.treatment().role() == BoundaryTreatment.Role.OUTLET);
     if (geometry.has(BoundaryTreatment.Role.INLET) && !drained) {
       search();
-      slabs.forEach(
-          slab ->
-              slab.state.values.fill(
-                  LABELS * slab.layout.fieldStride, (LABELS + 1) * slab.layout.fieldStride, 0));
+      blocks.forEach(
+          block ->
+              block.state.values.fill(
+                  LABELS * block.layout.fieldStride, (LABELS + 1) * block.layout.fieldStride, 0));
     }
   }
 
@@ -65,7 +65,7 @@ public final class Pockets {
         .mapToObj(
             n ->
                 Arrays.stream(cells[n])
-                    .filter(cell -> slabs.get(n).state.get(cell, LABELS) == label)
+                    .filter(cell -> blocks.get(n).state.get(cell, LABELS) == label)
                     .toArray())
         .toArray(int[][]::new);
   }
@@ -79,18 +79,18 @@ public final class Pockets {
           domain.ranks.first(
               IntStream.range(0, left.length)
                   .filter(n -> left[n].length > 0)
-                  .mapToObj(n -> slabs.get(n).layout.node(left[n][0]))
+                  .mapToObj(n -> blocks.get(n).layout.node(left[n][0]))
                   .findFirst());
       if (first.isEmpty()) {
         return;
       }
       Offset example = first.get();
       int[][] seed =
-          slabs.stream()
+          blocks.stream()
               .map(
-                  slab ->
-                      slab.layout.owns(example)
-                          ? new int[] {slab.layout.cell(example)}
+                  block ->
+                      block.layout.owns(example)
+                          ? new int[] {block.layout.cell(example)}
                           : new int[0])
               .toArray(int[][]::new);
       flood(label < MOST ? seed : left, label);
@@ -102,30 +102,30 @@ public final class Pockets {
     double[] seeded = {1};
     while (seeded[0] > 0) {
       for (int n = 0; n < seeds.length; n++) {
-        spread(slabs.get(n), seeds[n], label);
+        spread(blocks.get(n), seeds[n], label);
       }
       domain.shareValues();
-      seeds = slabs.stream().map(slab -> reachedFromHalo(slab, label)).toArray(int[][]::new);
+      seeds = blocks.stream().map(block -> reachedFromHalo(block, label)).toArray(int[][]::new);
       seeded[0] = Arrays.stream(seeds).mapToInt(cells -> cells.length).sum();
       domain.ranks.sum(seeded);
     }
   }
 
-  /** Labels all of a slab's own fluid that the seeds are joined to, front by front. */
-  private static void spread(Slab slab, int[] seeds, int label) {
-    Layout layout = slab.layout;
+  /** Labels all of a block's own fluid that the seeds are joined to, front by front. */
+  private static void spread(Block block, int[] seeds, int label) {
+    Layout layout = block.layout;
     int[] strides = layout.strides();
     BitSet owned = Cells.near(layout, 0);
-    Arrays.stream(seeds).forEach(cell -> slab.state.set(cell, LABELS, label));
+    Arrays.stream(seeds).forEach(cell -> block.state.set(cell, LABELS, label));
     for (int[] front = seeds; front.length > 0; ) {
       IntStream.Builder next = IntStream.builder();
       for (int cell : front) {
         for (int n = 0; n < 2 * strides.length; n++) {
           int step = n % 2 == 0 ? -strides[n / 2] : strides[n / 2];
-          if (isDry(slab, cell + step)
-              && slab.map.isJoined(cell, n / 2, step)
+          if (isDry(block, cell + step)
+              && block.map.isJoined(cell, n / 2, step)
               && owned.get(cell + step)) {
-            slab.state.set(cell + step, LABELS, label);
+            block.state.set(cell + step, LABELS, label);
             next.add(cell + step);
           }
         }
@@ -134,12 +134,12 @@ public final class Pockets {
     }
   }
 
-  private static boolean isDry(Slab slab, int cell) {
-    return slab.state.get(cell, LABELS) == 0 && slab.map.isFluid(cell);
+  private static boolean isDry(Block block, int cell) {
+    return block.state.get(cell, LABELS) == 0 && block.map.isFluid(cell);
   }
 
-  private static int[] reachedFromHalo(Slab slab, int label) {
-    Layout layout = slab.layout;
+  private static int[] reachedFromHalo(Block block, int label) {
+    Layout layout = block.layout;
     IntStream.Builder reached = IntStream.builder();
     for (int n = 0; n < 2 * layout.grid.dimensions(); n++) {
       int axis = n / 2;
@@ -147,17 +147,18 @@ public final class Pockets {
       boolean cut = axis == layout.grid.layerAxis();
       int edge = upper ? (cut ? layout.end : layout.grid.size(axis)) - 1 : cut ? layout.first : 0;
       int step = layout.distance(Offset.along(axis, upper ? 1 : -1));
-      layout.forEachOwnedIn(
-          axis,
-          edge,
-          node -> {
-            int cell = layout.cell(node);
-            if (isDry(slab, cell)
-                && slab.state.get(cell + step, LABELS) == label
-                && slab.map.isJoined(cell, axis, step)) {
-              reached.add(cell);
-            }
-          });
+      layout
+          .owned
+          .slice(axis, edge)
+          .forEach(
+              node -> {
+                int cell = layout.cell(node);
+                if (isDry(block, cell)
+                    && block.state.get(cell + step, LABELS) == label
+                    && block.map.isJoined(cell, axis, step)) {
+                  reached.add(cell);
+                }
+              });
     }
     return reached.build().toArray();
   }

@@ -2,8 +2,8 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.ViscosityModel;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.step.Setting;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.step.Physics;
 import java.util.Map;
 import java.util.Optional;
 
@@ -34,9 +34,9 @@ public record Rheology(
     return model.isPresent() ? (given ? 2 : 1) : given || !sponges.isEmpty() ? 1 : 0;
   }
 
-  Setting.Viscosity form() {
+  Physics.Viscosity form() {
     return given
-        ? Setting.Viscosity.LAYERED
-        : varies() ? Setting.Viscosity.SMOOTH : Setting.Viscosity.UNIFORM;
+        ? Physics.Viscosity.LAYERED
+        : varies() ? Physics.Viscosity.SMOOTH : Physics.Viscosity.UNIFORM;
   }
 }

@@ -1,6 +1,6 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ final class Rings {
   Rings(Map<Variable, Integer> depths, int tile, Layout layout) {
     int margin = layout.displacement;
     // An odd number of cache lines keeps the rows out of each other's cache sets.
-    int row = (tile + 2 * margin) | layout.block;
+    int row = (tile + 2 * margin) | layout.line;
     Map<Integer, List<Variable>> byDepth = new TreeMap<>();
     depths.forEach(
         (variable, depth) -> byDepth.computeIfAbsent(depth, d -> new ArrayList<>()).add(variable));

@@ -6,10 +6,10 @@ import io.github.slbm.api.Update;
 import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.boundary.Closure;
 import io.github.slbm.internal.boundary.Geometry;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Scalar;
-import io.github.slbm.internal.geometry.Scalars;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Variable;
@@ -17,8 +17,8 @@ import io.github.slbm.internal.step.Bgk;
 import io.github.slbm.internal.step.Diffusion;
 import io.github.slbm.internal.step.EddyViscosity;
 import io.github.slbm.internal.step.LinkPasses;
+import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.step.Program;
-import io.github.slbm.internal.step.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -51,11 +51,12 @@ public record Setup(
    * How finely work is divided.
    *
    * @param nodesPerThread below this, a thread costs more than it gains
-   * @param haloesPerSlab a slab is at least this many halo depths thick, which bounds their memory
+   * @param haloesPerBlock a block is at least this many halo depths thick, which bounds their
+   *     memory
    * @param tile2d the most doubles in a tile of a row
    * @param tile3d the most cells in a tile of a plane
    */
-  public record Grain(int nodesPerThread, int haloesPerSlab, int tile2d, int tile3d) {
+  public record Grain(int nodesPerThread, int haloesPerBlock, int tile2d, int tile3d) {
     public static final Grain TUNED = new Grain(6000, 2, 1024, 8192);
   }
 
@@ -89,7 +90,7 @@ public record Setup(
     return update.isPresent() ? 1 + lattice.dimensions() : lattice.size();
   }
 
-  /** Returns how far from a slab its boundary nodes must be set, for its own next step. */
+  /** Returns how far from a block its boundary nodes must be set, for its own next step. */
   int imposedMargin() {
     return Layout.STEP_REACH + probeReach();
   }
@@ -119,12 +120,12 @@ public record Setup(
   /** The steps as arithmetic: for the sweep, and for scattered nodes. */
   record Programs(LinkPasses swept, Boundaries.Programs scattered) {}
 
-  Setting setting(boolean swept, boolean withDamping) {
-    Setting.Density density =
+  Physics physics(boolean swept, boolean withDamping) {
+    Physics.Density density =
         precision == Precision.DOUBLE
-            ? Setting.Density.WHOLE
-            : swept ? Setting.Density.EXCESS : Setting.Density.EXCESS_IN_STATE;
-    return new Setting(
+            ? Physics.Density.WHOLE
+            : swept ? Physics.Density.EXCESS : Physics.Density.EXCESS_IN_STATE;
+    return new Physics(
         lattice,
         tau,
         force(),
@@ -183,11 +184,11 @@ public record Setup(
         swept ->
             new LinkPasses(
                 update
-                    .map(step -> Program.of(setting(swept, damped), step, swept))
-                    .orElseGet(() -> Bgk.program(setting(swept, false), swept)));
+                    .map(step -> Program.of(physics(swept, damped), step, swept))
+                    .orElseGet(() -> Bgk.program(physics(swept, false), swept)));
     return new Programs(
         bulk.apply(true),
         new Boundaries.Programs(
-            bulk.apply(false), new LinkPasses(Program.of(setting(false, false), nearWall, false))));
+            bulk.apply(false), new LinkPasses(Program.of(physics(false, false), nearWall, false))));
   }
 }

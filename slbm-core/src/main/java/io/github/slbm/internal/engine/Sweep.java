@@ -5,8 +5,8 @@ import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.boundary.NodePredictions;
 import io.github.slbm.internal.boundary.Resting;
 import io.github.slbm.internal.boundary.StageCorrections;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Steps every node of a slab in place. It sums each layer of a stage as if there were no
+ * Steps every node of a block in place. It sums each layer of a stage as if there were no
  * boundaries, and then lets them mend it.
  *
  * <p>A layer is cut into tiles that keep the {@link Rings} in cache, and each tile is swept through
@@ -50,7 +50,7 @@ final class Sweep {
 
     Compiled(Pipeline.Phase phase, Kernel.Mode mode, LinkPasses links, Boundaries boundaries) {
       lead = phase.lead();
-      margin = layout.wholeBlocks(phase.margin());
+      margin = layout.wholeLines(phase.margin());
       target = phase.target();
       List<Row> used = new ArrayList<>();
       kernels =
@@ -101,7 +101,7 @@ final class Sweep {
     span = pipeline.span;
     tile = pipeline.tile;
     tiles = (span + tile - 1) / tile;
-    bounded = layout.within(layout.low) == 0;
+    bounded = layout.within(layout.held.low()) == 0;
     rings = pipeline.rings;
     // Java aligns only large arrays predictably, so the rings share the array of the fields.
     ringsStart = state.fields * layout.fieldStride;
@@ -223,7 +223,7 @@ final class Sweep {
       for (int n = 0; n < phase.linkRows.length; n++) {
         phase.linkBases[1 + n] = base(phase.linkRows[n], layer, from) - from - start;
       }
-      int piece = (layer - layout.layers(layout.low)) * tiles + from / tile;
+      int piece = (layer - layout.layers(layout.held.low())) * tiles + from / tile;
       phase.corrections.apply(layer, piece, start + first, start + end, phase.linkBases);
     }
   }

@@ -1,10 +1,12 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.internal.boundary.NodeMap;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.parallel.Team;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
@@ -20,10 +22,10 @@ public final class Totals {
   /** A scalar beyond this has run away, and will soon be more than a float holds. */
   public static final double GREATEST_SCALAR = 1e35;
 
-  private final Slab[] slabs;
+  private final Block[] blocks;
   private final Team team;
   private final Ranks ranks;
-  private final IntConsumer countSlab = this::count;
+  private final IntConsumer countBlock = this::count;
   private final double[][] layerMasses;
   private final double[] severities;
   private final int[] worstCells;
@@ -37,17 +39,17 @@ public final class Totals {
 
   private boolean valid;
 
-  Totals(Slab[] slabs, Team team, Ranks ranks) {
-    this.slabs = slabs;
+  Totals(Block[] blocks, Team team, Ranks ranks) {
+    this.blocks = blocks;
     this.team = team;
     this.ranks = ranks;
     layerMasses =
-        Arrays.stream(slabs)
-            .map(slab -> new double[slab.layout.end - slab.layout.first])
+        Arrays.stream(blocks)
+            .map(block -> new double[block.layout.end - block.layout.first])
             .toArray(double[][]::new);
-    severities = new double[slabs.length];
-    worstCells = new int[slabs.length];
-    covered = new int[slabs.length];
+    severities = new double[blocks.length];
+    worstCells = new int[blocks.length];
+    covered = new int[blocks.length];
   }
 
   void invalidate() {
@@ -58,10 +60,10 @@ public final class Totals {
     if (valid) {
       return this;
     }
-    team.run(countSlab);
+    team.run(countBlock);
     Arrays.fill(total, 0);
     int winner = 0;
-    for (int n = 0; n < slabs.length; n++) {
+    for (int n = 0; n < blocks.length; n++) {
       for (double mass : layerMasses[n]) {
         total[0] += mass;
       }
@@ -70,7 +72,7 @@ public final class Totals {
     }
     worst[0] = severities[winner];
     if (worst[0] > SQUARED_SPEED_LIMIT) {
-      describe(slabs[winner], worstCells[winner]);
+      describe(blocks[winner], worstCells[winner]);
     }
     ranks.sum(total);
     ranks.keepGreatest(worst);
@@ -78,17 +80,17 @@ public final class Totals {
     return this;
   }
 
-  private void describe(Slab slab, int cell) {
-    worst[1] = slab.state.get(cell, 0);
-    worst[2] = squaredMomentum(slab.state, cell) / (worst[1] * worst[1]);
+  private void describe(Block block, int cell) {
+    worst[1] = block.state.get(cell, 0);
+    worst[2] = squaredMomentum(block.state, cell) / (worst[1] * worst[1]);
     for (int axis = 0; axis < 3; axis++) {
-      worst[3 + axis] = slab.layout.node(cell).get(axis);
+      worst[3 + axis] = block.layout.node(cell).get(axis);
     }
   }
 
   private void count(int n) {
-    Layout layout = slabs[n].layout;
-    NodeMap map = slabs[n].map;
+    Layout layout = blocks[n].layout;
+    NodeMap map = blocks[n].map;
     severities[n] = 0;
     int solid = -1;
     for (int layer = layout.first; layer < layout.end; layer++) {
@@ -106,12 +108,12 @@ public final class Totals {
     BitSet under = map.coveredCells();
     covered[n] = 0;
     for (int cell = under.nextSetBit(0); cell >= 0; cell = under.nextSetBit(cell + 1)) {
-      covered[n] += layout.owns(layout.node(cell)) ? 1 : 0;
+      covered[n] += layout.owns(cell) ? 1 : 0;
     }
   }
 
   private double countRun(int n, int from, int to, double mass) {
-    State state = slabs[n].state;
+    State state = blocks[n].state;
     Numbers values = state.values;
     int origin = state.origin;
     int stride = state.layout.fieldStride;

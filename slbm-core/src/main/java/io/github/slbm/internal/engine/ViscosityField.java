@@ -4,9 +4,9 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.boundary.Gradients;
-import io.github.slbm.internal.geometry.Cells;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Keeps a slab's viscosity up to date: as given or by the model, clipped, and raised by sponges.
+ * Keeps a block's viscosity up to date: as given or by the model, clipped, and raised by sponges.
  */
 final class ViscosityField {
   /** The viscosity at the far end of a sponge: a cell Reynolds number of 1 at the speed 0.1. */
@@ -56,7 +56,7 @@ final class ViscosityField {
   /** By axis and index from the lowest that is held: the least viscosity that sponges ask for. */
   private final double[][] sponge = new double[3][];
 
-  /** One of the slab's own cells that was clipped, or −1. */
+  /** One of the block's own cells that was clipped, or −1. */
   private int clipped = -1;
 
   ViscosityField(Setup setup, State state, Boundaries boundaries) {
@@ -80,7 +80,7 @@ final class ViscosityField {
 
       kernel =
           Kernel.contiguous(
-              eddy.pass(setup.setting(true, false), setup.ownViscosity(), rheology.greatest()),
+              eddy.pass(setup.physics(true, false), setup.ownViscosity(), rheology.greatest()),
               this::address,
               setup.mode(),
               layout.precision);
@@ -89,7 +89,7 @@ final class ViscosityField {
       model = chosen;
       kernel = null;
       if (chosen != null) {
-        layout.forEachHeld(held -> cells.set(layout.cell(held), isModelled(layout.cell(held))));
+        layout.held.forEach(held -> cells.set(layout.cell(held), isModelled(layout.cell(held))));
       }
     }
     bases = new int[3 * (1 + layout.grid.dimensions()) + 2];
@@ -118,13 +118,14 @@ final class ViscosityField {
 
   private double[] spongeAlong(int axis) {
     int size = layout.grid.size(axis);
-    double[] profile = new double[Math.max(1, layout.high.get(axis) - layout.low.get(axis))];
+    double[] profile =
+        new double[Math.max(1, layout.held.high().get(axis) - layout.held.low().get(axis))];
     rheology
         .sponges()
         .forEach(
             (face, thickness) -> {
               for (int n = 0; face.axis() == axis && n < profile.length; n++) {
-                int index = layout.low.get(axis) + n;
+                int index = layout.held.low().get(axis) + n;
                 double share =
                     Math.min(
                         1,
@@ -185,14 +186,14 @@ final class ViscosityField {
     boolean flat = layout.grid.dimensions() == 2;
     int from =
         layout.cell(
-            -layout.wholeBlocks(-layout.from(0, margin)), flat ? 0 : layout.from(1, margin), layer);
+            -layout.wholeLines(-layout.from(0, margin)), flat ? 0 : layout.from(1, margin), layer);
     int to = layout.cell(layout.to(0, margin), flat ? 0 : layout.to(1, margin) - 1, layer);
     bases[0] = from;
     bases[1] = from + layout.fieldStride;
     for (int n = 2; n < bases.length; n++) {
       bases[n] = state.index(from, (n - 2) / 3) + ((n - 2) % 3 - 1) * layout.layerStride;
     }
-    kernel.run(arrays, bases, layout.wholeBlocks(to - from));
+    kernel.run(arrays, bases, layout.wholeLines(to - from));
   }
 
   private double modelled(int cell) {
@@ -216,7 +217,7 @@ final class ViscosityField {
     if (!(viscosity < least || viscosity > greatest)) {
       return viscosity;
     }
-    if (clipped < 0 && layout.owns(layout.node(cell))) {
+    if (clipped < 0 && layout.owns(cell)) {
       clipped = cell;
     }
     return Math.max(least, Math.min(greatest, viscosity));
@@ -235,7 +236,7 @@ final class ViscosityField {
       for (int y = 0; y < sponge[1].length; y++) {
         double across = Math.max(sponge[1][y], sponge[2][z]);
         int start =
-            layout.cell(layout.low)
+            layout.cell(layout.held.low())
                 + (flat ? y * layout.layerStride : y * layout.pitch + z * layout.layerStride);
         // The profile along a row falls from each end, so the middle can be passed over.
         int x = 0;
@@ -253,7 +254,7 @@ final class ViscosityField {
     state.viscosity.set(cell, Math.max(state.viscosity(cell), floor));
   }
 
-  /** Returns one of the slab's own cells at which the viscosity was clipped, or −1. */
+  /** Returns one of the block's own cells at which the viscosity was clipped, or −1. */
   int clippedCell() {
     // The kernel keeps no record, but leaves the limit itself.
     for (int layer = layout.first; kernel != null && clipped < 0 && layer < layout.end; layer++) {

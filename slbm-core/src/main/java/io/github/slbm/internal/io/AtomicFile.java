@@ -1,7 +1,7 @@
 package io.github.slbm.internal.io;
 
 import io.github.slbm.api.Fields;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -167,7 +167,7 @@ public final class AtomicFile {
 
   /** Writes from rank 0. The other ranks run the content too, as its reads are collective. */
   public static void writeOnce(Fields fields, Path path, Content content) {
-    Source source = Source.of(fields);
+    RunData source = RunData.of(fields);
     source.requireHealthy();
     try {
       if (fields.rank() == 0) {

@@ -3,11 +3,11 @@ package io.github.slbm.internal.io;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Precision;
-import io.github.slbm.internal.engine.Ranks;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.view.LiveFields;
-import io.github.slbm.internal.view.Source;
+import io.github.slbm.internal.view.RunData;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -21,17 +21,17 @@ public final class VtkImage {
   private final LiveFields fields;
   private final List<Field> written;
   private final Precision precision;
-  private final Source source;
+  private final RunData run;
   private final Grid grid;
   private final Ranks ranks;
 
   public VtkImage(Fields fields, Precision precision, List<Field> written) {
     this.precision = precision;
-    source = Source.of(fields);
+    run = RunData.of(fields);
     this.fields = LiveFields.of(fields);
     this.written = written;
-    grid = source.domain.setup.grid();
-    ranks = source.domain.ranks;
+    grid = run.domain.setup.grid();
+    ranks = run.domain.ranks;
   }
 
   public static String opening(String type) {
@@ -41,7 +41,7 @@ public final class VtkImage {
   }
 
   public Path write(Path file) {
-    source.requireHealthy();
+    run.requireHealthy();
     if (ranks.isAlone()) {
       AtomicFile.write(file, this::writePiece);
       return file;
@@ -64,20 +64,14 @@ public final class VtkImage {
     return name + "-rank" + rank + ".vti";
   }
 
-  private int first(int rank) {
-    return ranks.firstLayer(rank, grid.layers());
+  /** Neighbouring pieces share their outermost points. */
+  private Box piece(int rank) {
+    return ranks.pieceOf(rank, grid).intersection(grid.box());
   }
 
-  /** Neighbouring pieces share a layer of points. */
-  private int end(int rank) {
-    return Math.min(grid.layers(), first(rank + 1) + 1);
-  }
-
-  private String extent(int first, int end) {
-    Offset low = grid.node(0, 0, first);
-    Offset high = grid.node(grid.size(0) - 1, grid.rows() - 1, end - 1);
+  private static String extent(Box box) {
     return IntStream.range(0, 3)
-        .mapToObj(axis -> low.get(axis) + " " + high.get(axis))
+        .mapToObj(axis -> box.low().get(axis) + " " + (box.high().get(axis) - 1))
         .collect(Collectors.joining(" ", "\"", "\""));
   }
 
@@ -107,24 +101,23 @@ public final class VtkImage {
   private String index(String name) {
     StringBuilder xml = new StringBuilder(opening("PImageData"));
     xml.append("<PImageData")
-        .append(frame(extent(0, grid.layers())))
+        .append(frame(extent(grid.box())))
         .append(" GhostLevel=\"0\">\n<PPointData>\n");
     written.forEach(field -> xml.append("<PDataArray").append(describe(field)).append("/>\n"));
     xml.append("</PPointData>\n");
     for (int rank = 0; rank < ranks.count(); rank++) {
-      xml.append("<Piece Extent=").append(extent(first(rank), end(rank)));
+      xml.append("<Piece Extent=").append(extent(piece(rank)));
       xml.append(" Source=\"").append(Text.xml(pieceName(name, rank))).append("\"/>\n");
     }
     return xml.append("</PImageData>\n</VTKFile>\n").toString();
   }
 
   private void writePiece(OutputStream out) {
-    int first = first(ranks.rank());
-    int end = end(ranks.rank());
-    long bytesPerComponent = grid.nodesPerLayer() * (end - first) * precision.bytes();
+    Box piece = piece(ranks.rank());
+    long bytesPerComponent = piece.nodes() * precision.bytes();
     NumberSink sink = new NumberSink(out, precision);
-    sink.putText(opening("ImageData") + "<ImageData" + frame(extent(first, end)) + ">\n");
-    sink.putText("<Piece Extent=" + extent(first, end) + ">\n<PointData>\n");
+    sink.putText(opening("ImageData") + "<ImageData" + frame(extent(piece)) + ">\n");
+    sink.putText("<Piece Extent=" + extent(piece) + ">\n<PointData>\n");
     long offset = 0;
     for (Field field : written) {
       sink.putText(
@@ -135,7 +128,7 @@ public final class VtkImage {
     for (Field field : written) {
       sink.putLong(bytesPerComponent * width(field));
       boolean padded = field.components(grid.dimensions()) == 2;
-      fields.forEachLocalLayer(field, first, end, values -> putLayer(sink, values, padded));
+      fields.forEachLocalLayer(field, piece, (values, layer) -> putLayer(sink, values, padded));
     }
     sink.putText("\n</AppendedData>\n</VTKFile>\n");
     sink.flush();

@@ -14,7 +14,7 @@ public final class Kernel {
    * A contiguous kernel runs over a multiple of this many bytes: a cache line, and the widest
    * vector that we use.
    */
-  public static final int BLOCK_BYTES = 64;
+  public static final int LINE_BYTES = 64;
 
   /** The instructions that contiguous kernels use. */
   public enum Mode {

@@ -16,7 +16,7 @@ public record Platform(int lanes, boolean vectorsAreFast, boolean fma, String re
   public static final Platform CURRENT = detect();
 
   private static Platform detect() {
-    int lanes = Math.min(preferredLanes(), Kernel.BLOCK_BYTES / Double.BYTES);
+    int lanes = Math.min(preferredLanes(), Kernel.LINE_BYTES / Double.BYTES);
     boolean fma =
         option("UseFMA")
             .map(Boolean::parseBoolean)

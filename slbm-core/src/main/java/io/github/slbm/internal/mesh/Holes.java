@@ -1,6 +1,6 @@
 package io.github.slbm.internal.mesh;
 
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,22 +14,22 @@ final class Holes {
   private static final double DISTANT = 3;
 
   final int openEdges;
-  private final Box[] boxes;
+  private final Bounds[] boxes;
 
   Holes(Triangles mesh, Edges edges) {
     openEdges = edges.open.cardinality();
     int[] joined = IntStream.range(0, mesh.vertices).toArray();
     edges.open.stream()
         .forEach(side -> joined[root(joined, edges.from(side))] = root(joined, edges.to(side)));
-    Map<Integer, Box> byRoot = new HashMap<>();
+    Map<Integer, Bounds> byRoot = new HashMap<>();
     edges.open.stream()
         .flatMap(side -> IntStream.of(edges.from(side), edges.to(side)))
         .forEach(
             vertex ->
                 byRoot
-                    .computeIfAbsent(root(joined, vertex), key -> new Box())
+                    .computeIfAbsent(root(joined, vertex), key -> new Bounds())
                     .add(mesh.point(vertex)));
-    boxes = byRoot.values().toArray(Box[]::new);
+    boxes = byRoot.values().toArray(Bounds[]::new);
   }
 
   private static int root(int[] joined, int vertex) {
@@ -45,7 +45,7 @@ final class Holes {
     if (boxes.length > MOST) {
       return true;
     }
-    for (Box box : boxes) {
+    for (Bounds box : boxes) {
       boolean inLine =
           point.y() >= box.low.y()
               && point.y() <= box.high.y()

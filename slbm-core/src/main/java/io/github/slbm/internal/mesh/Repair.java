@@ -1,6 +1,6 @@
 package io.github.slbm.internal.mesh;
 
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ final class Repair {
   /** Triangles that are joined by their edges. */
   private static final class Part {
     final int[] triangles;
-    final Box box = new Box();
+    final Bounds box = new Bounds();
     double volume;
     double area;
     Vec opening = Vec.ZERO;
@@ -33,7 +33,7 @@ final class Repair {
   }
 
   final List<String> findings = new ArrayList<>();
-  final Box box = new Box();
+  final Bounds box = new Bounds();
   final Holes holes;
   final boolean sheet;
   private final Triangles mesh;

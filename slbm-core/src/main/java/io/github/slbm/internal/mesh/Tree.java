@@ -1,6 +1,6 @@
 package io.github.slbm.internal.mesh;
 
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import java.util.stream.IntStream;
 
 /**

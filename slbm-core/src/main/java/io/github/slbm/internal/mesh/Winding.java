@@ -1,6 +1,6 @@
 package io.github.slbm.internal.mesh;
 
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 
 /**
  * How often a surface wraps a point: 1 inside, 0 outside, and in between near a hole. It is the

@@ -1,6 +1,6 @@
 package io.github.slbm.internal.run;
 
-import io.github.slbm.internal.engine.Ranks;
+import io.github.slbm.internal.parallel.Ranks;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** What comes from outside the steps, and so must be agreed among ranks: clock and cancellation. */

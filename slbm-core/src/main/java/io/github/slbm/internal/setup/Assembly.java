@@ -6,12 +6,12 @@ import io.github.slbm.api.Units;
 import io.github.slbm.api.Update;
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.checkpoint.CheckpointReader;
+import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.engine.Ranks;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.geometry.Scales;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.kernel.Platform;
+import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.view.Assignment;
 import io.github.slbm.internal.view.Tally;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ public final class Assembly {
       Warnings warnings,
       List<Tally> tallies) {}
 
-  private final Blueprint plan;
+  private final Blueprint blueprint;
   private final Ranks ranks;
   private final Warnings warnings;
   private BackendChoice backend;
@@ -43,28 +43,28 @@ public final class Assembly {
   private Geometry geometry;
   private double tau;
 
-  public Assembly(Blueprint plan) {
-    this.plan = plan;
-    ranks = new Ranks(plan.transport);
+  public Assembly(Blueprint blueprint) {
+    this.blueprint = blueprint;
+    ranks = new Ranks(blueprint.transport);
     warnings = new Warnings(ranks.rank() == 0);
   }
 
   public Parts parts() {
     try {
-      backend = BackendChoice.of(plan.backend, Platform.CURRENT);
+      backend = BackendChoice.of(blueprint.backend, Platform.CURRENT);
       Warnings.LOG.log(
           System.Logger.Level.DEBUG, () -> backend.backend() + " back end: " + backend.reason());
-      converted = new Conversion(plan, warnings);
-      tau = ViscosityRules.tau(plan, converted.size, converted.scales);
+      converted = new Conversion(blueprint, warnings);
+      tau = ViscosityRules.tau(blueprint, converted.size, converted.scales);
       geometry = converted.geometry();
       converted.check(geometry, warnings);
-      ScalarPlan.check(plan, geometry);
-      if (plan.checkpoint.isEmpty()) {
+      ScalarBlueprint.check(blueprint, geometry);
+      if (blueprint.checkpoint.isEmpty()) {
         return parts(Optional.empty());
       }
       try (CheckpointReader file =
           new CheckpointReader(
-              plan.checkpoint.get(), setup(choose(0)), choose(0).scheme().name())) {
+              blueprint.checkpoint.get(), setup(choose(0)), choose(0).scheme().name())) {
         file.placeBodies();
         return parts(Optional.of(file));
       }
@@ -100,22 +100,24 @@ public final class Assembly {
   /** A force, a pressure or a moving body does not show the speed that it will drive. */
   private double toldSpeed() {
     boolean pushed =
-        !plan.forcing.isZero()
+        !blueprint.forcing.isZero()
             || !geometry.movers().isEmpty()
             || geometry.scalars().lift()
             || (geometry.isOpen() && !geometry.has(BoundaryTreatment.Role.INLET));
     return Math.max(
         geometry.constantSpeed(),
-        plan.referenceSpeed == 0 && pushed ? SchemeChoice.USUAL_SPEED : plan.referenceSpeed);
+        blueprint.referenceSpeed == 0 && pushed
+            ? SchemeChoice.USUAL_SPEED
+            : blueprint.referenceSpeed);
   }
 
   private SchemeChoice choose(double speed) {
-    return SchemeChoice.of(plan, geometry, tau, plan.topSpeed.orElse(speed));
+    return SchemeChoice.of(blueprint, geometry, tau, blueprint.topSpeed.orElse(speed));
   }
 
   /** Functions show their speeds only at the nodes and links of a domain. */
   private SchemeChoice reconsider(SchemeChoice first, Domain domain, boolean fresh) {
-    if (first.chosen() || plan.topSpeed.isPresent() || !choose(FASTEST).isDamped()) {
+    if (first.chosen() || blueprint.topSpeed.isPresent() || !choose(FASTEST).isDamped()) {
       return first;
     }
     double shown =
@@ -123,7 +125,8 @@ public final class Assembly {
             first.speed(),
             Math.max(fresh ? domain.totals().mach() / Math.sqrt(3) : 0, wallSpeed(domain)));
     SchemeChoice second =
-        choose(shown == 0 && fresh && plan.initial.isEmpty() ? SchemeChoice.USUAL_SPEED : shown);
+        choose(
+            shown == 0 && fresh && blueprint.initial.isEmpty() ? SchemeChoice.USUAL_SPEED : shown);
     return first.isDamped() && !second.isDamped() ? first : second;
   }
 
@@ -135,8 +138,8 @@ public final class Assembly {
     double[] top = {0};
     double horizon = 100.0 * Arrays.stream(converted.size).max().orElseThrow();
     for (double time = 0; time < horizon; time = 1 + 1.3 * time) {
-      for (Slab slab : domain.slabs()) {
-        top[0] = Math.max(top[0], slab.boundaries.topSpeed(time));
+      for (Block block : domain.division.blocks()) {
+        top[0] = Math.max(top[0], block.boundaries.topSpeed(time));
       }
     }
     ranks.keepGreatest(top);
@@ -146,14 +149,14 @@ public final class Assembly {
   private Domain filled(SchemeChoice choice, Optional<CheckpointReader> file) {
     Setup setup = setup(choice);
     Stream<Assignment> profile =
-        plan.profile.stream()
+        blueprint.profile.stream()
             .map(
                 function ->
                     Assignment.of(
                         Field.VISCOSITY, setup.grid(), converted.scales, List.of(function)));
     // A scalar that a checkpoint lacks starts from its initial values.
     Stream<Assignment> initial =
-        plan.initial.entrySet().stream()
+        blueprint.initial.entrySet().stream()
             .filter(entry -> file.isEmpty() || setup.scalars().find(entry.getKey()) >= 0)
             .map(entry -> entry.getValue().apply(setup.grid(), converted.scales));
     List<Assignment> assignments = Stream.concat(profile, initial).toList();
@@ -167,19 +170,19 @@ public final class Assembly {
     Optional<Update> update =
         Preset.isBgk(choice.scheme()) ? Optional.empty() : Optional.of(choice.scheme().update(tau));
     return new Setup(
-        plan.lattice,
+        blueprint.lattice,
         geometry,
         tau,
         update,
         choice.isDamped(),
-        NearWallChoice.of(plan.nearWall, plan.lattice, tau),
+        NearWallChoice.of(blueprint.nearWall, blueprint.lattice, tau),
         converted.forcing(),
-        ViscosityRules.rheology(plan, geometry, choice, tau, converted.scales),
-        plan.restoreMass,
-        plan.precision,
+        ViscosityRules.rheology(blueprint, geometry, choice, tau, converted.scales),
+        blueprint.restoreMass,
+        blueprint.precision,
         backend.mode(),
-        plan.threads,
-        plan.grain);
+        blueprint.threads,
+        blueprint.grain);
   }
 
   private Parts finish(Domain domain, SchemeChoice choice, Optional<CheckpointReader> file) {
@@ -190,7 +193,7 @@ public final class Assembly {
           .warning(tau)
           .map(
               text ->
-                  plan.units.isPresent()
+                  blueprint.units.isPresent()
                       ? text + ". Units.withSuitableTimeStep() lowers it as far as needed"
                       : text)
           .ifPresent(warnings::add);
@@ -201,10 +204,10 @@ public final class Assembly {
           .flatMap(update -> StabilityTrial.warning(choice, update, tau))
           .ifPresent(warnings::add);
     }
-    NearWallChoice.warn(plan.nearWall, domain.setup, warnings);
+    NearWallChoice.warn(blueprint.nearWall, domain.setup, warnings);
     domain.motions.check();
     GeometryRules.warn(domain, warnings);
-    List<Tally> tallies = file.map(reader -> reader.tallies(ranks)).orElse(List.of());
-    return new Parts(domain, choice, backend, plan.units, converted.scales, warnings, tallies);
+    List<Tally> tallies = file.map(reader -> reader.tallies(domain)).orElse(List.of());
+    return new Parts(domain, choice, backend, blueprint.units, converted.scales, warnings, tallies);
   }
 }

@@ -20,8 +20,8 @@ import io.github.slbm.internal.boundary.Body;
 import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Scales;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.view.Assignment;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ public final class Blueprint {
   public final Map<Field, BiFunction<Grid, Scales, Assignment>> initial = new LinkedHashMap<>();
 
   public final Map<Face, Double> sponges = new EnumMap<>(Face.class);
-  final Map<Field, ScalarPlan> scalars = new LinkedHashMap<>();
+  final Map<Field, ScalarBlueprint> scalars = new LinkedHashMap<>();
   public OptionalDouble tau = OptionalDouble.empty();
   public Optional<Units> units = Optional.empty();
 
@@ -125,8 +125,8 @@ public final class Blueprint {
     }
   }
 
-  public ScalarPlan scalar(Field field) {
-    return scalars.computeIfAbsent(field, ScalarPlan::new);
+  public ScalarBlueprint scalar(Field field) {
+    return scalars.computeIfAbsent(field, ScalarBlueprint::new);
   }
 
   public boolean isInSi() {

@@ -12,10 +12,10 @@ import io.github.slbm.internal.boundary.GivenVelocity;
 import io.github.slbm.internal.boundary.Mover;
 import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
-import io.github.slbm.internal.geometry.Placement;
-import io.github.slbm.internal.geometry.Scalars;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Placement;
+import io.github.slbm.internal.grid.Scalars;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -31,33 +31,34 @@ final class Conversion {
 
   final Scales scales;
   final int[] size;
-  private final Blueprint plan;
+  private final Blueprint blueprint;
 
-  Conversion(Blueprint plan, Warnings warnings) {
-    this.plan = plan;
-    if (!plan.isInSi()) {
+  Conversion(Blueprint blueprint, Warnings warnings) {
+    this.blueprint = blueprint;
+    if (!blueprint.isInSi()) {
       scales = Scales.LATTICE;
-      size = plan.size;
+      size = blueprint.size;
       return;
     }
-    size = IntStream.range(0, plan.dimensions()).map(axis -> nodes(axis, warnings)).toArray();
+    size = IntStream.range(0, blueprint.dimensions()).map(axis -> nodes(axis, warnings)).toArray();
     scales =
         new Scales(
-            plan.units,
+            blueprint.units,
             new Vec(0 - inset(Face.X_MIN), 0 - inset(Face.Y_MIN), 0 - inset(Face.Z_MIN)));
   }
 
   private double inset(Face face) {
-    return plan.faces.containsKey(face) ? onFace(plan.faces.get(face)).inset() : 0;
+    return blueprint.faces.containsKey(face) ? onFace(blueprint.faces.get(face)).inset() : 0;
   }
 
   private int nodes(int axis, Warnings warnings) {
-    double spacing = plan.units.orElseThrow().spacing();
-    double cells = plan.extent[axis] / spacing;
+    double spacing = blueprint.units.orElseThrow().spacing();
+    double cells = blueprint.extent[axis] / spacing;
     Face lower = Geometry.face(axis, false);
-    double spare = plan.faces.containsKey(lower) ? 1 + inset(lower) + inset(lower.opposite()) : 0;
+    double spare =
+        blueprint.faces.containsKey(lower) ? 1 + inset(lower) + inset(lower.opposite()) : 0;
     double nodes = Math.floor(cells + spare + 0.5 + 1e-9);
-    String side = "the extent along " + "xyz".charAt(axis) + ", " + plan.extent[axis] + " m, ";
+    String side = "the extent along " + "xyz".charAt(axis) + ", " + blueprint.extent[axis] + " m, ";
     if (nodes - spare < 0.5 || nodes > Integer.MAX_VALUE / 2.0) {
       throw new IllegalArgumentException(
           side + "is " + cells + " cells of " + spacing + " m; give it in metres, or other Units");
@@ -76,7 +77,7 @@ final class Conversion {
 
   /** A set-up in SI does not count nodes, so it can have the better wall. */
   private BoundaryTreatment onFace(BoundaryTreatment treatment) {
-    return plan.isInSi()
+    return blueprint.isInSi()
             && treatment instanceof GivenVelocity wall
             && wall.role() != BoundaryTreatment.Role.INLET
             && wall.inset() == 0
@@ -85,21 +86,21 @@ final class Conversion {
   }
 
   private BoundaryTreatment inLattice(BoundaryTreatment treatment) {
-    if (plan.isInSi() && treatment instanceof GivenPressure given) {
+    if (blueprint.isInSi() && treatment instanceof GivenPressure given) {
       return new GivenPressure(given.name(), scales.inLattice(given.pressure(), Quantity.PRESSURE));
     }
-    return plan.isInSi() && treatment instanceof GivenVelocity given
+    return blueprint.isInSi() && treatment instanceof GivenVelocity given
         ? given.inLattice(scales)
         : treatment;
   }
 
   Geometry geometry() {
     Map<Face, BoundaryTreatment> faces = new EnumMap<>(Face.class);
-    plan.faces.forEach((face, treatment) -> faces.put(face, inLattice(onFace(treatment))));
+    blueprint.faces.forEach((face, treatment) -> faces.put(face, inLattice(onFace(treatment))));
     return GeometryRules.checked(
         size,
         faces,
-        plan.patches.stream()
+        blueprint.patches.stream()
             .map(
                 patch ->
                     new Patch(
@@ -108,18 +109,20 @@ final class Conversion {
                         inLattice(onFace(patch.treatment()))))
             .toList(),
         Stream.concat(
-                plan.bodies.stream()
+                blueprint.bodies.stream()
                     .map(
                         body ->
                             new Body(
                                 scales.inLattice(body.shape()),
                                 inLattice(body.treatment()),
                                 body.shape())),
-                plan.movingBodies.stream().map(this::inLattice))
+                blueprint.movingBodies.stream().map(this::inLattice))
             .toList(),
         new Scalars(
-            plan.dimensions(),
-            plan.scalars.values().stream().map(scalar -> scalar.inLattice(plan, scales)).toList()));
+            blueprint.dimensions(),
+            blueprint.scalars.values().stream()
+                .map(scalar -> scalar.inLattice(blueprint, scales))
+                .toList()));
   }
 
   private Body inLattice(Blueprint.MovingBody body) {
@@ -127,27 +130,27 @@ final class Conversion {
     LongFunction<Placement> path = step -> Placement.of(body.path().apply(step * timeStep), scales);
     Shape shape = new Scales(scales.si(), Vec.ZERO).inLattice(body.shape());
     return new Mover(shape, path.apply(0), body.driven() ? Optional.empty() : Optional.of(path))
-        .body(body.shape(), plan.dimensions());
+        .body(body.shape(), blueprint.dimensions());
   }
 
   Forcing forcing() {
     return new Forcing(
-        plan.forcing.uniform().times(1 / scales.of(Quantity.FORCE_DENSITY)),
-        plan.forcing.functions().stream()
+        blueprint.forcing.uniform().times(1 / scales.of(Quantity.FORCE_DENSITY)),
+        blueprint.forcing.functions().stream()
             .map(force -> scales.inLattice(force, Quantity.FORCE_DENSITY))
             .toList(),
-        plan.forcing.steady(),
-        plan.forcing.hostOwned());
+        blueprint.forcing.steady(),
+        blueprint.forcing.hostOwned());
   }
 
   /**
    * Warns of units that do not suit the lattice, and of speeds that seem to be in the wrong ones.
    */
   void check(Geometry geometry, Warnings warnings) {
-    if (plan.units.isEmpty()) {
+    if (blueprint.units.isEmpty()) {
       return;
     }
-    Units units = plan.units.get();
+    Units units = blueprint.units.get();
     if (units.mach() > 0.3) {
       warnings.add(
           String.format(
@@ -160,7 +163,7 @@ final class Conversion {
     double given = geometry.constantSpeed();
     double own = units.mach() / Math.sqrt(3);
     double inSi = units.toSi(Quantity.VELOCITY, own);
-    if (plan.isInSi() && given >= 1) {
+    if (blueprint.isInSi() && given >= 1) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
@@ -169,7 +172,9 @@ final class Conversion {
               units.toSi(Quantity.VELOCITY, given),
               given));
     }
-    if (!plan.isInSi() && Math.abs(given / inSi - 1) < 1e-9 && Math.abs(given / own - 1) > MISFIT) {
+    if (!blueprint.isInSi()
+        && Math.abs(given / inSi - 1) < 1e-9
+        && Math.abs(given / own - 1) > MISFIT) {
       warnings.add(
           String.format(
               Locale.ROOT,

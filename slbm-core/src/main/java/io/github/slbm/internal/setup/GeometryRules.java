@@ -11,8 +11,8 @@ import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.boundary.Survey;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.geometry.Scalars;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Scalars;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.List;
 import java.util.Locale;
@@ -115,7 +115,8 @@ final class GeometryRules {
               + " Openings.outflow() or Openings.pressure(0)");
     }
     warnOfOpenEdges(domain.setup, warnings);
-    List<Survey> surveys = domain.slabs().stream().map(slab -> slab.boundaries.survey()).toList();
+    List<Survey> surveys =
+        domain.division.blocks().stream().map(block -> block.boundaries.survey()).toList();
     for (int n = 0; n < geometry.bodies().size(); n++) {
       int body = n;
       if (count(domain, surveys, survey -> survey.linksTo(body))

@@ -26,10 +26,10 @@ public record SchemeChoice(Scheme scheme, boolean chosen, double speed, String r
   /** Beyond this cell Reynolds number, the loads on a body depend on the grid. */
   public static final double COARSE = 30;
 
-  static SchemeChoice of(Blueprint plan, Geometry geometry, double tau, double speed) {
-    if (plan.scheme.isPresent()) {
+  static SchemeChoice of(Blueprint blueprint, Geometry geometry, double tau, double speed) {
+    if (blueprint.scheme.isPresent()) {
       return new SchemeChoice(
-          plan.scheme.get(), true, speed, plan.scheme.get().name() + " was chosen");
+          blueprint.scheme.get(), true, speed, blueprint.scheme.get().name() + " was chosen");
     }
     double cellReynolds = cellReynolds(speed, tau);
     String flow =
@@ -40,18 +40,20 @@ public record SchemeChoice(Scheme scheme, boolean chosen, double speed, String r
             tau,
             cellReynolds);
     boolean hasWakes = geometry.isOpen() || !geometry.bodies().isEmpty();
-    if (hasWakes && cellReynolds > RESOLVED && Damping.at(plan.lattice, tau, RISE * speed) > 0) {
+    if (hasWakes
+        && cellReynolds > RESOLVED
+        && Damping.at(blueprint.lattice, tau, RISE * speed) > 0) {
       return damped(
           speed,
           "bodies and openings leave eddies that the grid does not resolve "
               + flow
-              + lowered(plan.lattice, tau, speed, RISE));
+              + lowered(blueprint.lattice, tau, speed, RISE));
     }
-    if (tau < Damping.leastTauWithout(plan.lattice, speed)) {
+    if (tau < Damping.leastTauWithout(blueprint.lattice, speed)) {
       return damped(
-          speed, "case E alone is unstable " + flow + lowered(plan.lattice, tau, speed, 1.5));
+          speed, "case E alone is unstable " + flow + lowered(blueprint.lattice, tau, speed, 1.5));
     }
-    if (plan.model.filter(model -> !(model instanceof EddyViscosity)).isPresent()) {
+    if (blueprint.model.filter(model -> !(model instanceof EddyViscosity)).isPresent()) {
       return damped(speed, "the viscosity model may take tau close to 1/2");
     }
     return new SchemeChoice(Schemes.rslbmE(), false, speed, "case E needs no damping " + flow);

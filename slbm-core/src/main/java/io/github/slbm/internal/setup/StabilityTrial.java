@@ -9,13 +9,14 @@ import io.github.slbm.api.Update;
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Forcing;
-import io.github.slbm.internal.engine.Ranks;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.geometry.Scalars;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Scalars;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.view.Assignment;
 import java.util.EnumMap;
 import java.util.List;
@@ -91,15 +92,15 @@ final class StabilityTrial {
     for (int step = 0; step < STEPS; step++) {
       domain.advance(false);
     }
-    State state = domain.slabs().get(0).state;
+    State state = domain.division.blocks().get(0).state;
     double[] squares = {0};
-    state.layout.forEachOwned(
-        (x, row, layer) -> {
+    state.layout.owned.forEach(
+        node -> {
           for (int field = 0; field < state.fields; field++) {
             squares[0] +=
                 Math.pow(
-                    state.get(state.layout.cell(x, row, layer), field)
-                        - state.get(state.layout.cell(0, 0, 0), field),
+                    state.get(state.layout.cell(node), field)
+                        - state.get(state.layout.cell(Offset.ZERO), field),
                     2);
           }
         });

@@ -7,7 +7,7 @@ import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.boundary.Closure;
 import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.engine.Rheology;
-import io.github.slbm.internal.geometry.Scales;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.step.Program;
 import java.util.Map;
 
@@ -25,16 +25,16 @@ final class ViscosityRules {
   private ViscosityRules() {}
 
   /** Returns the scheme's τ: of a viscosity that varies in space, the least. */
-  static double tau(Blueprint plan, int[] size, Scales scales) {
-    if (plan.profile.isEmpty()) {
-      return plan.tau.orElseThrow(
+  static double tau(Blueprint blueprint, int[] size, Scales scales) {
+    if (blueprint.profile.isEmpty()) {
+      return blueprint.tau.orElseThrow(
           () ->
               new IllegalArgumentException(
                   "the viscosity is not set; call tau, viscosity, reynolds or units"));
     }
-    SpaceFunction profile = scales.inLattice(plan.profile.get(), Quantity.VISCOSITY);
+    SpaceFunction profile = scales.inLattice(blueprint.profile.get(), Quantity.VISCOSITY);
     double least = Double.POSITIVE_INFINITY;
-    for (int z = 0; z < (plan.dimensions() == 3 ? size[2] : 1); z++) {
+    for (int z = 0; z < (blueprint.dimensions() == 3 ? size[2] : 1); z++) {
       for (int y = 0; y < size[1]; y++) {
         for (int x = 0; x < size[0]; x++) {
           // What is unusable is refused later, unless it lies in a solid.
@@ -47,12 +47,12 @@ final class ViscosityRules {
   }
 
   static Rheology rheology(
-      Blueprint plan, Geometry geometry, SchemeChoice choice, double tau, Scales scales) {
-    boolean given = plan.hasViscosityField || plan.profile.isPresent();
-    if (!given && plan.model.isEmpty() && plan.sponges.isEmpty()) {
+      Blueprint blueprint, Geometry geometry, SchemeChoice choice, double tau, Scales scales) {
+    boolean given = blueprint.hasViscosityField || blueprint.profile.isPresent();
+    if (!given && blueprint.model.isEmpty() && blueprint.sponges.isEmpty()) {
       return Rheology.UNIFORM;
     }
-    for (Face face : plan.sponges.keySet()) {
+    for (Face face : blueprint.sponges.keySet()) {
       if (!geometry.faces().containsKey(face)) {
         throw new IllegalArgumentException(
             face + " has a sponge but is periodic; give it a boundary, or use viscosity(function)");
@@ -60,13 +60,13 @@ final class ViscosityRules {
     }
     double greatest = greatestTau(choice.scheme(), tau);
     if (geometry.uses(Closure.NODES) && !Preset.isBgk(choice.scheme())) {
-      greatest = Math.min(greatest, NearWallChoice.greatestTau(plan.lattice, tau));
+      greatest = Math.min(greatest, NearWallChoice.greatestTau(blueprint.lattice, tau));
     }
     double own = (tau - 0.5) / 3;
     return new Rheology(
         given,
-        plan.model,
-        Map.copyOf(plan.sponges),
+        blueprint.model,
+        Map.copyOf(blueprint.sponges),
         Math.min(own, Math.max(LEAST, (choice.leastTau() - 0.5) / 3)),
         Math.max(own, (greatest - MARGIN - 0.5) / 3),
         scales);

@@ -29,22 +29,22 @@ public final class Bgk {
     }
   }
 
-  public static Program program(Setting setting, boolean swept) {
-    return new Bgk(setting.lattice()).collideAndStream(setting, swept);
+  public static Program program(Physics physics, boolean swept) {
+    return new Bgk(physics.lattice()).collideAndStream(physics, swept);
   }
 
-  private Program collideAndStream(Setting setting, boolean swept) {
+  private Program collideAndStream(Physics physics, boolean swept) {
     int dimensions = lattice.dimensions();
     // Bounce-back must come between streaming and the equilibrium, so links need two stages.
-    Variable.Store streamed = setting.hasLinks() ? Variable.Store.PREDICTED : Variable.Store.NEXT;
+    Variable.Store streamed = physics.hasLinks() ? Variable.Store.PREDICTED : Variable.Store.NEXT;
     Stage stream = new Stage(streamed, swept, 0);
     Expr[] arrived = new Expr[lattice.size()];
     Expr[] conserved = Stage.zeros(1 + dimensions);
     for (int i = 0; i < lattice.size(); i++) {
       arrived[i] =
           stream
-              .at(collided(setting, i), Offset.of(lattice, i).times(-1))
-              .plus(halfForce(setting.force(), i));
+              .at(collided(physics, i), Offset.of(lattice, i).times(-1))
+              .plus(halfForce(physics.force(), i));
       conserved[0] = conserved[0].plus(arrived[i]);
       for (int axis = 0; axis < dimensions; axis++) {
         conserved[1 + axis] = conserved[1 + axis].plus(lattice.velocity(i, axis), arrived[i]);
@@ -52,41 +52,41 @@ public final class Bgk {
     }
     stream.add(conserved);
     stream.endPass();
-    Moments moments = setting.moments(streamed);
-    if (!setting.hasLinks()) {
+    Moments moments = physics.moments(streamed);
+    if (!physics.hasLinks()) {
       stored.forEach(i -> stream.add(field(i), arrived[i].minus(equilibrium(moments, i))));
       stream.endPass();
-      return new Program(setting, lattice.size(), List.of(stream), false, 1, 0);
+      return new Program(physics, lattice.size(), List.of(stream), false, 1, 0);
     }
     stored.forEach(i -> stream.add(field(i), arrived[i]));
-    IntStream.range(1, lattice.size()).forEach(i -> noteArrival(stream, setting, i));
+    IntStream.range(1, lattice.size()).forEach(i -> noteArrival(stream, physics, i));
     Stage split = new Stage(Variable.Store.NEXT, swept, stream.nextScratch());
     IntStream.rangeClosed(0, dimensions).forEach(field -> split.add(field, moments.field(field)));
     stored.forEach(
         i -> split.add(field(i), moments.field(field(i)).minus(equilibrium(moments, i))));
     stream.endPass();
     split.endPass();
-    return new Program(setting, lattice.size(), List.of(stream, split), false, 1, 0);
+    return new Program(physics, lattice.size(), List.of(stream, split), false, 1, 0);
   }
 
-  private Expr collided(Setting setting, int direction) {
-    Moments old = setting.moments(Variable.Store.OLD);
+  private Expr collided(Physics physics, int direction) {
+    Moments old = physics.moments(Variable.Store.OLD);
     Expr equilibrium = equilibrium(old, direction);
     Expr rest = nonEquilibrium(old, direction);
     Expr relaxed =
-        setting.viscosityVaries()
+        physics.viscosityVaries()
             ? equilibrium.plus(
-                Expr.of(1).minus(Expr.of(0.5).plus(3, setting.localViscosity()).inverse()), rest)
-            : equilibrium.plus(1 - 1 / setting.tau(), rest);
-    return relaxed.plus(halfForce(setting.force(), direction));
+                Expr.of(1).minus(Expr.of(0.5).plus(3, physics.localViscosity()).inverse()), rest)
+            : equilibrium.plus(1 - 1 / physics.tau(), rest);
+    return relaxed.plus(halfForce(physics.force(), direction));
   }
 
-  private void noteArrival(Stage stream, Setting setting, int direction) {
+  private void noteArrival(Stage stream, Physics physics, int direction) {
     Offset e = Offset.of(lattice, direction);
-    Carried population =
-        Carried.population(
-            collided(setting, direction),
-            collided(setting, directionOf(e.times(-1))),
+    WalkedValue population =
+        WalkedValue.population(
+            collided(physics, direction),
+            collided(physics, directionOf(e.times(-1))),
             e,
             lattice.weight(direction));
     stream.note(new Reading(0, 1, population, e.times(-1), 1, 0));
@@ -106,7 +106,7 @@ public final class Bgk {
       Offset e = Offset.of(lattice, i);
       Expr image =
           bgk.nonEquilibrium(
-              new Moments(lattice, Variable.Store.OLD, Setting.Density.WHOLE),
+              new Moments(lattice, Variable.Store.OLD, Physics.Density.WHOLE),
               bgk.directionOf(e.with(axis, -e.get(axis))));
       Arrays.setAll(
           matrix[bgk.field(i)],

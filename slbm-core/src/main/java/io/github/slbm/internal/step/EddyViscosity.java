@@ -78,11 +78,11 @@ public final class EddyViscosity implements ViscosityModel {
   }
 
   /** Returns the pass that sets the viscosity from central differences of the old state. */
-  public Pass pass(Setting setting, Expr own, double greatest) {
-    Moments old = setting.moments(Variable.Store.OLD);
+  public Pass pass(Physics physics, Expr own, double greatest) {
+    Moments old = physics.moments(Variable.Store.OLD);
     Expr[][] gradient =
         gradient(
-            setting.lattice().dimensions(),
+            physics.lattice().dimensions(),
             (component, axis) -> {
               // (u₊ − u₋)/2 with one division for each axis.
               Offset ahead = Offset.along(axis, 1);

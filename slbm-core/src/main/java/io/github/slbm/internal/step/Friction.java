@@ -56,7 +56,7 @@ public final class Friction {
    * node is too stiff for an explicit step; θ slows the node, and leaves its steady state alone.
    */
   public static double share(Program program, double stiffness, double tau) {
-    double damping = program.damping() + 2 * (tau - program.setting().tau());
+    double damping = program.damping() + 2 * (tau - program.physics().tau());
     return 1 / Math.max(1, Math.min(1, damping) + (tau - 0.5) * stiffness);
   }
 }

@@ -41,10 +41,10 @@ public final class LinkPasses {
     LOAD
   }
 
-  private record Key(Kind kind, int stage, int direction, Gap gap) {}
+  private record Key(Kind kind, int stage, int direction, WallsOnLine walls) {}
 
   private final Program program;
-  private final Setting setting;
+  private final Physics physics;
   private final Lattice lattice;
   private final Moments old;
   private final List<ScalarTerms> scalars;
@@ -53,10 +53,10 @@ public final class LinkPasses {
 
   public LinkPasses(Program program) {
     this.program = program;
-    setting = program.setting();
-    lattice = setting.lattice();
-    old = setting.moments(Variable.Store.OLD);
-    scalars = ScalarTerms.of(setting);
+    physics = program.physics();
+    lattice = physics.lattice();
+    old = physics.moments(Variable.Store.OLD);
+    scalars = ScalarTerms.of(physics);
   }
 
   public Program program() {
@@ -69,20 +69,21 @@ public final class LinkPasses {
   }
 
   /**
-   * Returns the pass that mends a stage at nodes that see a gap in a direction, if it needs one.
+   * Returns the pass that mends a stage at nodes that see some walls in a direction, if it needs
+   * one.
    */
-  public Optional<Pass> correction(int stage, int direction, Gap gap) {
+  public Optional<Pass> correction(int stage, int direction, WallsOnLine walls) {
     Stage mended = program.stages().get(stage);
     return once(
-        new Key(Kind.CORRECTION, stage, direction, gap),
-        () -> adding(mended, change(mended, direction, gap)));
+        new Key(Kind.CORRECTION, stage, direction, walls),
+        () -> adding(mended, change(mended, direction, walls)));
   }
 
   /**
    * Returns the passes that do the same for several directions at once, where all their links meet
    * a wall of one velocity at their middles.
    */
-  public List<Pass> midway(int stage, int[] directions, Gap gap, List<Double> velocity) {
+  public List<Pass> midway(int stage, int[] directions, WallsOnLine walls, List<Double> velocity) {
     Stage mended = program.stages().get(stage);
     Function<Expr.Tap, Expr> known =
         tap ->
@@ -94,7 +95,7 @@ public final class LinkPasses {
                         : velocity.get(tap.variable().index() - WALL_AHEAD));
     Sums sums = mended.additions(program.fields());
     for (int direction : directions) {
-      Expr[] terms = change(mended, direction, gap);
+      Expr[] terms = change(mended, direction, walls);
       Arrays.setAll(terms, field -> terms[field].replacing(known));
       sums.add(terms);
     }
@@ -117,10 +118,10 @@ public final class LinkPasses {
    * Returns the pass that keeps a share θ of a stage's change of j, if it follows its corrections.
    */
   public Optional<Pass> slowing(int stage) {
-    if (stage != program.frictionStage() || !setting.hasLinks() || !program.hasPredictor()) {
+    if (stage != program.frictionStage() || !physics.hasLinks() || !program.hasPredictor()) {
       return Optional.empty();
     }
-    return once(new Key(Kind.SLOWING, stage, 0, Gap.AT_WALL), () -> slowed(stage));
+    return once(new Key(Kind.SLOWING, stage, 0, WallsOnLine.AT_WALL), () -> slowed(stage));
   }
 
   private Map<Variable, Expr> slowed(int stage) {
@@ -143,10 +144,10 @@ public final class LinkPasses {
    * grow.
    */
   public Optional<Pass> inflow(int stage) {
-    if (stage > 0 || !setting.walls().move() || !program.hasPredictor()) {
+    if (stage > 0 || !physics.walls().haveVelocities() || !program.hasPredictor()) {
       return Optional.empty();
     }
-    return once(new Key(Kind.INFLOW, stage, 0, Gap.AT_WALL), this::blown);
+    return once(new Key(Kind.INFLOW, stage, 0, WallsOnLine.AT_WALL), this::blown);
   }
 
   private Map<Variable, Expr> blown() {
@@ -165,10 +166,10 @@ public final class LinkPasses {
    * corrections of a stage.
    */
   public Optional<Pass> source(int stage) {
-    if (stage > 0 || !setting.hasLinks()) {
+    if (stage > 0 || !physics.hasLinks()) {
       return Optional.empty();
     }
-    return once(new Key(Kind.SOURCE, stage, 0, Gap.AT_WALL), this::withSources);
+    return once(new Key(Kind.SOURCE, stage, 0, WallsOnLine.AT_WALL), this::withSources);
   }
 
   private Map<Variable, Expr> withSources() {
@@ -190,22 +191,22 @@ public final class LinkPasses {
   public List<Pass> all(int stage) {
     List<Optional<Pass>> passes =
         new ArrayList<>(List.of(source(stage), inflow(stage), slowing(stage)));
-    for (int direction = 1; setting.hasLinks() && direction < lattice.size(); direction++) {
-      for (Gap gap : Gap.ALL) {
-        if (!gap.travels() || setting.walls() == Setting.LinkWalls.TRAVELLING) {
-          passes.add(correction(stage, direction, gap));
+    for (int direction = 1; physics.hasLinks() && direction < lattice.size(); direction++) {
+      for (WallsOnLine walls : WallsOnLine.ALL) {
+        if (!walls.moves() || physics.walls() == Physics.LinkWalls.MOVING) {
+          passes.add(correction(stage, direction, walls));
         }
       }
     }
     return passes.stream().flatMap(Optional::stream).toList();
   }
 
-  private Expr[] change(Stage stage, int direction, Gap gap) {
+  private Expr[] change(Stage stage, int direction, WallsOnLine walls) {
     Offset e = Offset.of(lattice, direction);
-    Walk walk = new Walk(setting, stage, e, gap);
+    Walk walk = new Walk(physics, stage, e, walls);
     Expr[] sums = Stage.zeros(program.fields());
     for (Reading reading : stage.readings()) {
-      if (reading.direction().equals(e) && reading.distance() > gap.ahead()) {
+      if (reading.direction().equals(e) && reading.distance() > walls.ahead()) {
         Expr walked = walk.at(reading, reading.distance());
         Expr read = stage.again(reading.what().value(), e.times(reading.distance()));
         if (!walked.equals(read)) {
@@ -224,26 +225,26 @@ public final class LinkPasses {
           });
     }
     if (stage == program.stages().get(program.frictionStage())) {
-      addFriction(sums, direction, gap);
+      addFriction(sums, direction, walls);
     }
-    if (stage == program.stages().get(0) && !gap.closedBehind()) {
-      Expr handed = handedOn(direction, gap.ahead() - 1).times(gap.ahead() == 0 ? 1 : -1);
+    if (stage == program.stages().get(0) && !walls.closedBehind()) {
+      Expr handed = handedOn(direction, walls.ahead() - 1).times(walls.ahead() == 0 ? 1 : -1);
       sums[0] = sums[0].plus(handed);
       scalars.forEach(
-          scalar -> sums[scalar.field] = scalar.broughtBy(handed, e.times(2 * gap.ahead() - 1)));
+          scalar -> sums[scalar.field] = scalar.broughtBy(handed, e.times(2 * walls.ahead() - 1)));
     }
     scalars.forEach(scalar -> sums[scalar.field] = sums[scalar.field].plus(scalar.mended(walk)));
     return sums;
   }
 
   private Expr wall(int first, int axis) {
-    return Walk.wall(setting, first, axis);
+    return Walk.wall(physics, first, axis);
   }
 
   private void addLocalTerms(Expr[] sums, int direction, Function<LocalTerms, Expr> part) {
-    if (LocalTerms.existIn(setting) && program.hasPredictor()) {
+    if (LocalTerms.existIn(physics) && program.hasPredictor()) {
       int first = direction % 2 == 1 ? direction : direction - 1;
-      addAlong(sums, first, 1, part.apply(new LocalTerms(setting, first)));
+      addAlong(sums, first, 1, part.apply(new LocalTerms(physics, first)));
     }
   }
 
@@ -254,8 +255,8 @@ public final class LinkPasses {
   }
 
   /** Adds 2(τ − ½)·3w·e times the extra second difference of e·j. */
-  private void addFriction(Expr[] sums, int direction, Gap gap) {
-    if (gap.ahead() > 0 || !program.hasPredictor()) {
+  private void addFriction(Expr[] sums, int direction, WallsOnLine walls) {
+    if (walls.ahead() > 0 || !program.hasPredictor()) {
       return;
     }
     Offset e = Offset.of(lattice, direction);
@@ -264,16 +265,16 @@ public final class LinkPasses {
     Expr toWall = Moments.project(lattice, direction, axis -> wall(WALL_AHEAD, axis)).minus(own);
     Expr toBehind = behind.minus(own);
     double weight = 6 * lattice.weight(direction);
-    if (setting.viscosityVaries()) {
-      Expr viscosity = setting.localViscosity();
+    if (physics.viscosityVaries()) {
+      Expr viscosity = physics.localViscosity();
       toWall = toWall.times(viscosity.times(3));
       toBehind =
           toBehind.times(
-              LocalTerms.twiceMean(setting, viscosity, viscosity.shifted(e.times(-1))).times(1.5));
+              LocalTerms.twiceMean(physics, viscosity, viscosity.shifted(e.times(-1))).times(1.5));
     } else {
-      weight *= setting.tau() - 0.5;
+      weight *= physics.tau() - 0.5;
     }
-    addAlong(sums, direction, weight, Friction.extra(gap.closedBehind(), toWall, toBehind));
+    addAlong(sums, direction, weight, Friction.extra(walls.closedBehind(), toWall, toBehind));
   }
 
   /**
@@ -285,7 +286,7 @@ public final class LinkPasses {
     Offset e = Offset.of(lattice, direction);
     Expr sum = Expr.zero();
     for (Reading reading : program.stages().get(0).readings()) {
-      Carried what = reading.what();
+      WalkedValue what = reading.what();
       if (reading.field() == 0
           && reading.distance() == 2
           && reading.direction().equals(e)
@@ -306,16 +307,16 @@ public final class LinkPasses {
   /**
    * Returns the mass that a step takes from a node's side of a link to the other side, by the walk.
    */
-  public Expr massFlux(int direction, Gap gap) {
-    return Expr.zero().minus(gains(program.stages().get(0), direction, gap)[0]);
+  public Expr massFlux(int direction, WallsOnLine walls) {
+    return Expr.zero().minus(gains(program.stages().get(0), direction, walls)[0]);
   }
 
   /** Returns the amount of a scalar that it brings the other way, less that which is handed on. */
-  public Expr scalarGain(int scalar, int direction, Gap gap) {
+  public Expr scalarGain(int scalar, int direction, WallsOnLine walls) {
     return scalars
         .get(scalar)
         .gainThroughLink(
-            new Walk(setting, program.stages().get(0), Offset.of(lattice, direction), gap));
+            new Walk(physics, program.stages().get(0), Offset.of(lattice, direction), walls));
   }
 
   /** Returns, by direction, the mass that leaves through a cut link over e·u_wall: 6w as a rule. */
@@ -335,10 +336,10 @@ public final class LinkPasses {
   }
 
   /** Returns the pass that gives the momentum that a step takes out through a cut link. */
-  public Pass load(int direction, Gap gap) {
+  public Pass load(int direction, WallsOnLine walls) {
     return made.computeIfAbsent(
-        new Key(Kind.LOAD, 0, direction, gap),
-        absent -> Pass.results(momentumFlux(direction, gap)));
+        new Key(Kind.LOAD, 0, direction, walls),
+        absent -> Pass.results(momentumFlux(direction, walls)));
   }
 
   /** Returns that momentum for fluid at rest at density 1, whose state leaves out an offset. */
@@ -348,7 +349,7 @@ public final class LinkPasses {
         .computeIfAbsent(
             direction,
             key ->
-                momentumFlux(direction, Gap.AT_WALL).stream()
+                momentumFlux(direction, WallsOnLine.AT_WALL).stream()
                     .mapToDouble(
                         flux ->
                             flux.evaluate(tap -> resting(tap, 2, densityOffset))
@@ -362,18 +363,20 @@ public final class LinkPasses {
     return switch (tap.variable().store()) {
       case OLD -> first ? density - densityOffset : 0;
       case PREDICTED -> first ? density : 0;
-      case VISCOSITY -> (setting.tau() - 0.5) / 3;
+      case VISCOSITY -> (physics.tau() - 0.5) / 3;
       default -> tap.variable().equals(NUMBER) ? 0.5 : 0;
     };
   }
 
-  private List<Expr> momentumFlux(int direction, Gap gap) {
-    Expr[] first = gains(program.stages().get(0), direction, gap);
-    Expr[] second = gains(program.stages().get(1), direction, gap);
+  private List<Expr> momentumFlux(int direction, WallsOnLine walls) {
+    Expr[] first = gains(program.stages().get(0), direction, walls);
+    Expr[] second = gains(program.stages().get(1), direction, walls);
     Offset e = Offset.of(lattice, direction);
     addLocalTerms(
-        first, direction, terms -> terms.flux(new Walk(setting, program.stages().get(0), e, gap)));
-    addFriction(second, direction, gap);
+        first,
+        direction,
+        terms -> terms.flux(new Walk(physics, program.stages().get(0), e, walls)));
+    addFriction(second, direction, walls);
     return IntStream.rangeClosed(1, lattice.dimensions())
         .mapToObj(field -> first[field].times(-program.response()).minus(second[field]))
         .toList();
@@ -382,14 +385,14 @@ public final class LinkPasses {
   /**
    * Returns what the nodes up to 0 gain through the link ahead, less what they give to the rest.
    */
-  private Expr[] gains(Stage stage, int direction, Gap gap) {
+  private Expr[] gains(Stage stage, int direction, WallsOnLine walls) {
     Offset e = Offset.of(lattice, direction);
     Expr[] sums = Stage.zeros(program.fields());
     for (Reading reading : stage.readings()) {
       int side =
           reading.direction().equals(e) ? 1 : reading.direction().equals(e.times(-1)) ? -1 : 0;
       for (int n = 0; side != 0 && n < reading.distance(); n++) {
-        Expr value = new Walk(setting, stage, e, gap).at(reading, side > 0 ? 1 + n : -n);
+        Expr value = new Walk(physics, stage, e, walls).at(reading, side > 0 ? 1 + n : -n);
         sums[reading.field()] = sums[reading.field()].plus(side * reading.weight(), value);
       }
     }

@@ -19,28 +19,28 @@ import io.github.slbm.internal.kernel.Variable;
 final class LocalTerms {
   /** The nodes of a lattice line, as seen from the one at 0. */
   interface Line {
-    Expr at(Carried what, int place);
+    Expr at(WalkedValue what, int place);
   }
 
-  private final Setting setting;
-  private final Carried velocity;
-  private final Carried viscosity;
-  private final Carried damping;
+  private final Physics physics;
+  private final WalkedValue velocity;
+  private final WalkedValue viscosity;
+  private final WalkedValue damping;
   private final double weight;
 
   /** The direction is the first of its pair. All results are to be multiplied by its velocity. */
-  LocalTerms(Setting setting, int direction) {
-    this.setting = setting;
-    Lattice lattice = setting.lattice();
-    Moments old = setting.moments(Variable.Store.OLD);
-    velocity = Carried.odd(old.projection(direction), Offset.of(lattice, direction), 1);
-    viscosity = Carried.even(setting.localViscosity(), 0);
-    damping = Carried.even(Damping.of(lattice, old::velocity, setting.localViscosity()), 0);
+  LocalTerms(Physics physics, int direction) {
+    this.physics = physics;
+    Lattice lattice = physics.lattice();
+    Moments old = physics.moments(Variable.Store.OLD);
+    velocity = WalkedValue.odd(old.projection(direction), Offset.of(lattice, direction), 1);
+    viscosity = WalkedValue.even(physics.localViscosity(), 0);
+    damping = WalkedValue.even(Damping.of(lattice, old::velocity, physics.localViscosity()), 0);
     weight = 6 * lattice.weight(direction);
   }
 
-  static boolean existIn(Setting setting) {
-    return setting.viscosityVaries() || setting.damped();
+  static boolean existIn(Physics physics) {
+    return physics.viscosityVaries() || physics.damped();
   }
 
   /** Returns a predictor's stencil for j, less the viscosity that these terms take over. */
@@ -60,8 +60,8 @@ final class LocalTerms {
    * Returns twice the viscosity of a link. Layers carry one stress, so across a jump the harmonic
    * mean is exact.
    */
-  static Expr twiceMean(Setting setting, Expr own, Expr other) {
-    return setting.viscosity() == Setting.Viscosity.LAYERED
+  static Expr twiceMean(Physics physics, Expr own, Expr other) {
+    return physics.viscosity() == Physics.Viscosity.LAYERED
         ? own.times(other).times(4).over(own.plus(other))
         : own.plus(other);
   }
@@ -71,9 +71,9 @@ final class LocalTerms {
     Expr sum = Expr.zero();
     for (Line line : lines) {
       Expr rise = rise(line, 0);
-      Expr factor = setting.damped() ? line.at(damping, 0).times(2) : Expr.zero();
+      Expr factor = physics.damped() ? line.at(damping, 0).times(2) : Expr.zero();
       sum = sum.plus(factor.plus(1.5, twiceViscosity(line)), rise);
-      if (setting.damped()) {
+      if (physics.damped()) {
         sum = sum.plus(line.at(damping, 1), rise.minus(rise(line, 1)));
       }
     }
@@ -83,7 +83,7 @@ final class LocalTerms {
   /** Returns what the nodes up to 0 gain through the link ahead. */
   Expr flux(Line line) {
     Expr sum = Expr.zero().plus(twiceViscosity(line).times(1.5), rise(line, 0));
-    for (int place = 0; setting.damped() && place <= 1; place++) {
+    for (int place = 0; physics.damped() && place <= 1; place++) {
       sum =
           sum.plus(
               place == 0 ? 1 : -1,
@@ -93,8 +93,8 @@ final class LocalTerms {
   }
 
   private Expr twiceViscosity(Line line) {
-    return setting.viscosityVaries()
-        ? twiceMean(setting, line.at(viscosity, 0), line.at(viscosity, 1))
+    return physics.viscosityVaries()
+        ? twiceMean(physics, line.at(viscosity, 0), line.at(viscosity, 1))
         : Expr.zero();
   }
 

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 final class Moments {
   private final Lattice lattice;
   private final Variable.Store store;
-  private final Setting.Density form;
+  private final Physics.Density form;
 
-  Moments(Lattice lattice, Variable.Store store, Setting.Density form) {
+  Moments(Lattice lattice, Variable.Store store, Physics.Density form) {
     this.form = form;
     this.lattice = lattice;
     this.store = store;
@@ -22,7 +22,7 @@ final class Moments {
   /** Returns ρ for field 0, and the components of j for the fields after it. */
   Expr field(int field) {
     Expr stored = new Variable(store, field).here();
-    return field == 0 && form == Setting.Density.EXCESS_IN_STATE && store == Variable.Store.OLD
+    return field == 0 && form == Physics.Density.EXCESS_IN_STATE && store == Variable.Store.OLD
         ? stored.plus(Expr.of(1))
         : stored;
   }
@@ -33,7 +33,7 @@ final class Moments {
 
   /** Returns ρ with its 1. */
   Expr wholeDensity() {
-    return form == Setting.Density.EXCESS ? density().plus(Expr.of(1)) : density();
+    return form == Physics.Density.EXCESS ? density().plus(Expr.of(1)) : density();
   }
 
   /** Returns 1/ρ. */

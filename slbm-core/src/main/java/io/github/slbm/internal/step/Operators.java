@@ -17,7 +17,7 @@ final class Operators {
 
   private static final double[][] SECOND = {{}, {-2, 1}, {-5.0 / 2, 4.0 / 3, -1.0 / 12}};
 
-  private final Setting setting;
+  private final Physics physics;
   private final Lattice lattice;
   private final int dimensions;
   private final Stage stage;
@@ -28,12 +28,12 @@ final class Operators {
 
   private int followed;
 
-  Operators(Setting setting, Stage stage) {
-    this.setting = setting;
-    this.lattice = setting.lattice();
+  Operators(Physics physics, Stage stage) {
+    this.physics = physics;
+    this.lattice = physics.lattice();
     this.dimensions = lattice.dimensions();
     this.stage = stage;
-    scalars = stage.predicts() ? ScalarTerms.of(setting) : List.of();
+    scalars = stage.predicts() ? ScalarTerms.of(physics) : List.of();
   }
 
   /** Adds the terms of the density and of the momentum. */
@@ -44,8 +44,8 @@ final class Operators {
       reconstruct(
           state,
           merged(density, state),
-          setting.viscosityVaries() && takesLocalTerms(state)
-              ? LocalTerms.remainder(stencil, setting.tau())
+          physics.viscosityVaries() && takesLocalTerms(state)
+              ? LocalTerms.remainder(stencil, physics.tau())
               : stencil);
     }
     for (Term term : density) {
@@ -53,7 +53,7 @@ final class Operators {
         differenceOfDensity(difference);
       }
     }
-    boolean localTau = setting.viscosityVaries();
+    boolean localTau = physics.viscosityVaries();
     for (Term term : momentum) {
       if (term instanceof Term.Difference difference) {
         boolean isLocal =
@@ -71,25 +71,25 @@ final class Operators {
   }
 
   private boolean takesLocalTerms(Term.State state) {
-    return LocalTerms.existIn(setting) && state == Term.State.OLD && stage.predicts();
+    return LocalTerms.existIn(physics) && state == Term.State.OLD && stage.predicts();
   }
 
   /** One component of ∇·((τ − 1)(Π* − Π)), with the local τ. */
   private void weightedFluxChange(Term.Difference term, int a) {
-    Expr weight = Expr.of(term.weight() - (setting.tau() - 0.5)).plus(3, setting.localViscosity());
+    Expr weight = Expr.of(term.weight() - (physics.tau() - 0.5)).plus(3, physics.localViscosity());
     Term.Difference plain = new Term.Difference(1, 1, term.order(), term.state());
     for (int b = 0; b < dimensions; b++) {
       addFirstDerivative(
-          1 + a, plain, Carried.even(flux(term.state(), a, b).value().times(weight), 0), b);
+          1 + a, plain, WalkedValue.even(flux(term.state(), a, b).value().times(weight), 0), b);
     }
   }
 
   /** j* gains F, and ρ* gains −½∇·F. */
   void addForce() {
-    List<Expr> force = setting.force();
+    List<Expr> force = physics.force();
     for (int axis = 0; axis < dimensions; axis++) {
       stage.add(1 + axis, stage.again(force.get(axis), Offset.ZERO));
-      if (!setting.keepsToLines() && setting.forceVaries()) {
+      if (!physics.keepsToLines() && physics.forceVaries()) {
         stage.add(0, derivative(-0.5, 1, force.get(axis), axis, Offset.ZERO));
       }
     }
@@ -106,8 +106,9 @@ final class Operators {
             .sum();
     Offset e = Offset.of(lattice, direction);
     double weight = -3 * lattice.weight(direction) * onLattice - (e.isAxis() ? onAxes / 2 : 0);
-    Carried along = Carried.even(Moments.project(lattice, direction, setting.force()::get), 0);
-    if (!(along.value() instanceof Expr.Constant) && setting.forceVaries()) {
+    WalkedValue along =
+        WalkedValue.even(Moments.project(lattice, direction, physics.force()::get), 0);
+    if (!(along.value() instanceof Expr.Constant) && physics.forceVaries()) {
       return plusPair(mass, only(0), weight, along, e, 1, -1);
     }
     if (!along.value().isZero()) {
@@ -134,7 +135,7 @@ final class Operators {
    * weights cannot act as a drag, and small terms meet j only once.
    */
   private boolean sumsChanges(Term.State state) {
-    return setting.density() == Setting.Density.EXCESS
+    return physics.density() == Physics.Density.EXCESS
         && state == Term.State.OLD
         && stage.predicts();
   }
@@ -149,7 +150,7 @@ final class Operators {
       terms[0] = Expr.of(excessOverOne(update.density()));
       for (int axis = 0; axis < dimensions; axis++) {
         terms[1 + axis] =
-            setting
+            physics
                 .moments(Variable.Store.OLD)
                 .momentum(axis)
                 .times(1 + excessOverOne(update.momentum()));
@@ -214,16 +215,16 @@ final class Operators {
   private void addPair(Term.State state, int direction, Stencil density, Stencil momentum) {
     Offset e = Offset.of(lattice, direction);
     double oddWeight = 3 * lattice.weight(direction);
-    Carried even =
-        Carried.flux(
+    WalkedValue even =
+        WalkedValue.flux(
             local(state, m -> m.even(direction)),
             level(state) * oddWeight,
             Moments.evenForm(lattice, direction));
-    Carried odd = Carried.odd(local(state, m -> m.projection(direction)), e, level(state));
+    WalkedValue odd = WalkedValue.odd(local(state, m -> m.projection(direction)), e, level(state));
     double[] alongE = {0, e.x(), e.y(), e.z()};
     Expr mass = plusLine(Expr.zero(), only(0), density, 1, even, e, 1);
     mass = plusLine(mass, only(0), density, oddWeight, odd, e, -1);
-    if (setting.keepsToLines() && state == Term.State.OLD && stage.predicts()) {
+    if (physics.keepsToLines() && state == Term.State.OLD && stage.predicts()) {
       mass = plusForceAlong(mass, direction);
     }
     Expr impulse = plusLine(Expr.zero(), alongE, momentum, 1, even, e, -1);
@@ -245,7 +246,7 @@ final class Operators {
     if (takesLocalTerms(state)) {
       stage.add(
           along(
-              e, new LocalTerms(setting, direction).gain(stage.line(e), stage.line(e.times(-1)))));
+              e, new LocalTerms(physics, direction).gain(stage.line(e), stage.line(e.times(-1)))));
     }
   }
 
@@ -263,7 +264,13 @@ final class Operators {
    * distances' weights is the same on every line, so a pass needs few constants.
    */
   private Expr plusLine(
-      Expr sum, double[] shares, Stencil stencil, double factor, Carried f, Offset e, int sign) {
+      Expr sum,
+      double[] shares,
+      Stencil stencil,
+      double factor,
+      WalkedValue f,
+      Offset e,
+      int sign) {
     double near = weights(stencil, 1, sign);
     double far = weights(stencil, 2, sign);
     if (near == 0 || far == 0) {
@@ -312,12 +319,13 @@ final class Operators {
     }
   }
 
-  private Carried momentum(Term.State state, int axis) {
-    return Carried.odd(local(state, m -> m.momentum(axis)), Offset.along(axis, 1), level(state));
+  private WalkedValue momentum(Term.State state, int axis) {
+    return WalkedValue.odd(
+        local(state, m -> m.momentum(axis)), Offset.along(axis, 1), level(state));
   }
 
-  private Carried flux(Term.State state, int a, int b) {
-    return Carried.flux(
+  private WalkedValue flux(Term.State state, int a, int b) {
+    return WalkedValue.flux(
         local(state, m -> m.flux(a, b)), a == b ? level(state) : 0, Moments.fluxForm(a, b));
   }
 
@@ -326,7 +334,7 @@ final class Operators {
     return state == Term.State.CHANGE ? 0 : 1;
   }
 
-  private void addFirstDerivative(int field, Term.Difference term, Carried what, int axis) {
+  private void addFirstDerivative(int field, Term.Difference term, WalkedValue what, int axis) {
     Expr sum = Expr.zero();
     for (int s = 1; s <= term.reach(); s++) {
       double weight = term.weight() * FIRST[term.reach()][s];
@@ -336,7 +344,7 @@ final class Operators {
   }
 
   private void addSecondDerivative(
-      int field, double weight, int reach, Carried what, int a, int b) {
+      int field, double weight, int reach, WalkedValue what, int a, int b) {
     Offset first = Offset.along(a, 1);
     Expr sum =
         a == b ? stage.at(what.value(), Offset.ZERO).times(weight * SECOND[reach][0]) : Expr.zero();
@@ -344,7 +352,7 @@ final class Operators {
       double second = weight * SECOND[reach][s];
       if (a == b) {
         sum = plusPair(sum, only(field), second, what, first, s, 1);
-      } else if (setting.keepsToLines()) {
+      } else if (physics.keepsToLines()) {
         // A walk follows a lattice line: ∂a∂b = [(∂a + ∂b)² − (∂a − ∂b)²]/4, to the same order.
         sum = plusPair(sum, only(field), second / 4, what, first.with(b, 1), s, 1);
         sum = plusPair(sum, only(field), -second / 4, what, first.with(b, -1), s, 1);
@@ -370,7 +378,7 @@ final class Operators {
 
   /** Returns sum + weight·[f(r + se) + sign·f(r − se)], of which each field will take a share. */
   private Expr plusPair(
-      Expr sum, double[] shares, double weight, Carried f, Offset e, int s, int sign) {
+      Expr sum, double[] shares, double weight, WalkedValue f, Offset e, int s, int sign) {
     if (weight == 0) {
       return sum;
     }
@@ -378,11 +386,11 @@ final class Operators {
     return sum.plus(weight, pair(f, e, s, sign));
   }
 
-  private Expr pair(Carried f, Offset e, int s, int sign) {
+  private Expr pair(WalkedValue f, Offset e, int s, int sign) {
     return stage.at(f.value(), e.times(s)).plus(sign, stage.at(f.value(), e.times(-s)));
   }
 
-  private void note(double[] shares, double weight, Carried f, Offset e, int s, int sign) {
+  private void note(double[] shares, double weight, WalkedValue f, Offset e, int s, int sign) {
     for (int field = 0; field < shares.length; field++) {
       stage.note(new Reading(field, shares[field] * weight, f, e, s, sign));
       stage.note(new Reading(field, shares[field] * weight * sign, f, e.times(-1), s, sign));
@@ -400,8 +408,8 @@ final class Operators {
   }
 
   private Expr local(Term.State state, Function<Moments, Expr> moment) {
-    Expr old = moment.apply(setting.moments(Variable.Store.OLD));
-    Expr predicted = moment.apply(setting.moments(Variable.Store.PREDICTED));
+    Expr old = moment.apply(physics.moments(Variable.Store.OLD));
+    Expr predicted = moment.apply(physics.moments(Variable.Store.PREDICTED));
     return switch (state) {
       case OLD -> old;
       case PREDICTED -> predicted;

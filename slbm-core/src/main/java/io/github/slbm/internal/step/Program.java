@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param damping the share of the shortest wave of j that the predictor takes away, halved
  */
 public record Program(
-    Setting setting,
+    Physics physics,
     int fields,
     List<Stage> stages,
     boolean hasPredictor,
@@ -33,20 +33,20 @@ public record Program(
    *
    * @param swept whether the stages run over whole layers, or else over scattered nodes
    */
-  public static Program of(Setting setting, Update update, boolean swept) {
-    Lattice lattice = setting.lattice();
+  public static Program of(Physics physics, Update update, boolean swept) {
+    Lattice lattice = physics.lattice();
     int dimensions = lattice.dimensions();
-    List<Expr> force = setting.force();
+    List<Expr> force = physics.force();
     Stage predictor = new Stage(Variable.Store.PREDICTED, swept, 0);
-    Operators operators = new Operators(setting, predictor);
+    Operators operators = new Operators(physics, predictor);
     operators.add(update.density(), update.momentum());
     operators.addForce();
     operators.addOwnValues(update);
-    List<ScalarTerms> scalars = ScalarTerms.of(setting);
+    List<ScalarTerms> scalars = ScalarTerms.of(physics);
     scalars.forEach(scalar -> scalar.addSpreading(predictor));
 
     Stage corrector = new Stage(Variable.Store.NEXT, swept, predictor.nextScratch());
-    Moments predicted = setting.moments(Variable.Store.PREDICTED);
+    Moments predicted = physics.moments(Variable.Store.PREDICTED);
     corrector.add(0, predicted.density());
     boolean readsForce =
         update.corrector().stream().anyMatch(term -> term.state() != Term.State.CHANGE)
@@ -61,12 +61,12 @@ public record Program(
                   -gain(update),
                   readsForce ? corrector.at(force.get(axis), Offset.ZERO) : Expr.zero()));
     }
-    new Operators(setting, corrector).add(List.of(), update.corrector());
+    new Operators(physics, corrector).add(List.of(), update.corrector());
     scalars.forEach(scalar -> scalar.addCorrector(corrector));
     predictor.endPass();
     corrector.endPass();
     return new Program(
-        setting,
+        physics,
         1 + dimensions + scalars.size(),
         List.of(predictor, corrector),
         true,

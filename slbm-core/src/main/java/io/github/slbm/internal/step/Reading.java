@@ -8,4 +8,4 @@ import io.github.slbm.internal.kernel.Offset;
  * @param parity the weight of the opposite tap, over this one's
  */
 record Reading(
-    int field, double weight, Carried what, Offset direction, int distance, int parity) {}
+    int field, double weight, WalkedValue what, Offset direction, int distance, int parity) {}

@@ -20,24 +20,24 @@ import java.util.stream.IntStream;
  */
 final class ScalarTerms {
   final int field;
-  private final Setting setting;
+  private final Physics physics;
   private final Diffusion diffusion;
-  private final Carried value;
-  private final Carried change;
-  private final Carried diffusivity;
-  private final Optional<Carried> damping;
+  private final WalkedValue value;
+  private final WalkedValue change;
+  private final WalkedValue diffusivity;
+  private final Optional<WalkedValue> damping;
   private final Moments predicted;
 
-  private ScalarTerms(Setting setting, int number) {
-    this.setting = setting;
-    int dimensions = setting.lattice().dimensions();
+  private ScalarTerms(Physics physics, int number) {
+    this.physics = physics;
+    int dimensions = physics.lattice().dimensions();
     field = 1 + dimensions + number;
-    diffusion = setting.scalars().get(number);
-    Moments old = setting.moments(Variable.Store.OLD);
-    predicted = setting.moments(Variable.Store.PREDICTED);
-    value = Carried.even(old.field(field), 0);
-    change = Carried.even(predicted.field(field).times(predicted.inverse()), 0);
-    diffusivity = Carried.even(diffusion.localDiffusivity(dimensions), 0);
+    diffusion = physics.scalars().get(number);
+    Moments old = physics.moments(Variable.Store.OLD);
+    predicted = physics.moments(Variable.Store.PREDICTED);
+    value = WalkedValue.even(old.field(field), 0);
+    change = WalkedValue.even(predicted.field(field).times(predicted.inverse()), 0);
+    diffusivity = WalkedValue.even(diffusion.localDiffusivity(dimensions), 0);
     Expr squared = Expr.zero();
     for (int axis = 0; axis < dimensions; axis++) {
       squared = squared.plus(old.velocity(axis), old.velocity(axis));
@@ -45,13 +45,13 @@ final class ScalarTerms {
     Expr wanted =
         squared.sqrt().atMost(ScalarScheme.DAMPED_SPEED).times(ScalarScheme.DAMPING_PER_SPEED);
     damping =
-        Optional.of(Carried.even(wanted.minus(diffusivity.value()).atLeast(0), 0))
+        Optional.of(WalkedValue.even(wanted.minus(diffusivity.value()).atLeast(0), 0))
             .filter(local -> ScalarScheme.damping(1, diffusion.diffusivity()) > 0);
   }
 
-  static List<ScalarTerms> of(Setting setting) {
-    return IntStream.range(0, setting.scalars().size())
-        .mapToObj(n -> new ScalarTerms(setting, n))
+  static List<ScalarTerms> of(Physics physics) {
+    return IntStream.range(0, physics.scalars().size())
+        .mapToObj(n -> new ScalarTerms(physics, n))
         .toList();
   }
 
@@ -95,7 +95,7 @@ final class ScalarTerms {
 
   /** Adds diffusion, damping and the source to the predictor. */
   void addSpreading(Stage stage) {
-    for (int axis = 0; axis < setting.lattice().dimensions(); axis++) {
+    for (int axis = 0; axis < physics.lattice().dimensions(); axis++) {
       Offset e = Offset.along(axis, 1);
       stage.add(field, spread(stage.line(e)).gathering(spread(stage.line(e.times(-1)))));
     }
@@ -120,7 +120,7 @@ final class ScalarTerms {
         : line.at(diffusivity, 0).plus(line.at(diffusivity, 1)).times(0.5);
   }
 
-  private static Expr rise(LocalTerms.Line line, Carried what, int place) {
+  private static Expr rise(LocalTerms.Line line, WalkedValue what, int place) {
     return line.at(what, place + 1).minus(line.at(what, place));
   }
 
@@ -128,7 +128,7 @@ final class ScalarTerms {
   void addCorrector(Stage stage) {
     Expr[] terms = Stage.zeros(field + 1);
     terms[field] = stage.at(value.value().plus(change.value()), Offset.ZERO);
-    for (int axis = 0; axis < setting.lattice().dimensions(); axis++) {
+    for (int axis = 0; axis < physics.lattice().dimensions(); axis++) {
       Offset e = Offset.along(axis, 1);
       Expr sum =
           corrected(stage.line(e.times(-1)), e.times(-1)).gathering(corrected(stage.line(e), e));
@@ -158,7 +158,7 @@ final class ScalarTerms {
 
   private Expr carriedChange(LocalTerms.Line line, Offset e, int place) {
     Expr momentum = predicted.momentum(e.x() != 0 ? 0 : e.y() != 0 ? 1 : 2);
-    return line.at(Carried.odd(momentum, e, 0), place).times(line.at(change, place));
+    return line.at(WalkedValue.odd(momentum, e, 0), place).times(line.at(change, place));
   }
 
   /** Returns what a wall changes in the node's sums. The mass that it brings has the node's θ. */
@@ -167,7 +167,7 @@ final class ScalarTerms {
     Offset e = walk.e();
     LocalTerms.Line read = (what, place) -> stage.again(what.value(), e.times(place));
     if (!stage.predicts()) {
-      return e.isAxis() && walk.gap().ahead() == 0
+      return e.isAxis() && walk.walls().ahead() == 0
           ? corrected(walk, e).minus(corrected(read, e)).times(correctorWeight())
           : Expr.zero();
     }
@@ -179,18 +179,20 @@ final class ScalarTerms {
       int distance = reading.distance();
       if (reading.field() != 0
           || !reading.direction().equals(e)
-          || distance <= walk.gap().ahead()) {
+          || distance <= walk.walls().ahead()) {
         continue;
       }
       sum =
           sum.plus(
               moved(read, reading, 0).times(-reading.weight() / 2),
               read.at(value, distance).minus(value.value()));
-      if (distance == 2 && !walk.gap().closedBehind()) {
+      if (distance == 2 && !walk.walls().closedBehind()) {
         // The two nodes before a wall read each other. The one at the wall gives what the other
         // gets.
-        Expr gets = moved(new Walk(setting, stage, e, new Gap(1, false, false)), reading, 0);
-        Expr gained = walk.gap().ahead() == 1 ? gets : Expr.zero().minus(gets.shifted(e.times(-1)));
+        Expr gets =
+            moved(new Walk(physics, stage, e, new WallsOnLine(1, false, false)), reading, 0);
+        Expr gained =
+            walk.walls().ahead() == 1 ? gets : Expr.zero().minus(gets.shifted(e.times(-1)));
         sum =
             sum.plus(
                 gained.times(reading.weight() / 2), walk.at(value, distance).minus(value.value()));

@@ -13,29 +13,29 @@ import io.github.slbm.internal.kernel.Variable;
  *    o-----o---|---x------x
  * </pre>
  */
-record Walk(Setting setting, Stage stage, Offset e, Gap gap) implements LocalTerms.Line {
+record Walk(Physics physics, Stage stage, Offset e, WallsOnLine walls) implements LocalTerms.Line {
   /** Returns a component of a wall's velocity, given the variable of its first. */
-  static Expr wall(Setting setting, int first, int axis) {
-    boolean moves = setting.walls().move() && axis < setting.lattice().dimensions();
-    return moves ? new Variable(Variable.Store.LINK, first + axis).here() : Expr.zero();
+  static Expr wall(Physics physics, int first, int axis) {
+    boolean slides = physics.walls().haveVelocities() && axis < physics.lattice().dimensions();
+    return slides ? new Variable(Variable.Store.LINK, first + axis).here() : Expr.zero();
   }
 
   /** Returns what the walk finds at a place on the line, from −1 to 2. */
   @Override
-  public Expr at(Carried what, int place) {
+  public Expr at(WalkedValue what, int place) {
     int node = 0;
     int heading = Integer.signum(place);
     int turns = 0;
     int turningNode = 0;
     Expr gained = Expr.zero();
     for (int move = 0; move < Math.abs(place); move++) {
-      if (heading > 0 ? node == gap.ahead() : node == 0 && gap.closedBehind()) {
+      if (heading > 0 ? node == walls.ahead() : node == 0 && walls.closedBehind()) {
         int wall = heading > 0 ? LinkPasses.WALL_AHEAD : LinkPasses.WALL_BEHIND;
         for (int axis = 0; axis < what.wall().size(); axis++) {
           gained =
               gained.plus(
                   (turns == 0 ? 1 : what.sign()) * what.wall().get(axis),
-                  wall(setting, wall, axis));
+                  wall(physics, wall, axis));
         }
         turningNode = node;
         heading = -heading;
@@ -45,11 +45,11 @@ record Walk(Setting setting, Stage stage, Offset e, Gap gap) implements LocalTer
       }
     }
     // The force holds up a pressure gradient, which goes on through the wall.
-    for (int axis = 0; axis < setting.lattice().dimensions() && what.rise() != 0; axis++) {
+    for (int axis = 0; axis < physics.lattice().dimensions() && what.rise() != 0; axis++) {
       gained =
           gained.plus(
               what.rise() * (place - node) * e.get(axis),
-              stage.again(setting.force().get(axis), e.times(turningNode)));
+              stage.again(physics.force().get(axis), e.times(turningNode)));
     }
     return turns == 1
         ? gained.plus(what.sign(), stage.again(what.turned(), e.times(node)))
@@ -57,31 +57,31 @@ record Walk(Setting setting, Stage stage, Offset e, Gap gap) implements LocalTer
   }
 
   /**
-   * Returns the same for a term of the sums. Behind a wall that travels at w the velocity is 2w −
-   * u, so a flux of momentum u·Qu gains 4w·Q(w − u), and is the same in any frame.
+   * Returns the same for a term of the sums. Behind a wall that moves at w the velocity is 2w − u,
+   * so a flux of momentum u·Qu gains 4w·Q(w − u), and is the same in any frame.
    */
   Expr at(Reading reading, int place) {
-    Carried what = reading.what();
+    WalkedValue what = reading.what();
     Expr found = at(what, place);
-    boolean turnsOnce = place > gap.ahead() && !(gap.closedBehind() && place == 2);
-    if (!gap.travels()
+    boolean turnsOnce = place > walls.ahead() && !(walls.closedBehind() && place == 2);
+    if (!walls.moves()
         || !turnsOnce
         || reading.field() == 0
         || !stage.predicts()
         || what.form().isEmpty()) {
       return found;
     }
-    Moments old = setting.moments(Variable.Store.OLD);
-    Offset node = e.times(2 * gap.ahead() + 1 - place);
-    for (int a = 0; a < setting.lattice().dimensions(); a++) {
+    Moments old = physics.moments(Variable.Store.OLD);
+    Offset node = e.times(2 * walls.ahead() + 1 - place);
+    for (int a = 0; a < physics.lattice().dimensions(); a++) {
       Expr weight = Expr.zero();
-      for (int b = 0; b < setting.lattice().dimensions(); b++) {
+      for (int b = 0; b < physics.lattice().dimensions(); b++) {
         weight =
-            weight.plus(4 * what.form().get(3 * a + b), wall(setting, LinkPasses.WALL_AHEAD, b));
+            weight.plus(4 * what.form().get(3 * a + b), wall(physics, LinkPasses.WALL_AHEAD, b));
       }
       found =
           found.plus(
-              weight, wall(setting, LinkPasses.WALL_AHEAD, a).minus(old.momentum(a).shifted(node)));
+              weight, wall(physics, LinkPasses.WALL_AHEAD, a).minus(old.momentum(a).shifted(node)));
     }
     return found;
   }

@@ -6,12 +6,11 @@ import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.engine.Slab;
 import io.github.slbm.internal.engine.Totals;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.kernel.Offset;
 import java.util.List;
 import java.util.Objects;
 
@@ -21,7 +20,7 @@ import java.util.Objects;
  */
 public final class Assignment {
   private interface Values {
-    double at(int x, int row, int layer, int component);
+    double at(int x, int y, int z, int component);
   }
 
   private final Field field;
@@ -58,8 +57,7 @@ public final class Assignment {
         field,
         grid,
         scales,
-        (x, row, layer, c) ->
-            array[((layer * grid.rows() + row) * grid.size(0) + x) * components + c]);
+        (x, y, z, c) -> array[((z * grid.size(1) + y) * grid.size(0) + x) * components + c]);
   }
 
   public static Assignment of(
@@ -70,12 +68,8 @@ public final class Assignment {
         field.components(grid.dimensions()));
     List<SpaceFunction> atNodes =
         functions.stream().map(function -> scales.inLattice(function, Quantity.NUMBER)).toList();
-    boolean flat = grid.dimensions() == 2;
-    return new Assignment(
-        field,
-        grid,
-        scales,
-        (x, row, layer, c) -> atNodes.get(c).at(x, flat ? layer : row, flat ? 0 : layer));
+
+    return new Assignment(field, grid, scales, (x, y, z, c) -> atNodes.get(c).at(x, y, z));
   }
 
   /** Throws unless a simulation has a place for the field. */
@@ -116,7 +110,7 @@ public final class Assignment {
     forEachValue(domain, (state, cell, component, value) -> {});
   }
 
-  /** Writes the slabs' own fluid nodes. Density and velocity each leave the other as it is. */
+  /** Writes the blocks' own fluid nodes. Density and velocity each leave the other as it is. */
   public void write(Domain domain) {
     int scalar = domain.setup.scalars().find(field);
     if (isSource(domain.setup)) {
@@ -158,22 +152,26 @@ public final class Assignment {
         field.equals(Field.FORCE_DENSITY)
             || field.equals(Field.VISCOSITY)
             || isSource(domain.setup);
-    for (Slab slab : domain.slabs()) {
-      Layout layout = slab.state.layout;
-      layout.forEachOwned(
-          (x, row, layer) -> {
-            int cell = layout.cell(x, row, layer);
+    domain.division.forEachRow(
+        (block, first, count) -> {
+          int start = block.layout.cell(first);
+          for (int n = 0; n < count; n++) {
+            int cell = start + n;
             // Forces, viscosities and sources stay in place while a body passes.
-            boolean takes = !slab.map.isSolid(cell) || (slab.map.isCovered(cell) && staysInPlace);
+            boolean takes = !block.map.isSolid(cell) || (block.map.isCovered(cell) && staysInPlace);
             for (int component = 0; component < components && takes; component++) {
-              sink.accept(slab.state, cell, component, checked(x, row, layer, component));
+              sink.accept(
+                  block.state,
+                  cell,
+                  component,
+                  checked(first.x() + n, first.y(), first.z(), component));
             }
-          });
-    }
+          }
+        });
   }
 
-  private double checked(int x, int row, int layer, int component) {
-    double given = values.at(x, row, layer, component);
+  private double checked(int x, int y, int z, int component) {
+    double given = values.at(x, y, z, component);
     boolean isPressure = asked.equals(Field.PRESSURE);
     double value = isPressure ? 1 + 3 * given / unit : given / unit;
     boolean isPositive = field.equals(Field.DENSITY) || field.equals(Field.VISCOSITY);
@@ -195,7 +193,7 @@ public final class Assignment {
             + " is "
             + given
             + " at node "
-            + grid.describe(grid.node(x, row, layer))
+            + grid.describe(new Offset(x, y, z))
             + "; give a finite number"
             + remedy);
   }

@@ -3,13 +3,13 @@ package io.github.slbm.internal.view;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Node;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.geometry.Corners;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.Scalars;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Corners;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Scalars;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class Cursor implements Node {
   private final Domain domain;
   private final Grid grid;
-  private Slab slab;
+  private Block block;
   private int x;
   private int y;
   private int z;
@@ -43,13 +43,14 @@ final class Cursor implements Node {
     massFactor = domain.ranks.isAlone() ? 0 : domain.massFactor();
   }
 
-  Cursor moveTo(Slab holder, int nodeX, int row, int layer) {
-    slab = holder;
-    x = nodeX;
-    y = grid.dimensions() == 3 ? row : layer;
-    z = grid.dimensions() == 3 ? layer : 0;
-    cell = slab.state.layout.cell(x, row, layer);
-    solid = slab.map.isSolid(cell);
+  /** Goes to the node that lies some way along x from another. */
+  Cursor moveTo(Block holder, Offset first, int along) {
+    block = holder;
+    x = first.x() + along;
+    y = first.y();
+    z = first.z();
+    cell = block.layout.cell(first) + along;
+    solid = block.map.isSolid(cell);
     atRest = solid;
     ghost = null;
     differentiated = false;
@@ -57,21 +58,16 @@ final class Cursor implements Node {
     return this;
   }
 
-  Cursor moveTo(Slab holder, Offset node) {
-    return moveTo(
-        holder, node.x(), grid.dimensions() == 3 ? node.y() : 0, node.get(grid.layerAxis()));
-  }
-
   /** Lets a node just behind a surface show the flow around a point, extrapolated to it. */
   void revealGhost(Vec point) {
     atRest = false;
-    if (slab.map.hasState(cell)) {
+    if (block.map.hasState(cell)) {
       return;
     }
     Offset node = new Offset(x, y, z);
     // The corners of the point's cell are on its side of a thin body. The nearest of them serve.
     List<Offset> steps =
-        slab.map.neighbours().stream()
+        block.map.neighbours().stream()
             .filter(
                 step ->
                     IntStream.range(0, 3)
@@ -91,15 +87,15 @@ final class Cursor implements Node {
         steps.stream()
             .filter(step -> Vec.of(step).length() == Vec.of(steps.get(0)).length())
             .toList();
-    Layout layout = slab.state.layout;
-    ghost = new double[1 + grid.dimensions() + slab.state.scalars.count()];
+    Layout layout = block.state.layout;
+    ghost = new double[1 + grid.dimensions() + block.state.scalars.count()];
     for (Offset step : nearest) {
       int near = cell + layout.distance(step);
       int far = hasState(node.plus(step.times(2))) ? near + layout.distance(step) : near;
-      ghost[0] += (2 * slab.state.get(near, 0) - slab.state.get(far, 0)) / nearest.size();
+      ghost[0] += (2 * block.state.get(near, 0) - block.state.get(far, 0)) / nearest.size();
       for (int field = 1 + grid.dimensions(); field < ghost.length; field++) {
         ghost[field] +=
-            (2 * slab.state.get(near, field) - slab.state.get(far, field)) / nearest.size();
+            (2 * block.state.get(near, field) - block.state.get(far, field)) / nearest.size();
       }
       for (int axis = 0; axis < grid.dimensions(); axis++) {
         ghost[1 + axis] += (2 * velocity(near, axis) - velocity(far, axis)) / nearest.size();
@@ -109,7 +105,7 @@ final class Cursor implements Node {
   }
 
   private boolean hasState(Offset node) {
-    return grid.contains(node) && slab.map.hasState(node);
+    return grid.contains(node) && block.map.hasState(node);
   }
 
   @Override
@@ -129,7 +125,7 @@ final class Cursor implements Node {
 
   @Override
   public double density() {
-    return atRest ? 1 : massFactor() * (ghost == null ? slab.state.get(cell, 0) : ghost[0]);
+    return atRest ? 1 : massFactor() * (ghost == null ? block.state.get(cell, 0) : ghost[0]);
   }
 
   double massFactor() {
@@ -145,7 +141,7 @@ final class Cursor implements Node {
   }
 
   private double velocity(int at, int axis) {
-    return slab.state.get(at, 1 + axis) / slab.state.get(at, 0);
+    return block.state.get(at, 1 + axis) / block.state.get(at, 0);
   }
 
   private boolean isZero(int axis) {
@@ -158,33 +154,33 @@ final class Cursor implements Node {
       return 0;
     }
     if (!differentiated) {
-      if (slab.gradients().isSpecial(shown())) {
+      if (block.gradients().isSpecial(shown())) {
         domain.prepare();
       }
-      slab.gradients().fill(shown(), gradient);
+      block.gradients().fill(shown(), gradient);
       differentiated = true;
     }
     return gradient[3 * component + axis];
   }
 
   private int shown() {
-    return cell + slab.state.layout.distance(source);
+    return cell + block.state.layout.distance(source);
   }
 
   @Override
   public double viscosity() {
     domain.prepare();
-    return slab.state.viscosity(shown());
+    return block.state.viscosity(shown());
   }
 
   @Override
   public double valueOf(Field field) {
-    Scalars scalars = slab.state.scalars;
+    Scalars scalars = block.state.scalars;
     boolean isSource = scalars.isSource(field);
     if (isSource) {
       domain.prepare();
     }
-    double value = slab.state.valueOf(shown(), field);
+    double value = block.state.valueOf(shown(), field);
     return atRest
         ? 0
         : ghost == null || isSource ? value : ghost[scalars.field(scalars.find(field))];
@@ -192,16 +188,16 @@ final class Cursor implements Node {
 
   @Override
   public double wallShearStress(int axis) {
-    if (isZero(axis) || slab.map.isSolid(shown())) {
+    if (isZero(axis) || block.map.isSolid(shown())) {
       return 0;
     }
     domain.prepare();
-    return slab.wallShear().at(shown()).get(axis);
+    return block.wallShear().at(shown()).get(axis);
   }
 
   @Override
   public double force(int axis) {
-    return isZero(axis) ? 0 : slab.state.force(shown(), axis);
+    return isZero(axis) ? 0 : block.state.force(shown(), axis);
   }
 
   @Override

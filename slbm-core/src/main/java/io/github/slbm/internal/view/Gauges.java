@@ -11,9 +11,8 @@ import io.github.slbm.internal.boundary.LinkFlows;
 import io.github.slbm.internal.boundary.LoadSum;
 import io.github.slbm.internal.boundary.ScalarSurfaces;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Vec;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +25,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Measures loads and flows over all slabs and ranks. What a measurement needs is kept for the next.
+ * Measures loads and flows over all blocks and ranks. What a measurement needs is kept for the
+ * next.
  */
 final class Gauges {
   private record Contact(Face face, int body) {}
@@ -58,7 +58,7 @@ final class Gauges {
     LoadSum load =
         sum(
             faces.computeIfAbsent(
-                face, key -> inSlabs(boundaries -> boundaries.loadOn(face, domain.time()))));
+                face, key -> inBlocks(boundaries -> boundaries.loadOn(face, domain.time()))));
     for (int body = 0; body < geometry.bodies().size(); body++) {
       addContact(new Contact(face, body), -1, load);
     }
@@ -71,7 +71,7 @@ final class Gauges {
     LoadSum load =
         sum(
             bodies.computeIfAbsent(
-                body, key -> inSlabs(boundaries -> boundaries.loadOnBody(body, domain.time()))));
+                body, key -> inBlocks(boundaries -> boundaries.loadOnBody(body, domain.time()))));
     geometry.faces().keySet().forEach(face -> addContact(new Contact(face, body), 1, load));
     return load.components;
   }
@@ -96,7 +96,7 @@ final class Gauges {
         gates
             .computeIfAbsent(
                 new Gate(face, scalar),
-                key -> inSlabs(boundaries -> boundaries.exchangeOn(face, scalar, domain.time())))
+                key -> inBlocks(boundaries -> boundaries.exchangeOn(face, scalar, domain.time())))
             .stream()
             .mapToDouble(meter -> meter.applyAsDouble(domain.time())));
   }
@@ -105,8 +105,8 @@ final class Gauges {
     int body = numberOf(shape);
     prepare();
     return total(
-        domain.slabs().stream()
-            .mapToDouble(slab -> slab.boundaries.exchangeOnBody(body, scalar, domain.time())));
+        domain.division.blocks().stream()
+            .mapToDouble(block -> block.boundaries.exchangeOnBody(body, scalar, domain.time())));
   }
 
   /** Returns Σρθ over the nodes that those fluxes enclose. */
@@ -114,15 +114,16 @@ final class Gauges {
     ScalarSurfaces surfaces = new ScalarSurfaces(geometry, scalar);
     int field = geometry.scalars().field(scalar);
     double[] sum = new double[1];
-    for (Slab slab : domain.slabs()) {
-      slab.state.layout.forEachOwned(
-          (x, row, layer) -> {
-            int cell = slab.state.layout.cell(x, row, layer);
-            double share = surfaces.share(slab.map, cell);
+    domain.division.forEachRow(
+        (block, first, count) -> {
+          for (int cell = block.layout.cell(first);
+              cell < block.layout.cell(first) + count;
+              cell++) {
+            double share = surfaces.share(block.map, cell);
             sum[0] +=
-                share == 0 ? 0 : share * slab.state.get(cell, 0) * slab.state.get(cell, field);
-          });
-    }
+                share == 0 ? 0 : share * block.state.get(cell, 0) * block.state.get(cell, field);
+          }
+        });
     return total(DoubleStream.of(sum));
   }
 
@@ -146,8 +147,8 @@ final class Gauges {
     }
   }
 
-  private <T> List<T> inSlabs(Function<Boundaries, T> make) {
-    return domain.slabs().stream().map(slab -> make.apply(slab.boundaries)).toList();
+  private <T> List<T> inBlocks(Function<Boundaries, T> make) {
+    return domain.division.blocks().stream().map(block -> make.apply(block.boundaries)).toList();
   }
 
   private LoadSum sum(List<Boundaries.LoadMeter> meters) {
@@ -168,7 +169,7 @@ final class Gauges {
     double[] sums = new double[LinkContact.SUMS];
     contacts
         .computeIfAbsent(
-            contact, key -> inSlabs(boundaries -> boundaries.contact(key.face, key.body)))
+            contact, key -> inBlocks(boundaries -> boundaries.contact(key.face, key.body)))
         .forEach(part -> part.addTo(sums));
     domain.ranks.sum(sums);
     LinkContact.push(sums, contact.face, sign, domain.massFactor(), load);
@@ -210,7 +211,7 @@ final class Gauges {
     for (LinkFlows part :
         planes.computeIfAbsent(
             plane,
-            key -> inSlabs(boundaries -> boundaries.flows(key.axis, key.lower, domain.time())))) {
+            key -> inBlocks(boundaries -> boundaries.flows(key.axis, key.lower, domain.time())))) {
       sum[0] = part.addTo(sum[0], counts);
     }
     domain.ranks.sum(sum);

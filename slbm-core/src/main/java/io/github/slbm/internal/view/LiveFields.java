@@ -10,12 +10,13 @@ import io.github.slbm.api.Pose;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.geometry.Corners;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Corners;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -24,19 +25,20 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** A view of a simulation, in lattice units or in SI. */
 public final class LiveFields implements Fields {
-  private final Source source;
+  private final RunData run;
   private final Domain domain;
   private final Grid grid;
   private final boolean si;
 
-  public LiveFields(Source source, boolean si) {
-    this.source = source;
+  public LiveFields(RunData run, boolean si) {
+    this.run = run;
     this.si = si;
-    domain = source.domain;
+    domain = run.domain;
     grid = domain.setup.grid();
   }
 
@@ -49,12 +51,12 @@ public final class LiveFields implements Fields {
         "fields is " + fields + "; pass a simulation's own fields()");
   }
 
-  Source source() {
-    return source;
+  RunData run() {
+    return run;
   }
 
   private double scale(Quantity quantity) {
-    return si ? source.units.orElseThrow().toSi(quantity, 1) : 1;
+    return si ? run.units.orElseThrow().toSi(quantity, 1) : 1;
   }
 
   @Override
@@ -84,7 +86,7 @@ public final class LiveFields implements Fields {
 
   @Override
   public double origin(int axis) {
-    return si ? source.scales.origin().get(Require.index("axis", axis, 3)) * spacing() : 0;
+    return si ? run.scales.origin().get(Require.index("axis", axis, 3)) * spacing() : 0;
   }
 
   public boolean isInSi() {
@@ -103,10 +105,10 @@ public final class LiveFields implements Fields {
 
   @Override
   public Fields inSi() {
-    if (source.units.isEmpty()) {
+    if (run.units.isEmpty()) {
       throw new IllegalStateException("this simulation has no SI scales; build it with units(...)");
     }
-    return new LiveFields(source, true);
+    return new LiveFields(run, true);
   }
 
   @Override
@@ -147,12 +149,13 @@ public final class LiveFields implements Fields {
   private double[] interpolate(Field field, Vec point, boolean withGhosts) {
     double[] values = new double[field.components(dimensions())];
     Cursor cursor = new Cursor(domain);
-    Optional<Slab> owner = domain.owner((int) point.get(grid.layerAxis()));
+    Optional<Block> owner =
+        domain.division.owner(new Offset((int) point.x(), (int) point.y(), (int) point.z()));
     if (owner.isPresent()) {
       double scale = scale(field.quantity());
       Arrays.fill(values, -0.0);
       for (Map.Entry<Offset, Double> corner : Corners.around(point).entrySet()) {
-        cursor.moveTo(owner.get(), corner.getKey());
+        cursor.moveTo(owner.get(), corner.getKey(), 0);
         if (withGhosts) {
           cursor.revealGhost(point);
         }
@@ -162,7 +165,7 @@ public final class LiveFields implements Fields {
       }
     }
     domain.ranks.broadcast(values, owner.isPresent());
-    return source.finite(values, field);
+    return run.finite(values, field);
   }
 
   @Override
@@ -205,16 +208,13 @@ public final class LiveFields implements Fields {
   }
 
   private double[] gather(Field field, int layer, double[] values) {
-    Rows rows = rows(field);
-    Optional<Slab> owner = domain.owner(layer);
-    owner.ifPresent(slab -> rows.copy(slab, layer, values));
-    domain.ranks.broadcast(values, owner.isPresent());
-    return source.finite(values, field);
+    domain.division.gather(grid.layer(layer), rows(field), values);
+    return run.finite(values, field);
   }
 
   /** Gives every rank each n-th node of a scalar field in the middle plane of z, as [y][x]. */
   public double[][] middlePlane(Field field, int stride, double inSolids) {
-    source.requireHealthy();
+    run.requireHealthy();
     double[][] rows = new double[(size(1) + stride - 1) / stride][(size(0) + stride - 1) / stride];
     boolean flat = dimensions() == 2;
     double[] values = layerBuffer(field);
@@ -233,14 +233,15 @@ public final class LiveFields implements Fields {
     return rows;
   }
 
-  /** Passes on the layers {@code [first, end)}: this rank's own, and at most one after them. */
-  public void forEachLocalLayer(Field field, int first, int end, Consumer<double[]> action) {
-    double[] values = layerBuffer(field);
+  /** Passes on a box within this rank's piece, layer after layer, each with its index. */
+  public void forEachLocalLayer(Field field, Box box, ObjIntConsumer<double[]> action) {
+    int axis = grid.layerAxis();
+    double[] values =
+        new double[Math.toIntExact(box.nodes() / box.size(axis) * field.components(dimensions()))];
     Rows rows = rows(field);
-    for (int layer = first; layer < end; layer++) {
-      Slab holder = domain.owner(layer).orElse(domain.slabs().get(domain.slabs().size() - 1));
-      rows.copy(holder, layer, values);
-      action.accept(source.finite(values, field));
+    for (int layer = box.low().get(axis); layer < box.high().get(axis); layer++) {
+      domain.division.readLocal(box.slice(axis, layer), rows, values);
+      action.accept(run.finite(values, field), layer);
     }
   }
 
@@ -254,22 +255,14 @@ public final class LiveFields implements Fields {
 
   @Override
   public void forEachLocalNode(Consumer<Node> action) {
-    source.requireHealthy();
+    run.requireHealthy();
     Cursor cursor = new Cursor(domain);
-    for (Slab slab : domain.slabs()) {
-      slab.state.layout.forEachOwned(
-          (x, row, layer) -> action.accept(cursor.moveTo(slab, x, row, layer)));
-    }
-  }
-
-  /** Folds the values of each component over this rank's fluid; one more entry counts the nodes. */
-  private double[] fold(Field field, double start, DoubleBinaryOperator combine) {
-    int components = field.components(dimensions());
-    double[] results = new double[components + 1];
-    Arrays.fill(results, 0, components, start);
-    Rows rows = rows(field);
-    domain.slabs().forEach(slab -> rows.fold(slab, combine, results));
-    return results;
+    domain.division.forEachRow(
+        (block, first, count) -> {
+          for (int n = 0; n < count; n++) {
+            action.accept(cursor.moveTo(block, first, n));
+          }
+        });
   }
 
   @Override
@@ -283,11 +276,10 @@ public final class LiveFields implements Fields {
   }
 
   private double[] mean(Field field, DoubleBinaryOperator add) {
-    double[] sums = fold(field, 0, add);
+    double[] sums = rows(field).fold(0, add);
     domain.ranks.sum(sums);
     int count = sums.length - 1;
-    return source.finite(
-        Arrays.stream(sums, 0, count).map(sum -> sum / sums[count]).toArray(), field);
+    return run.finite(Arrays.stream(sums, 0, count).map(sum -> sum / sums[count]).toArray(), field);
   }
 
   @Override
@@ -302,33 +294,27 @@ public final class LiveFields implements Fields {
 
   private double[] extreme(Field field, int sign) {
     double[] local =
-        fold(field, Double.NEGATIVE_INFINITY, (best, next) -> Math.max(best, sign * next));
+        rows(field).fold(Double.NEGATIVE_INFINITY, (best, next) -> Math.max(best, sign * next));
     double[] extremes = new double[local.length - 1];
     for (int component = 0; component < extremes.length; component++) {
-      double[] greatest = {local[component]};
-      domain.ranks.keepGreatest(greatest);
-      extremes[component] = sign * greatest[0];
+      extremes[component] = sign * domain.ranks.greatest(local[component]);
     }
-    return source.finite(extremes, field);
+    return run.finite(extremes, field);
   }
 
   @Override
   public Load loadOn(Face face) {
-    return load(source.gauges.loadOn(face));
+    return load(run.gauges.loadOn(face));
   }
 
   @Override
   public Load loadOn(Shape body) {
-    return load(source.gauges.loadOn(body));
+    return load(run.gauges.loadOn(body));
   }
 
   @Override
   public Pose poseOf(Shape body) {
-    return domain
-        .motions
-        .of(body)
-        .placement()
-        .pose(spacing(), si ? source.scales.origin() : Vec.ZERO);
+    return domain.motions.of(body).placement().pose(spacing(), si ? run.scales.origin() : Vec.ZERO);
   }
 
   @Override
@@ -348,37 +334,36 @@ public final class LiveFields implements Fields {
   /** Returns the flow out through the part of a face that lies in a shape. */
   public double flowOut(Face face, Shape part) {
     Require.index("the axis of " + face, face.axis(), dimensions());
-    Scales scales = si ? new Scales(source.units, source.scales.origin()) : Scales.LATTICE;
-    return flowRate(source.gauges.flowOut(face, scales.inLattice(part)));
+    Scales scales = si ? new Scales(run.units, run.scales.origin()) : Scales.LATTICE;
+    return flowRate(run.gauges.flowOut(face, scales.inLattice(part)));
   }
 
   /** Returns the flow along an axis, through the plane at a position. */
   public double flowAlong(int axis, double position) {
     return flowRate(
-        source.gauges.flowAlong(
-            axis, inNodes(Require.index("axis", axis, dimensions()), position)));
+        run.gauges.flowAlong(axis, inNodes(Require.index("axis", axis, dimensions()), position)));
   }
 
   public double exchangeOn(Face face, Field scalar) {
-    return flowRate(source.gauges.exchangeOn(face, domain.setup.scalars().require(scalar)));
+    return flowRate(run.gauges.exchangeOn(face, domain.setup.scalars().require(scalar)));
   }
 
   public double exchangeOn(Shape body, Field scalar) {
-    return flowRate(source.gauges.exchangeOn(body, domain.setup.scalars().require(scalar)));
+    return flowRate(run.gauges.exchangeOn(body, domain.setup.scalars().require(scalar)));
   }
 
   public double amount(Field scalar) {
-    return flowRate(source.gauges.amount(domain.setup.scalars().require(scalar)))
+    return flowRate(run.gauges.amount(domain.setup.scalars().require(scalar)))
         * scale(Quantity.TIME);
   }
 
   private double flowRate(double lattice) {
-    return source.finite(new double[] {lattice}, Field.VELOCITY)[0]
+    return run.finite(new double[] {lattice}, Field.VELOCITY)[0]
         * scale(new Quantity(0, dimensions(), -1));
   }
 
   private Load load(double[] lattice) {
-    source.finite(lattice, Field.PRESSURE);
+    run.finite(lattice, Field.PRESSURE);
     double force = scale(Quantity.FORCE) / (dimensions() == 2 ? spacing() : 1);
     double[] forces = Arrays.stream(lattice, 0, 3).map(value -> value * force).toArray();
     Load aboutFirstNode =

@@ -2,7 +2,7 @@ package io.github.slbm.internal.view;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
-import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.grid.Grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ public final class PlaneFlow {
   private final Grid grid;
 
   public PlaneFlow(Fields fields) {
-    grid = Source.of(fields).domain.setup.grid();
+    grid = RunData.of(fields).domain.setup.grid();
     u = LiveFields.of(fields).middlePlane(Field.VELOCITY.component(0), 1, 0);
     v = LiveFields.of(fields).middlePlane(Field.VELOCITY.component(1), 1, 0);
     spacing = fields.spacing();

@@ -1,46 +1,47 @@
 package io.github.slbm.internal.view;
 
 import io.github.slbm.api.Field;
+import io.github.slbm.internal.engine.Block;
+import io.github.slbm.internal.engine.Division;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.engine.Slab;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 
 /** Evaluates a field row by row. Those that the state holds are read straight from it. */
-final class Rows {
+final class Rows implements Division.RowReader {
+  private final Division division;
   private final Field field;
   private final double scale;
   private final Cursor cursor;
   private final int components;
-  private final int length;
 
   Rows(Domain domain, Field field, double scale) {
     this.field = field;
     this.scale = scale;
     cursor = new Cursor(domain);
     components = field.components(domain.setup.grid().dimensions());
-    length = domain.setup.grid().size(0);
+    division = domain.division;
   }
 
-  /** Puts a layer into an array, in C order. */
-  void copy(Slab slab, int layer, double[] values) {
-    for (int row = 0; row < slab.state.layout.grid.rows(); row++) {
-      copy(slab, row, layer, true, values, row * length * components);
-    }
+  @Override
+  public void read(Block block, Offset first, int count, double[] values, int index) {
+    copy(block, first, count, true, values, index);
   }
 
   /** Returns the index after the last value. */
-  private int copy(Slab slab, int row, int layer, boolean withSolids, double[] values, int next) {
-    State state = slab.state;
-    int start = state.layout.cell(0, row, layer);
+  private int copy(
+      Block block, Offset first, int count, boolean withSolids, double[] values, int next) {
+    State state = block.state;
+    int start = state.layout.cell(first);
     boolean isVelocity = field.equals(Field.VELOCITY);
     boolean isSpeed = field.equals(Field.SPEED);
     boolean isDensity = field.equals(Field.DENSITY);
     boolean isPressure = field.equals(Field.PRESSURE);
     int dimensions = state.layout.grid.dimensions();
-    for (int x = 0; x < length; x++) {
-      boolean solid = slab.map.isSolid(start + x);
+    for (int x = 0; x < count; x++) {
+      boolean solid = block.map.isSolid(start + x);
       double density = state.get(start + x, 0);
       if (solid && !withSolids) {
         continue;
@@ -60,7 +61,7 @@ final class Rows {
         density *= cursor.massFactor();
         values[next++] = scale * (isDensity ? density : (density - 1) / 3);
       } else {
-        cursor.moveTo(slab, x, row, layer);
+        cursor.moveTo(block, first, x);
         for (int component = 0; component < components; component++) {
           values[next++] = scale * field.at(cursor, component);
         }
@@ -69,22 +70,23 @@ final class Rows {
     return next;
   }
 
-  /** Folds each component over a slab's fluid; one more entry of the results counts the nodes. */
-  void fold(Slab slab, DoubleBinaryOperator combine, double[] results) {
-    Layout layout = slab.state.layout;
-    double[] values = new double[length * components];
-    for (int layer = layout.first; layer < layout.end; layer++) {
-      for (int row = 0; row < layout.grid.rows(); row++) {
-        int count = copy(slab, row, layer, field.equals(Field.SOLID), values, 0);
-        for (int component = 0; component < components; component++) {
-          double result = results[component];
-          for (int n = component; n < count; n += components) {
-            result = combine.applyAsDouble(result, values[n]);
+  /** Folds each component over this rank's fluid; one more entry counts the nodes. */
+  double[] fold(double start, DoubleBinaryOperator combine) {
+    double[] results = new double[components + 1];
+    Arrays.fill(results, 0, components, start);
+    double[] values = new double[division.piece().size(0) * components];
+    division.forEachRow(
+        (block, first, nodes) -> {
+          int count = copy(block, first, nodes, field.equals(Field.SOLID), values, 0);
+          for (int component = 0; component < components; component++) {
+            double result = results[component];
+            for (int n = component; n < count; n += components) {
+              result = combine.applyAsDouble(result, values[n]);
+            }
+            results[component] = result;
           }
-          results[component] = result;
-        }
-        results[components] += (double) count / components;
-      }
-    }
+          results[components] += (double) count / components;
+        });
+    return results;
   }
 }

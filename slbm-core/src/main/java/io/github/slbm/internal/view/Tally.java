@@ -1,13 +1,15 @@
 package io.github.slbm.internal.view;
 
 import io.github.slbm.api.Node;
-import io.github.slbm.internal.engine.Ranks;
-import io.github.slbm.internal.geometry.Grid;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Grid;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
-/** Sums over time at every node of a rank, under the name by which a checkpoint keeps them. */
+/**
+ * Sums over time at every node of a rank's piece, under the name by which a checkpoint keeps them.
+ */
 public final class Tally {
   public final String name;
 
@@ -17,30 +19,36 @@ public final class Tally {
   public long samples;
 
   private final Grid grid;
+  private final Box piece;
   private final Map<Integer, double[]> layers = new HashMap<>();
 
-  public Tally(String name, int width, Grid grid) {
+  public Tally(String name, int width, Domain domain) {
     this.name = name;
     this.width = width;
-    this.grid = grid;
+    grid = domain.setup.grid();
+    piece = domain.division.piece();
   }
 
-  /** Returns a rank's layers, and the next one, which interpolation and VTK pieces read. */
-  public static IntStream layersOf(Ranks ranks, Grid grid) {
-    int end = ranks.firstLayer(ranks.rank() + 1, grid.layers());
-    boolean goesOn = end < grid.layers() || (grid.isPeriodic(grid.layerAxis()) && !ranks.isAlone());
-    return IntStream.range(ranks.firstLayer(ranks.rank(), grid.layers()), goesOn ? end + 1 : end);
-  }
-
+  /** Returns the sums of the piece's nodes in a layer, in C order. */
   public double[] layer(int layer) {
     return layers.computeIfAbsent(
-        layer % grid.layers(), key -> new double[Math.toIntExact(grid.nodesPerLayer() * width)]);
+        layer % grid.layers(),
+        key -> new double[Math.toIntExact(piece.nodes() / piece.size(grid.layerAxis()) * width)]);
+  }
+
+  /** Returns where the sums of a node begin in its layer. */
+  public int start(int x, int y) {
+    return width * (within(x, 0) + (grid.dimensions() == 3 ? within(y, 1) * piece.size(0) : 0));
+  }
+
+  private int within(int index, int axis) {
+    return grid.wrap(index - piece.low().get(axis), axis);
   }
 
   /** Returns one of a node's sums, over the number of samples. */
   public double mean(Node node, int entry) {
-    int within = node.index(0) + (grid.dimensions() == 3 ? node.index(1) * grid.size(0) : 0);
-    return layer(node.index(grid.layerAxis()))[within * width + entry] / samples;
+    return layer(node.index(grid.layerAxis()))[start(node.index(0), node.index(1)) + entry]
+        / samples;
   }
 
   public int dimensions() {

@@ -4,19 +4,20 @@ import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.boundary.Gradients;
 import io.github.slbm.internal.boundary.NodeMap;
 import io.github.slbm.internal.boundary.WallShear;
-import io.github.slbm.internal.geometry.Content;
-import io.github.slbm.internal.geometry.Layout;
-import io.github.slbm.internal.geometry.State;
+import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.parallel.Halos;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** A run of layers that one thread steps, with no help from the others but a fresh halo. */
-public final class Slab {
+public final class Block {
   public final State state;
   public final NodeMap map;
   public final Boundaries boundaries;
-  final Layout layout;
+  public final Layout layout;
   final ChangeMeter meter;
   final Sweep sweep;
   final ViscosityField viscosity;
@@ -27,7 +28,7 @@ public final class Slab {
 
   private WallShear wallShear;
 
-  Slab(Setup setup, Setup.Programs programs, Layout layout, long step) {
+  Block(Setup setup, Setup.Programs programs, Layout layout, long step) {
     this.layout = layout;
     Boundaries.Plan plan =
         new Boundaries.Plan(setup.geometry(), layout, setup.lattice(), setup.isWide());
@@ -51,7 +52,7 @@ public final class Slab {
     boundaries.relocate(false);
   }
 
-  /** Steps the slab's own fluid from a time to the next. */
+  /** Steps the block's own fluid from a time to the next. */
   void advance(double time, boolean measuring, boolean prepared) {
     meter.start(measuring);
     force.evaluate(time + 0.5); // F at the middle of the step
@@ -61,7 +62,7 @@ public final class Slab {
     boundaries.beforeSweep(time); // all that needs the old ρ and j
     sweep.run(meter); // ρ*, j* = predictor(ρ, j, F); ρ = ρ*; j = j* + corrector
     boundaries.finishOwnNodes(time + 1, 1); // near-wall nodes, free-slip and open faces
-    Halos.wrapSides(this, Content.VALUES);
+    Halos.wrapSides(state, Content.VALUES);
   }
 
   /** Works out the sources, the walls' velocities and the viscosity for the step from a time. */

@@ -1,10 +1,10 @@
 package io.github.slbm.internal.mesh;
 
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Vec;
 import java.util.stream.IntStream;
 
 /** The least box around some points. */
-final class Box {
+final class Bounds {
   Vec low = new Vec(1, 1, 1).times(Double.POSITIVE_INFINITY);
   Vec high = low.times(-1);
 
@@ -29,7 +29,7 @@ final class Box {
     return low.plus(0.5, diagonal());
   }
 
-  boolean holds(Box other) {
+  boolean holds(Bounds other) {
     return IntStream.range(0, 3)
         .allMatch(
             axis -> low.get(axis) <= other.low.get(axis) && other.high.get(axis) <= high.get(axis));

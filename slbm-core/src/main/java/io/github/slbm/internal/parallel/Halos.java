@@ -1,15 +1,16 @@
-package io.github.slbm.internal.engine;
+package io.github.slbm.internal.parallel;
 
 import io.github.slbm.api.Transport;
-import io.github.slbm.internal.geometry.Content;
-import io.github.slbm.internal.geometry.Grid;
-import io.github.slbm.internal.geometry.Layout;
+import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 
-/** Refreshes the copies around each slab: from itself, from other slabs and from other ranks. */
-final class Halos {
+/** Refreshes the copies around each block: from itself, from other blocks and from other ranks. */
+public final class Halos {
 
-  private final Slab[] slabs;
+  private final State[] states;
   private final Ranks ranks;
   private final Layout any;
   private final int first;
@@ -26,15 +27,15 @@ final class Halos {
   private final Numbers lower;
   private final Numbers upper;
 
-  Halos(Slab[] slabs, Ranks ranks) {
-    this.slabs = slabs;
+  public Halos(State[] states, Ranks ranks) {
+    this.states = states;
     this.ranks = ranks;
-    any = slabs[0].layout;
+    any = states[0].layout;
     first = any.first;
-    end = slabs[slabs.length - 1].layout.end;
+    end = states[states.length - 1].layout.end;
     lowerRank = neighbour(-1);
     upperRank = neighbour(1);
-    int size = ranks.isAlone() ? 0 : any.halo * any.layerStride * slabs[0].state.fields;
+    int size = ranks.isAlone() ? 0 : any.halo * any.layerStride * states[0].fields;
     outgoing = new double[size];
     fromLower = new double[size];
     fromUpper = new double[size];
@@ -50,19 +51,19 @@ final class Halos {
     return exists ? Math.floorMod(rank, ranks.count()) : Transport.NO_RANK;
   }
 
-  /** Fills the halo at the periodic sides of a slab's own layers. */
-  static void wrapSides(Slab slab, Content content) {
-    Layout layout = slab.layout;
+  /** Fills the halo at the periodic sides of a block's own layers. */
+  public static void wrapSides(State state, Content content) {
+    Layout layout = state.layout;
     Grid grid = layout.grid;
-    Numbers array = slab.state.array(content);
+    Numbers array = state.array(content);
     boolean wrapsRows = grid.dimensions() == 3 && grid.isPeriodic(1);
-    for (int field = 0; field < slab.state.fields(content); field++) {
-      int start = field * layout.fieldStride + (content == Content.VALUES ? slab.state.origin : 0);
+    for (int field = 0; field < state.fields(content); field++) {
+      int start = field * layout.fieldStride + (content == Content.VALUES ? state.origin : 0);
       for (int layer = layout.first; layer < layout.end; layer++) {
         for (int row = 0; grid.isPeriodic(0) && row < grid.rows(); row++) {
           wrapRow(array, start + layout.cell(0, row, layer), grid.size(0), layout.halo);
         }
-        int corner = start + layout.cell(layout.low.x(), 0, layer);
+        int corner = start + layout.cell(layout.held.low().x(), 0, layer);
         for (int n = 0; wrapsRows && n < layout.halo; n++) {
           int below = corner - (n + 1) * layout.pitch;
           int period = grid.rows() * layout.pitch;
@@ -83,7 +84,7 @@ final class Halos {
   }
 
   /** Trades the outermost layers with the neighbouring ranks. */
-  void exchange(Content content) {
+  public void exchange(Content content) {
     if (ranks.isAlone()) {
       return;
     }
@@ -95,30 +96,29 @@ final class Halos {
 
   private void pack(Content content, int fromLayer, int destination) {
     for (int n = 0; destination != Transport.NO_RANK && n < any.halo; n++) {
-      Slab owner = owner(fromLayer + n);
-      for (int field = 0; field < owner.state.fields(content); field++) {
+      State owner = owner(fromLayer + n);
+      for (int field = 0; field < owner.fields(content); field++) {
         owner
-            .state
             .array(content)
             .copy(start(owner, fromLayer + n, field), packed, buffered(n, field), any.layerStride);
       }
     }
   }
 
-  /** Fills the layers that a slab holds but does not own. */
-  void fill(Slab slab, Content content) {
+  /** Fills the layers that a block holds but does not own. */
+  public void fill(State state, Content content) {
     for (int n = 0; n < any.halo; n++) {
-      fillLayer(slab, content, slab.layout.first - 1 - n);
-      fillLayer(slab, content, slab.layout.end + n);
+      fillLayer(state, content, state.layout.first - 1 - n);
+      fillLayer(state, content, state.layout.end + n);
     }
   }
 
-  private void fillLayer(Slab slab, Content content, int layer) {
+  private void fillLayer(State state, Content content, int layer) {
     if (!any.grid.contains(layer, any.grid.layerAxis())) {
       return;
     }
     int source = ranks.isAlone() ? Math.floorMod(layer, end) : layer;
-    for (int field = 0; field < slab.state.fields(content); field++) {
+    for (int field = 0; field < state.fields(content); field++) {
       Numbers from;
       int index;
       if (source < first) {
@@ -128,20 +128,20 @@ final class Halos {
         from = upper;
         index = buffered(source - end, field);
       } else {
-        from = owner(source).state.array(content);
+        from = owner(source).array(content);
         index = start(owner(source), source, field);
       }
-      from.copy(index, slab.state.array(content), start(slab, layer, field), any.layerStride);
+      from.copy(index, state.array(content), start(state, layer, field), any.layerStride);
     }
   }
 
-  /** Returns the slab of this rank that owns a layer. */
-  Slab owner(int layer) {
-    int n = (int) ((long) (layer - first) * slabs.length / (end - first));
-    while (layer >= slabs[n].layout.end) {
+  /** Returns the block of this rank that owns a layer. */
+  private State owner(int layer) {
+    int n = (int) ((long) (layer - first) * states.length / (end - first));
+    while (layer >= states[n].layout.end) {
       n++;
     }
-    return slabs[n];
+    return states[n];
   }
 
   private int buffered(int layer, int field) {
@@ -149,8 +149,8 @@ final class Halos {
   }
 
   /** Returns where a layer's stretch of memory starts; it spans the layer at either origin. */
-  private static int start(Slab slab, int layer, int field) {
-    Layout layout = slab.layout;
-    return layout.cell(0, 0, layer) + layout.within(layout.low) + field * layout.fieldStride;
+  private static int start(State state, int layer, int field) {
+    Layout layout = state.layout;
+    return layout.cell(0, 0, layer) + layout.within(layout.held.low()) + field * layout.fieldStride;
   }
 }

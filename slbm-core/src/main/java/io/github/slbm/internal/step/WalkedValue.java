@@ -12,26 +12,26 @@ import java.util.List;
  * @param rise the value's gradient in a fluid at rest, over the force density
  * @param form the matrix Q of a flux of momentum u·Qu, row by row; empty for other values
  */
-record Carried(
+record WalkedValue(
     Expr value, Expr turned, int sign, List<Double> wall, double rise, List<Double> form) {
   /** What does not change when the flow is reversed is mirrored. */
-  static Carried even(Expr value, double rise) {
+  static WalkedValue even(Expr value, double rise) {
     return flux(value, rise, List.of());
   }
 
   /** So is a flux of momentum, but in the frame of a wall that moves. */
-  static Carried flux(Expr value, double rise, List<Double> form) {
-    return new Carried(value, value, 1, List.of(), rise, form);
+  static WalkedValue flux(Expr value, double rise, List<Double> form) {
+    return new WalkedValue(value, value, 1, List.of(), rise, form);
   }
 
   /** The momentum along a direction, times a factor, is reflected about the wall's. */
-  static Carried odd(Expr value, Offset direction, double factor) {
-    return new Carried(value, value, -1, along(direction, 2 * factor), 0, List.of());
+  static WalkedValue odd(Expr value, Offset direction, double factor) {
+    return new WalkedValue(value, value, -1, along(direction, 2 * factor), 0, List.of());
   }
 
   /** A population of the velocity e comes back as that of −e, with 6w e·u_wall more. */
-  static Carried population(Expr value, Expr opposite, Offset velocity, double weight) {
-    return new Carried(value, opposite, 1, along(velocity, 6 * weight), 0, List.of());
+  static WalkedValue population(Expr value, Expr opposite, Offset velocity, double weight) {
+    return new WalkedValue(value, opposite, 1, along(velocity, 6 * weight), 0, List.of());
   }
 
   private static List<Double> along(Offset direction, double factor) {

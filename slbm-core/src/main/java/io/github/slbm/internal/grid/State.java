@@ -1,4 +1,4 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.grid;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Precision;
@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The numbers of a slab: every field of every node that it holds, and the force and viscosity
+ * The numbers of a block: every field of every node that it holds, and the force and viscosity
  * there.
  */
 public final class State {
@@ -50,7 +50,7 @@ public final class State {
       int viscosityFields,
       long step) {
     this.uniformViscosity = uniformViscosity;
-    densityOffset = layout.precision == Precision.SINGLE ? 1 : 0;
+    densityOffset = densityOffset(layout.precision);
     viscosity = Numbers.zeros(layout.precision, viscosityFields * layout.fieldStride);
     viscosity.fill(0, viscosity.length(), uniformViscosity);
     this.layout = layout;
@@ -69,6 +69,11 @@ public final class State {
     this.uniformForce = uniformForce.orElse(Vec.ZERO);
     origin = step % 2 == 0 ? 0 : layout.displacement;
     values.fill(0, layout.fieldStride, 1 - densityOffset);
+  }
+
+  /** Beside a 1, a float would lose the pressure of a slow flow. */
+  public static double densityOffset(Precision precision) {
+    return precision == Precision.SINGLE ? 1 : 0;
   }
 
   public int nextOrigin() {

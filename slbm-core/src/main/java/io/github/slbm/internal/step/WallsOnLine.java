@@ -14,30 +14,30 @@ import java.util.stream.Stream;
  *
  * @param ahead the last node before the wall ahead: 0, 1, or {@link #OPEN}
  * @param closedBehind whether a wall lies between −1 and 0
- * @param travels whether the wall ahead moves through the grid, and so is a frame of reference
+ * @param moves whether the wall ahead moves through the grid, and so is a frame of reference
  */
-public record Gap(int ahead, boolean closedBehind, boolean travels) {
+public record WallsOnLine(int ahead, boolean closedBehind, boolean moves) {
   /** No stencil reaches a wall after this node. */
   public static final int OPEN = 2;
 
-  static final Gap AT_WALL = new Gap(0, false, false);
+  static final WallsOnLine AT_WALL = new WallsOnLine(0, false, false);
 
   /**
-   * The gaps in which a tap ahead meets a wall. Where the wall is a node away, what lies behind
+   * All cases in which a tap ahead meets a wall. Where the wall is a node away, what lies behind
    * does not matter.
    */
-  public static final List<Gap> ALL =
+  public static final List<WallsOnLine> ALL =
       Stream.of(false, true)
           .flatMap(
-              travels ->
+              moves ->
                   Stream.of(
-                      new Gap(0, false, travels),
-                      new Gap(0, true, travels),
-                      new Gap(1, false, travels)))
+                      new WallsOnLine(0, false, moves),
+                      new WallsOnLine(0, true, moves),
+                      new WallsOnLine(1, false, moves)))
           .toList();
 
   /** Returns the place among {@link #ALL}. */
-  public static int number(int ahead, boolean closedBehind, boolean travels) {
-    return (travels ? 3 : 0) + (ahead > 0 ? 2 : closedBehind ? 1 : 0);
+  public static int number(int ahead, boolean closedBehind, boolean moves) {
+    return (moves ? 3 : 0) + (ahead > 0 ? 2 : closedBehind ? 1 : 0);
   }
 }

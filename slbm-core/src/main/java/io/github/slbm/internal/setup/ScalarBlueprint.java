@@ -9,9 +9,9 @@ import io.github.slbm.internal.ScalarScheme;
 import io.github.slbm.internal.boundary.Body;
 import io.github.slbm.internal.boundary.Closure;
 import io.github.slbm.internal.boundary.Geometry;
-import io.github.slbm.internal.geometry.Scalar;
-import io.github.slbm.internal.geometry.Scales;
-import io.github.slbm.internal.geometry.Vec;
+import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +20,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** What a builder has been told of a scalar, in the units of the set-up. */
-public final class ScalarPlan {
+public final class ScalarBlueprint {
   /** The free-fall speed √(gβΔθH) of convection; the flow itself has about a third of it. */
   private static final double FREE_FALL = 0.15;
 
@@ -35,7 +35,7 @@ public final class ScalarPlan {
   public double reference;
   private final Field field;
 
-  ScalarPlan(Field field) {
+  ScalarBlueprint(Field field) {
     field.source(); // refuses other fields
     this.field = field;
   }
@@ -43,8 +43,8 @@ public final class ScalarPlan {
   /**
    * Sets the numbers of convection across a height, for a scalar from −½ to ½ that rises along y.
    */
-  public void convect(Blueprint plan, double rayleigh, double prandtl, double height) {
-    if (plan.isInSi()) {
+  public void convect(Blueprint blueprint, double rayleigh, double prandtl, double height) {
+    if (blueprint.isInSi()) {
       throw new IllegalArgumentException(
           "rayleigh(...) chooses its own time step; in SI use scalar(...) and buoyancy(...)");
     }
@@ -57,24 +57,24 @@ public final class ScalarPlan {
             FREE_FALL,
             Math.min(
                     GREATEST / Math.max(1, prandtl),
-                    0.99 * ScalarScheme.greatestDiffusivity(plan.dimensions()))
+                    0.99 * ScalarScheme.greatestDiffusivity(blueprint.dimensions()))
                 * root
                 / Require.positive("the height", height));
     diffusivity = OptionalDouble.of(speed * height / root);
     lift = new Vec(0, speed * speed / height, 0);
     reference = 0;
-    plan.setTau(0.5 + 3 * prandtl * diffusivity.getAsDouble());
-    plan.referenceSpeed = speed / 2;
+    blueprint.setTau(0.5 + 3 * prandtl * diffusivity.getAsDouble());
+    blueprint.referenceSpeed = speed / 2;
   }
 
-  Scalar inLattice(Blueprint plan, Scales scales) {
+  Scalar inLattice(Blueprint blueprint, Scales scales) {
     double unit = scales.of(Quantity.VISCOSITY);
     double given =
         diffusivity.orElseThrow(
             () ->
                 new IllegalArgumentException(
                     field + " has no diffusivity; give it one with scalar(field, diffusivity)"));
-    double greatest = ScalarScheme.greatestDiffusivity(plan.dimensions());
+    double greatest = ScalarScheme.greatestDiffusivity(blueprint.dimensions());
     if (given / unit > greatest) {
       throw new IllegalArgumentException(
           String.format(
@@ -86,27 +86,27 @@ public final class ScalarPlan {
               given / unit,
               greatest,
               0.99 * greatest * unit / given,
-              plan.isInSi()
+              blueprint.isInSi()
                   ? " (Units.withLatticeSpeed)"
                   : ", and scale the viscosity and the diffusivity with it"));
     }
     return new Scalar(
         field,
         given / unit,
-        rules.stream().map(rule -> inLattice(rule, plan, scales)).toList(),
+        rules.stream().map(rule -> inLattice(rule, blueprint, scales)).toList(),
         source.map(function -> scales.inLattice(function, Quantity.FREQUENCY)),
         hostSource,
         lift.times(scales.of(Quantity.TIME) / scales.of(Quantity.VELOCITY)),
         reference);
   }
 
-  private Scalar.Rule inLattice(Scalar.Rule rule, Blueprint plan, Scales scales) {
+  private Scalar.Rule inLattice(Scalar.Rule rule, Blueprint blueprint, Scales scales) {
     boolean exists =
         rule.face().isPresent()
-            ? plan.faces.containsKey(rule.face().get())
+            ? blueprint.faces.containsKey(rule.face().get())
             : Stream.concat(
-                    plan.bodies.stream().map(Body::shape),
-                    plan.movingBodies.stream().map(Blueprint.MovingBody::shape))
+                    blueprint.bodies.stream().map(Body::shape),
+                    blueprint.movingBodies.stream().map(Blueprint.MovingBody::shape))
                 .anyMatch(rule.shape().orElseThrow()::equals);
     if (!exists) {
       throw new IllegalArgumentException(
@@ -130,13 +130,13 @@ public final class ScalarPlan {
   }
 
   /** Refuses what cannot carry a scalar. */
-  static void check(Blueprint plan, Geometry geometry) {
-    List<String> names = plan.scalars.keySet().stream().map(Field::name).toList();
+  static void check(Blueprint blueprint, Geometry geometry) {
+    List<String> names = blueprint.scalars.keySet().stream().map(Field::name).toList();
     if (names.stream().distinct().count() < names.size()) {
       throw new IllegalArgumentException(
           "the scalars are " + names + "; make each field once, under its own name");
     }
-    if (!names.isEmpty() && plan.scheme.filter(Preset::isBgk).isPresent()) {
+    if (!names.isEmpty() && blueprint.scheme.filter(Preset::isBgk).isPresent()) {
       throw new IllegalArgumentException(
           "bgk cannot carry " + names.get(0) + "; choose another scheme");
     }

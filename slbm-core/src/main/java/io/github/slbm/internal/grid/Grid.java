@@ -1,4 +1,4 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.grid;
 
 import io.github.slbm.internal.kernel.Offset;
 
@@ -74,5 +74,14 @@ public record Grid(int dimensions, Offset size, int periodicAxes, boolean padded
   @Override
   public String toString() {
     return size.x() + " x " + size.y() + (dimensions == 3 ? " x " + size.z() : "");
+  }
+
+  public Box box() {
+    return new Box(Offset.ZERO, size);
+  }
+
+  /** Returns the nodes of a layer. Files hold the grid layer after layer. */
+  public Box layer(int layer) {
+    return box().slice(layerAxis(), layer);
   }
 }

@@ -1,4 +1,4 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.grid;
 
 import io.github.slbm.internal.kernel.Numbers;
 import java.util.BitSet;
@@ -20,13 +20,7 @@ public final class CellList {
   /** Does so for those of the cells that lie in {@code [from, to)}. */
   public void fill(Numbers array, int origin, double value, int from, int to) {
     for (int n = Cells.runFrom(runs, from); n < runs.length && runs[n] < to; n += 2) {
-      int first = origin + Math.max(from, runs[n]);
-      int end = origin + Math.min(to, runs[n + 1]);
-      if (end - first == 1) {
-        array.set(first, value);
-      } else {
-        array.fill(first, end, value);
-      }
+      array.fill(origin + Math.max(from, runs[n]), origin + Math.min(to, runs[n + 1]), value);
     }
   }
 }

@@ -1,7 +1,9 @@
-package io.github.slbm.internal.engine;
+package io.github.slbm.internal.parallel;
 
 import io.github.slbm.api.Transport;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.Optional;
@@ -33,15 +35,48 @@ public final class Ranks {
     return count == 1;
   }
 
-  /** Returns the first layer of a rank, or the number of layers for the rank after the last. */
-  public int firstLayer(int ofRank, int layers) {
-    return (int) ((long) layers * ofRank / count);
+  /** Returns the nodes that a rank owns. */
+  public Box boxOf(int ofRank, Grid grid) {
+    long layers = grid.layers();
+    return grid.box()
+        .with(
+            grid.layerAxis(),
+            (int) (layers * ofRank / count),
+            (int) (layers * (ofRank + 1) / count));
+  }
+
+  /**
+   * Returns those, and the next ones where another rank follows: all that an interpolation between
+   * the rank's nodes reads. Across a periodic face they lie beyond the grid.
+   */
+  public Box pieceOf(int ofRank, Grid grid) {
+    Box box = boxOf(ofRank, grid);
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      if (box.size(axis) < grid.size(axis) && grid.contains(box.high().get(axis), axis)) {
+        box = box.with(axis, box.low().get(axis), box.high().get(axis) + 1);
+      }
+    }
+    return box;
   }
 
   public void sum(double[] values) {
     if (!isAlone()) {
       transport.orElseThrow().sum(values);
     }
+  }
+
+  /** Returns the sum of one number from each rank. */
+  public double sum(double value) {
+    double[] values = {value};
+    sum(values);
+    return values[0];
+  }
+
+  /** Returns the greatest of one number from each rank. */
+  public double greatest(double value) {
+    double[] values = {value};
+    keepGreatest(values);
+    return values[0];
   }
 
   /** Gives every rank the values of the one that owns them. */

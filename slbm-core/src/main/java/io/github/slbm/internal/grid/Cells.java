@@ -1,10 +1,10 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.grid;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** Sets of a slab's cells. */
+/** Sets of a block's cells. */
 public final class Cells {
   private Cells() {}
 
@@ -29,20 +29,15 @@ public final class Cells {
     return near(layout, layout.halo);
   }
 
-  /** Returns those that are at most a margin from the slab's own, along every axis. */
+  /** Returns those that are at most a margin from the block's own, along every axis. */
   public static BitSet near(Layout layout, int margin) {
+    return in(layout, layout.near(margin));
+  }
+
+  /** Returns those of a box, which must be held. */
+  public static BitSet in(Layout layout, Box box) {
     BitSet cells = new BitSet();
-    boolean flat = layout.grid.dimensions() == 2;
-    int axis = layout.grid.layerAxis();
-    for (int layer = layout.from(axis, margin); layer < layout.to(axis, margin); layer++) {
-      for (int row = flat ? 0 : layout.from(1, margin);
-          row < (flat ? 1 : layout.to(1, margin));
-          row++) {
-        cells.set(
-            layout.cell(layout.from(0, margin), row, layer),
-            layout.cell(layout.to(0, margin), row, layer));
-      }
-    }
+    box.forEachRow(first -> cells.set(layout.cell(first), layout.cell(first) + box.size(0)));
     return cells;
   }
 

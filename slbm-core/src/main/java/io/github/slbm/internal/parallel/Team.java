@@ -1,4 +1,4 @@
-package io.github.slbm.internal.engine;
+package io.github.slbm.internal.parallel;
 
 import io.github.slbm.internal.Daemons;
 import java.util.Arrays;
@@ -10,11 +10,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 
 /**
- * Runs one task for each slab, on the calling thread and on helpers. The caller takes over any task
- * whose helper has not begun it, so a busy machine slows nothing down. Helpers are daemons, and end
- * by themselves when idle.
+ * Runs one task for each block, on the calling thread and on helpers. The caller takes over any
+ * task whose helper has not begun it, so a busy machine slows nothing down. Helpers are daemons,
+ * and end by themselves when idle.
  */
-final class Team implements AutoCloseable {
+public final class Team implements AutoCloseable {
   private static final long SPIN_NANOS = 20_000;
   private static final long YIELD_NANOS = 1_000_000;
   private static final long IDLE_NANOS = 1_000_000_000;
@@ -27,13 +27,13 @@ final class Team implements AutoCloseable {
   private volatile long round;
   private volatile boolean closed;
 
-  Team(int size) {
+  public Team(int size) {
     helpers = new Thread[size];
     claims = new AtomicLongArray(size);
   }
 
   /** Returns when every task has ended; then throws what the first one to fail threw. */
-  void run(IntConsumer work) {
+  public void run(IntConsumer work) {
     if (helpers.length == 1) {
       work.accept(0);
       return;

@@ -4,13 +4,13 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.geometry.Scales;
+import io.github.slbm.internal.grid.Scales;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** What the views of one simulation share. */
-public final class Source {
+public final class RunData {
   public final Domain domain;
   public final String schemeName;
   public final Scales scales;
@@ -24,7 +24,7 @@ public final class Source {
   private final Runnable healthCheck;
 
   /** The health check throws if the state has diverged. */
-  public Source(
+  public RunData(
       Domain domain,
       String schemeName,
       Optional<Units> units,
@@ -43,8 +43,8 @@ public final class Source {
   }
 
   /** Returns the simulation behind a view. */
-  public static Source of(Fields fields) {
-    return LiveFields.of(fields).source();
+  public static RunData of(Fields fields) {
+    return LiveFields.of(fields).run();
   }
 
   /**

@@ -1,4 +1,4 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.grid;
 
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;

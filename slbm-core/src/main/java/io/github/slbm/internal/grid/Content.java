@@ -1,4 +1,4 @@
-package io.github.slbm.internal.geometry;
+package io.github.slbm.internal.grid;
 
 /** The kinds of number that a {@link State} may hold for each node, each in an array of its own. */
 public enum Content {

@@ -11,7 +11,7 @@ import java.util.List;
  * @param force the components of the force density at a node
  * @param damped whether t₄ follows the local speed, by {@link Damping}
  */
-public record Setting(
+public record Physics(
     Lattice lattice,
     double tau,
     List<Expr> force,
@@ -43,17 +43,17 @@ public record Setting(
     LAYERED
   }
 
-  /** Whether walls cut links, and whether any of them has a velocity. */
+  /** Whether walls cut links, and the most that any of them does. */
   public enum LinkWalls {
     NONE,
-    STILL,
-    MOVING,
+    AT_REST,
+    /** They stay in place, but slide or blow. */
+    WITH_VELOCITY,
+    /** They move through the grid. */
+    MOVING;
 
-    /** Some of them move through the grid. */
-    TRAVELLING;
-
-    public boolean move() {
-      return this == MOVING || this == TRAVELLING;
+    public boolean haveVelocities() {
+      return this == WITH_VELOCITY || this == MOVING;
     }
   }
 

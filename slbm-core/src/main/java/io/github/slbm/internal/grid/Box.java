@@ -1,0 +1,83 @@
+package io.github.slbm.internal.grid;
+
+import io.github.slbm.internal.kernel.Offset;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** The nodes between two corners, the upper one exclusive. In two dimensions z runs from 0 to 1. */
+public record Box(Offset low, Offset high) {
+  public int size(int axis) {
+    return Math.max(0, high.get(axis) - low.get(axis));
+  }
+
+  public long nodes() {
+    return (long) size(0) * size(1) * size(2);
+  }
+
+  public boolean contains(Offset node) {
+    for (int axis = 0; axis < 3; axis++) {
+      if (node.get(axis) < low.get(axis) || node.get(axis) >= high.get(axis)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the place of a node among the box's, in C order. */
+  public long index(Offset node) {
+    return node.x()
+        - low.x()
+        + size(0) * (node.y() - low.y() + (long) size(1) * (node.z() - low.z()));
+  }
+
+  /** Returns this box with the range {@code [from, to)} along an axis. */
+  public Box with(int axis, int from, int to) {
+    return new Box(low.with(axis, from), high.with(axis, to));
+  }
+
+  /** Returns the nodes that have an index along an axis, which may be none. */
+  public Box slice(int axis, int index) {
+    return intersection(with(axis, index, index + 1));
+  }
+
+  public Box intersection(Box other) {
+    return new Box(
+        new Offset(
+            Math.max(low.x(), other.low.x()),
+            Math.max(low.y(), other.low.y()),
+            Math.max(low.z(), other.low.z())),
+        new Offset(
+            Math.min(high.x(), other.high.x()),
+            Math.min(high.y(), other.high.y()),
+            Math.min(high.z(), other.high.z())));
+  }
+
+  /** Visits the nodes in C order. */
+  public void forEach(Consumer<Offset> action) {
+    for (int z = low.z(); z < high.z(); z++) {
+      for (int y = low.y(); y < high.y(); y++) {
+        for (int x = low.x(); x < high.x(); x++) {
+          action.accept(new Offset(x, y, z));
+        }
+      }
+    }
+  }
+
+  /** Visits the first node of each row along x. */
+  public void forEachRow(Consumer<Offset> action) {
+    slice(0, low.x()).forEach(action);
+  }
+
+  /** Returns the nodes in C order. */
+  public Stream<Offset> stream() {
+    return LongStream.range(0, nodes())
+        .mapToObj(
+            n ->
+                low.plus(
+                    new Offset(
+                        (int) (n % size(0)),
+                        (int) (n / size(0) % size(1)),
+                        (int) (n / size(0) / size(1)))));
+  }
+}
