@@ -11,42 +11,65 @@
   <allow pkg="io.github.slbm.internal" local-only="true"/>
   <subpackage name="internal">
     <subpackage name="step">
-      <allow pkg="io.github.slbm.internal.kernel"/>
+      <allow pkg="io.github.slbm.internal.(kernel)" regex="true"/>
     </subpackage>
     <subpackage name="grid">
-      <allow pkg="io.github.slbm.internal.kernel"/>
+      <allow pkg="io.github.slbm.internal.(kernel)" regex="true"/>
     </subpackage>
     <subpackage name="mesh">
       <allow pkg="io.github.slbm.internal.(kernel|grid)" regex="true"/>
     </subpackage>
     <subpackage name="input">
-      <allow pkg="io.github.slbm.internal.mesh"/>
+      <allow pkg="io.github.slbm.internal.(mesh)" regex="true"/>
     </subpackage>
-    <subpackage name="boundary">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid)" regex="true"/>
+    <subpackage name="parallel">
+      <allow pkg="io.github.slbm.internal.(kernel|grid)" regex="true"/>
+    </subpackage>
+    <subpackage name="treatment">
+      <allow pkg="io.github.slbm.internal.(grid)" regex="true"/>
+    </subpackage>
+    <subpackage name="surface">
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment)" regex="true"/>
+    </subpackage>
+    <subpackage name="links">
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment|surface)" regex="true"/>
+    </subpackage>
+    <subpackage name="closure">
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment|surface|links)" regex="true"/>
+      <!-- The kinds of closure know the interface, and nothing of each other. -->
+      <allow pkg="io.github.slbm.internal.closure" exact-match="true"/>
+    </subpackage>
+    <subpackage name="measure">
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment|surface|links|closure)" regex="true"/>
     </subpackage>
     <subpackage name="engine">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|boundary)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|measure)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.closure" exact-match="true"/>
+      <!-- A block lists its closures, and the step names none. -->
+      <file name="Block">
+        <allow pkg="io.github.slbm.internal.(links|closure)" regex="true"/>
+      </file>
     </subpackage>
+    <!-- Readers and writers reach the nodes through Division, and the walls through gauges. -->
     <subpackage name="view">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|boundary|engine)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|surface|measure|engine)" regex="true"/>
     </subpackage>
     <subpackage name="io">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|engine|view)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|engine|view)" regex="true"/>
     </subpackage>
     <subpackage name="checkpoint">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|boundary|engine|view|io)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|surface|engine|view|io)" regex="true"/>
     </subpackage>
     <subpackage name="drawing">
       <allow pkg="io.github.slbm.internal.(view|io)" regex="true"/>
     </subpackage>
     <subpackage name="setup">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|boundary|engine|view|checkpoint)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|measure|engine|view|checkpoint)" regex="true"/>
       <!-- The builder's defaults are public. -->
       <allow class="io.github.slbm.(Schemes|Backend)" regex="true"/>
     </subpackage>
     <subpackage name="run">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|boundary|engine|setup)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|treatment|surface|engine|setup)" regex="true"/>
     </subpackage>
   </subpackage>
   <subpackage name="input">

@@ -3,9 +3,9 @@ package io.github.slbm;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.boundary.GivenPressure;
-import io.github.slbm.internal.boundary.GivenVelocity;
-import io.github.slbm.internal.boundary.Outflow;
+import io.github.slbm.internal.treatment.GivenPressure;
+import io.github.slbm.internal.treatment.GivenVelocity;
+import io.github.slbm.internal.treatment.Outflow;
 import java.util.Arrays;
 import java.util.Objects;
 

@@ -10,7 +10,6 @@ import io.github.slbm.api.Scheme;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.boundary.Mover;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
@@ -24,6 +23,7 @@ import io.github.slbm.internal.setup.Blueprint;
 import io.github.slbm.internal.setup.Initializer;
 import io.github.slbm.internal.setup.SchemeChoice;
 import io.github.slbm.internal.setup.Warnings;
+import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.view.Assignment;
 import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.RunData;
@@ -294,9 +294,11 @@ public final class Simulation implements AutoCloseable {
   public void setVelocity(Shape body, double... velocity) {
     requireUsable();
     Require.count("the velocity", velocity.length, fields.dimensions());
-    Mover mover = domain.motions.of(body);
-    domain.motions.drive(
-        mover, Vec.of(velocity).times(1 / scales.of(Quantity.VELOCITY)), mover.spin());
+    Body moving = domain.motions.of(body);
+    domain.drive(
+        moving,
+        Vec.of(velocity).times(1 / scales.of(Quantity.VELOCITY)),
+        moving.mover().orElseThrow().spin());
   }
 
   /**
@@ -308,9 +310,12 @@ public final class Simulation implements AutoCloseable {
   public void setAngularVelocity(Shape body, double... spin) {
     requireUsable();
     Require.count("the angular velocity", spin.length, fields.dimensions() == 2 ? 1 : 3);
-    Mover mover = domain.motions.of(body);
+    Body moving = domain.motions.of(body);
     Vec all = spin.length == 1 ? new Vec(0, 0, spin[0]) : Vec.of(spin);
-    domain.motions.drive(mover, mover.velocity(), all.times(1 / scales.of(Quantity.FREQUENCY)));
+    domain.drive(
+        moving,
+        moving.mover().orElseThrow().velocity(),
+        all.times(1 / scales.of(Quantity.FREQUENCY)));
   }
 
   /**

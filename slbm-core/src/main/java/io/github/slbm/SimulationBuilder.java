@@ -17,14 +17,14 @@ import io.github.slbm.api.Transport;
 import io.github.slbm.api.Units;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.boundary.Body;
-import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.setup.Assembly;
 import io.github.slbm.internal.setup.Blueprint;
+import io.github.slbm.internal.surface.Patch;
+import io.github.slbm.internal.treatment.Treatment;
 import io.github.slbm.internal.view.Assignment;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -213,7 +213,8 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder boundary(Face face, BoundaryTreatment treatment) {
-    blueprint.faces.put(existing(face), Objects.requireNonNull(treatment, "treatment"));
+    blueprint.faces.put(
+        existing(face), Treatment.of(Objects.requireNonNull(treatment, "treatment")));
     return this;
   }
 
@@ -231,7 +232,7 @@ public final class SimulationBuilder {
         new Patch(
             existing(face),
             Objects.requireNonNull(patch, "patch"),
-            Objects.requireNonNull(treatment, "treatment")));
+            Treatment.of(Objects.requireNonNull(treatment, "treatment"))));
     return this;
   }
 
@@ -274,8 +275,9 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder body(Shape shape, BoundaryTreatment surface) {
     blueprint.bodies.add(
-        new Body(
-            Objects.requireNonNull(shape, "shape"), Objects.requireNonNull(surface, "surface")));
+        new Blueprint.FixedBody(
+            Objects.requireNonNull(shape, "shape"),
+            Treatment.of(Objects.requireNonNull(surface, "surface"))));
     return this;
   }
 

@@ -2,9 +2,10 @@ package io.github.slbm;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
-import io.github.slbm.internal.boundary.FreeSlip;
-import io.github.slbm.internal.boundary.GivenVelocity;
-import io.github.slbm.internal.boundary.OnLinks;
+import io.github.slbm.internal.treatment.FreeSlip;
+import io.github.slbm.internal.treatment.GivenVelocity;
+import io.github.slbm.internal.treatment.OnLinks;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.Arrays;
 
 /**
@@ -48,11 +49,14 @@ public final class Walls {
    * @param wall a result of {@link #noSlip} or {@code moving}
    */
   public static BoundaryTreatment midway(BoundaryTreatment wall) {
-    if (wall instanceof GivenVelocity given) {
-      return given.midway();
-    }
-    throw new IllegalArgumentException(
-        "wall is " + wall + "; give Walls.noSlip() or Walls.moving(...), or use Walls.onLinks");
+    return Treatment.of(wall)
+        .midway()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "wall is "
+                        + wall
+                        + "; give Walls.noSlip() or Walls.moving(...), or use Walls.onLinks"));
   }
 
   /**
@@ -64,8 +68,7 @@ public final class Walls {
    * @param wall the rule for the wall's velocity
    */
   public static BoundaryTreatment onLinks(BoundaryTreatment wall) {
-    if (wall.role() == BoundaryTreatment.Role.INLET
-        || wall.role() == BoundaryTreatment.Role.OUTLET) {
+    if (Treatment.of(wall).isOpening()) {
       throw new IllegalArgumentException(
           "the role of "
               + wall
@@ -73,11 +76,11 @@ public final class Walls {
               + wall.role()
               + "; give a wall, or use the opening as it is");
     }
-    return wall instanceof GivenVelocity given ? given.midway() : new OnLinks(wall);
+    return Treatment.of(wall).midway().orElseGet(() -> new OnLinks(wall));
   }
 
   /** {@return a wall without friction, which is also a plane of symmetry} */
   public static BoundaryTreatment freeSlip() {
-    return new FreeSlip();
+    return new FreeSlip(false);
   }
 }

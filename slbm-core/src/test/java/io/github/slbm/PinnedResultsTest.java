@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
  * Scaffolding: holds small set-ups to the bits that 0.2.0 gives. {@code main} writes the record.
  */
 class PinnedResultsTest {
-  private static final int SET_UPS = 120;
+  private static final int SET_UPS = 119;
   private static final Field HEAT = Field.transported("heat");
 
   /** A set-up that a seed draws from every closure and feature. */

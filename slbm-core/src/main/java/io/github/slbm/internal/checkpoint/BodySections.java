@@ -1,9 +1,9 @@
 package io.github.slbm.internal.checkpoint;
 
-import io.github.slbm.internal.boundary.Geometry;
-import io.github.slbm.internal.boundary.Mover;
-import io.github.slbm.internal.grid.Placement;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.Mover;
+import io.github.slbm.internal.surface.Placement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,37 +1,41 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.boundary.Boundaries;
-import io.github.slbm.internal.boundary.Gradients;
-import io.github.slbm.internal.boundary.NodeMap;
-import io.github.slbm.internal.boundary.WallShear;
+import io.github.slbm.internal.closure.Closure;
+import io.github.slbm.internal.closure.SolidNodes;
+import io.github.slbm.internal.closure.images.ImageClosure;
+import io.github.slbm.internal.closure.links.LinkClosure;
+import io.github.slbm.internal.closure.nodes.NodeClosure;
 import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.SweptStretches;
 import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.measure.Meters;
 import io.github.slbm.internal.parallel.Halos;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.FixedDistances;
+import io.github.slbm.internal.surface.NodeMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A run of layers that one thread steps, with no help from the others but a fresh halo. */
+/** A box of nodes that one thread steps, with no help from the others but a fresh halo. */
 public final class Block {
+  public final Layout layout;
   public final State state;
   public final NodeMap map;
-  public final Boundaries boundaries;
-  public final Layout layout;
-  final ChangeMeter meter;
+  public final Meters meters;
+
+  final ChangeMeter change;
   final Sweep sweep;
   final ViscosityField viscosity;
   private final ForceFunctions force;
-
-  /** Null until they are read. */
-  private Gradients gradients;
-
-  private WallShear wallShear;
+  private final Closure[] closures;
+  private final boolean hasMovers;
 
   Block(Setup setup, Setup.Programs programs, Layout layout, long step) {
     this.layout = layout;
-    Boundaries.Plan plan =
-        new Boundaries.Plan(setup.geometry(), layout, setup.lattice(), setup.isWide());
     Pipeline pipeline = new Pipeline(programs.swept(), layout, setup.tile());
     state =
         new State(
@@ -43,66 +47,127 @@ public final class Block {
             setup.viscosity(),
             setup.rheology().fields(),
             step);
-    boundaries = new Boundaries(plan, state, programs.scattered(), setup.imposedMargin());
-    map = boundaries.map;
-    force = new ForceFunctions(setup.forcing(), state, boundaries);
-    viscosity = new ViscosityField(setup, state, boundaries);
-    meter = new ChangeMeter(state, map);
-    sweep = new Sweep(state, pipeline, setup.mode(), programs.swept(), boundaries);
-    boundaries.relocate(false);
+    FixedDistances bodies = new FixedDistances(setup.geometry(), layout);
+    map = new NodeMap(setup.geometry(), layout, bodies, setup.isWide());
+    BlockContext context =
+        new BlockContext(
+            state,
+            map,
+            new Directions(setup.lattice(), layout),
+            programs.scattered(),
+            programs.nearWall());
+    SweptStretches stretches = new SweptStretches(layout, map.restingCells());
+
+    // Each closure may rely on what those before it have done.
+    LinkClosure links = new LinkClosure(context, bodies);
+    Closure images = new ImageClosure(context);
+    NodeClosure nodes = new NodeClosure(context, links.links, images);
+    closures = new Closure[] {links, new SolidNodes(context, stretches), images, nodes};
+
+    meters = new Meters(context, links, nodes);
+    force = new ForceFunctions(setup.forcing(), state, map);
+    viscosity = new ViscosityField(setup, context, meters);
+    change = new ChangeMeter(state, map);
+    sweep =
+        new Sweep(state, pipeline, stretches, setup.mode(), programs.swept(), List.of(closures));
+    hasMovers = !setup.geometry().movers().isEmpty();
+    followBodies(false);
   }
 
   /** Steps the block's own fluid from a time to the next. */
   void advance(double time, boolean measuring, boolean prepared) {
-    meter.start(measuring);
-    force.evaluate(time + 0.5); // F at the middle of the step
+    change.start(measuring);
+    updateForce(time + 0.5); // F at the middle of the step
     if (!prepared || force.varies()) {
       prepare(time);
     }
-    boundaries.beforeSweep(time); // all that needs the old ρ and j
-    sweep.run(meter); // ρ*, j* = predictor(ρ, j, F); ρ = ρ*; j = j* + corrector
-    boundaries.finishOwnNodes(time + 1, 1); // near-wall nodes, free-slip and open faces
+    for (Closure closure : closures) {
+      closure.beforeSweep(time);
+    }
+    sweep.run(change); // ρ*, j* = predictor(ρ, j, F); ρ = ρ*; j = j* + corrector
+    finishOwnNodes(time + 1, true);
     Halos.wrapSides(state, Content.VALUES);
+  }
+
+  /** Ends that step, once the halo is fresh and the bodies have moved. */
+  void complete(double time) {
+    followBodies(true);
+    finishHeldNodes(time + 1, true);
+    change.finish();
   }
 
   /** Works out the sources, the walls' velocities and the viscosity for the step from a time. */
   void prepare(double time) {
-    force.evaluateSources(time + 0.5);
-    boundaries.updateWalls(time);
-    viscosity.update();
-    boundaries.updateLinks(time);
+    if (force.evaluateSources(time + 0.5)) {
+      fillGhosts(Content.SOURCE);
+    }
+    for (Closure closure : closures) {
+      closure.updateVelocities(time);
+    }
+    if (viscosity.applyModel()) {
+      fillGhosts(Content.VISCOSITY);
+    }
+    for (Closure closure : closures) {
+      closure.updateSources(time);
+    }
   }
 
-  /** Returns the derivatives that readers see. */
-  public Gradients gradients() {
-    if (gradients == null) {
-      gradients = boundaries.gradients(true);
+  private void updateForce(double time) {
+    if (force.evaluate(time)) {
+      fillGhosts(Content.FORCE);
     }
-    return gradients;
   }
 
-  public WallShear wallShear() {
-    if (wallShear == null) {
-      wallShear = boundaries.wallShear(gradients());
+  void finishOwnNodes(double time, boolean stepped) {
+    for (Closure closure : closures) {
+      closure.finishOwnNodes(time, stepped);
     }
-    return wallShear;
+  }
+
+  private void followBodies(boolean stepped) {
+    for (int n = 0; hasMovers && n < closures.length; n++) {
+      closures[n].followBodies(stepped);
+    }
+  }
+
+  void finishHeldNodes(double time, boolean stepped) {
+    for (Closure closure : closures) {
+      closure.finishHeldNodes(time, stepped);
+    }
+  }
+
+  void fillGhosts(Content content) {
+    for (Closure closure : closures) {
+      closure.fillGhosts(content);
+    }
+  }
+
+  /** Takes up numbers that the host has set, once the halo has them. */
+  void takeUp(Content content) {
+    if (content == Content.VISCOSITY) {
+      viscosity.clipGiven();
+    }
+    fillGhosts(content);
+    if (content == Content.FORCE) {
+      fillGhosts(Content.VALUES); // the pressure of an image follows the force
+    }
+  }
+
+  /** Sets what lies around the first values, and lets the treatments refuse their nodes. */
+  void inspect(double time) {
+    updateForce(Math.max(0, time - 0.5));
+    fillGhosts(Content.VALUES);
+    for (Closure closure : closures) {
+      closure.inspect(time);
+    }
+  }
+
+  /** Returns the greatest speed that the treatments give at a time, as far as they tell. */
+  double topSpeed(double time) {
+    return Arrays.stream(closures).mapToDouble(closure -> closure.topSpeed(time)).max().orElse(0);
   }
 
   List<Kernel> kernels() {
     return Stream.concat(sweep.kernels().stream(), viscosity.kernels().stream()).toList();
-  }
-
-  /** Ends the step, once the halo is fresh. */
-  void complete(double time) {
-    boundaries.relocate(true); // nodes and links of the bodies that move
-    boundaries.finishHeldNodes(time + 1, 1); // solids, imposed nodes and images
-    meter.finish();
-  }
-
-  /** Sets what lies around the first values, and lets the treatments refuse their nodes. */
-  void init(double time) {
-    force.evaluate(Math.max(0, time - 0.5));
-    boundaries.surround();
-    boundaries.init(time);
   }
 }

@@ -1,9 +1,9 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.boundary.NodeMap;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.surface.NodeMap;
 import java.util.Arrays;
 
 /**

@@ -1,16 +1,18 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.BoundaryTreatment;
-import io.github.slbm.internal.boundary.Closure;
-import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.WarmUp;
 import io.github.slbm.internal.parallel.Halos;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.parallel.Team;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -61,7 +63,7 @@ public final class Domain implements AutoCloseable {
     this.step = step;
     changeSums = new double[CHANGE_SUMS * (1 + setup.scalars().count())];
     stepsBeforeWarmUp = UPDATES_BEFORE_WARM_UP / setup.grid().nodes();
-    motions = new Motions(this);
+    setup.geometry().movers().forEach(mover -> mover.begin(step));
     List<Layout> layouts = Partition.of(setup, ranks);
     team = new Team(layouts.size());
     blocks = build(layouts);
@@ -70,12 +72,13 @@ public final class Domain implements AutoCloseable {
             blocks[0].kernels(),
             Arrays.stream(blocks).flatMap(block -> block.sweep.wallKernels()).toList());
     division = new Division(List.of(blocks), ranks, setup.grid());
+    motions = new Motions(setup.geometry(), division.blocks(), ranks, this::step);
     halos = new Halos(Arrays.stream(blocks).map(block -> block.state).toArray(State[]::new), ranks);
     totals = new Totals(blocks, team, ranks);
     Geometry geometry = setup.geometry();
     // Mirrors keep a sum in which their own nodes count half, and restoring the plain one would
     // spoil it.
-    boolean closed = !geometry.isOpen() && (geometry.leaks() || !geometry.uses(Closure.MIRROR));
+    boolean closed = !geometry.isOpen() && (geometry.leaks() || !geometry.has(Treatment::mirrors));
     // With inlets and no outlet, a leak would add up just the same.
     fed =
         geometry.leaks()
@@ -95,10 +98,10 @@ public final class Domain implements AutoCloseable {
     rescale =
         n -> {
           blocks[n].state.scale(factor);
-          blocks[n].boundaries.surround();
+          blocks[n].fillGhosts(Content.VALUES);
         };
     try {
-      pockets = new Pockets(this);
+      pockets = new Pockets(geometry, division.blocks(), ranks, () -> copyHalos(Content.VALUES));
     } catch (RuntimeException | Error e) {
       close();
       throw e;
@@ -126,12 +129,14 @@ public final class Domain implements AutoCloseable {
     }
   }
 
-  /** Takes one step; with {@code measureChange}, {@link #change} then tells how far it went. */
+  /**
+   * Takes one step, which {@link Motions#plan} must have planned. With {@code measureChange},
+   * {@link #change} then tells how far it went.
+   */
   public void advance(boolean measureChange) {
     if (--stepsBeforeWarmUp < 0) {
       warmUp.start();
     }
-    motions.plan();
     measuring = measureChange;
     team.run(advance);
     halos.exchange(Content.VALUES);
@@ -145,10 +150,6 @@ public final class Domain implements AutoCloseable {
     if (step % restoreEvery == 0) {
       restoreMass();
     }
-  }
-
-  void unprepare() {
-    prepared = false;
   }
 
   private void changed() {
@@ -184,7 +185,7 @@ public final class Domain implements AutoCloseable {
   public double[] change() {
     Arrays.fill(changeSums, 0);
     for (Block block : blocks) {
-      block.meter.addTo(changeSums);
+      block.change.addTo(changeSums);
     }
     ranks.sum(changeSums);
     return changeSums;
@@ -219,48 +220,41 @@ public final class Domain implements AutoCloseable {
 
   /** Lets the treatments inspect their nodes, once the first values are in place. */
   public void initTreatments() {
-    team.run(n -> blocks[n].init(time()));
+    team.run(n -> blocks[n].inspect(time()));
   }
 
-  /** Spreads values that were written to the blocks' own nodes into their halos. */
-  public void shareValues() {
-    share(Content.VALUES);
-  }
-
-  private void share(Content content) {
-    team.run(n -> Halos.wrapSides(blocks[n].state, content));
-    halos.exchange(content);
-    team.run(n -> halos.fill(blocks[n].state, content));
+  /** Spreads numbers that were written to the blocks' own nodes to their halos and ghosts. */
+  public void share(Content content) {
+    copyHalos(content);
+    team.run(n -> blocks[n].takeUp(content));
     changed();
   }
 
-  /** Does the same for the viscosity. */
-  public void shareViscosity() {
-    share(Content.VISCOSITY);
-    team.run(n -> blocks[n].viscosity.settle());
+  private void copyHalos(Content content) {
+    team.run(n -> Halos.wrapSides(blocks[n].state, content));
+    halos.exchange(content);
+    team.run(n -> halos.fill(blocks[n].state, content));
   }
 
-  /** Does the same for the sources. */
-  public void shareSources() {
-    share(Content.SOURCE);
-    team.run(n -> blocks[n].boundaries.surroundSources());
+  /** Gives a moving body its velocities, or else throws and changes nothing. */
+  public void drive(Body body, Vec velocity, Vec spin) {
+    motions.drive(body, velocity, spin);
+    prepared = false;
   }
 
-  /** Does the same for the force. */
-  public void shareForce() {
-    share(Content.FORCE);
-    team.run(
-        n -> {
-          blocks[n].boundaries.surroundForce();
-          blocks[n].boundaries.surround();
-        });
+  /**
+   * Returns the greatest speed that the treatments on this rank give at a time, as far as they
+   * tell.
+   */
+  public double topSpeed(double time) {
+    return Arrays.stream(blocks).mapToDouble(block -> block.topSpeed(time)).max().orElse(0);
   }
 
   /** Imposes the treatments on fields that have just been set, and shares them. */
   public void impose() {
-    team.run(n -> blocks[n].boundaries.finishOwnNodes(time(), 0));
-    shareValues();
-    team.run(n -> blocks[n].boundaries.finishHeldNodes(time(), 0));
+    team.run(n -> blocks[n].finishOwnNodes(time(), false));
+    share(Content.VALUES);
+    team.run(n -> blocks[n].finishHeldNodes(time(), false));
   }
 
   /** Returns the mass that a closed domain keeps, or 0. */

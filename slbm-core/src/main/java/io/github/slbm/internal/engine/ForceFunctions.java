@@ -2,13 +2,13 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.boundary.Boundaries;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.surface.NodeMap;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,12 +21,12 @@ final class ForceFunctions {
   private final Target[] sources;
   private final Layout layout;
   private final Grid grid;
-  private final Boundaries boundaries;
+  private final NodeMap map;
   private final boolean steady;
   private boolean evaluated;
 
-  ForceFunctions(Forcing forcing, State state, Boundaries boundaries) {
-    this.boundaries = boundaries;
+  ForceFunctions(Forcing forcing, State state, NodeMap map) {
+    this.map = map;
     layout = state.layout;
     grid = layout.grid;
     steady = forcing.steady();
@@ -59,25 +59,26 @@ final class ForceFunctions {
     return !steady;
   }
 
-  void evaluate(double time) {
-    if (forces.length > 0 && !(steady && evaluated)) {
+  /** Evaluates the force if it may have changed, and tells whether it did so. */
+  boolean evaluate(double time) {
+    boolean due = forces.length > 0 && !(steady && evaluated);
+    if (due) {
       evaluate(forces, time);
-      boundaries.surroundForce();
       evaluated = true;
     }
+    return due;
   }
 
-  void evaluateSources(double time) {
+  /** Does the same for the sources. */
+  boolean evaluateSources(double time) {
     if (sources.length > 0) {
       evaluate(sources, time);
-      boundaries.surroundSources();
     }
+    return sources.length > 0;
   }
 
   private void evaluate(Target[] targets, double time) {
-    for (int z = layout.held.low().z();
-        z < (grid.dimensions() == 3 ? layout.held.high().z() : 1);
-        z++) {
+    for (int z = layout.held.low().z(); z < layout.held.high().z(); z++) {
       for (int y = layout.held.low().y(); y < layout.held.high().y(); y++) {
         for (int n = 0; n < targets.length && grid.contains(y, 1) && grid.contains(z, 2); n++) {
           int start = grid.dimensions() == 3 ? layout.cell(0, y, z) : layout.cell(0, 0, y);
@@ -92,7 +93,7 @@ final class ForceFunctions {
     int to = grid.isPeriodic(0) ? layout.held.high().x() : grid.size(0);
     for (int x = from; x < to; x++) {
       double value = target.function.at(grid.wrap(x, 0), y, z, time);
-      if (!Double.isFinite(value) && !boundaries.map.isSolid(start + x)) {
+      if (!Double.isFinite(value) && !map.isSolid(start + x)) {
         Require.finite(
             target.name + " at " + grid.describe(new Offset(x, y, z)) + ", time " + time + ",",
             value);

@@ -5,10 +5,10 @@ import io.github.slbm.api.Node;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.boundary.Gradients;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.measure.Gradients;
 
 /** The {@link Node} that a viscosity model sees. It shows the fluid's own viscosity. */
 final class ModelNode implements Node {

@@ -1,53 +1,62 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.Shape;
-import io.github.slbm.internal.boundary.Mover;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.Mover;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.LongSupplier;
 
 /** Moves the bodies of a domain from step to step, and refuses what the grid cannot follow. */
 public final class Motions {
-
-  private final Domain domain;
+  private final List<Body> bodies;
   private final List<Mover> movers;
+  private final List<Block> blocks;
+  private final Ranks ranks;
+  private final LongSupplier step;
 
-  Motions(Domain domain) {
-    this.domain = domain;
-    movers = domain.setup.geometry().movers();
-    movers.forEach(mover -> mover.begin(domain.step()));
+  Motions(Geometry geometry, List<Block> blocks, Ranks ranks, LongSupplier step) {
+    this.blocks = blocks;
+    this.ranks = ranks;
+    this.step = step;
+    bodies = geometry.bodies().stream().filter(Body::moves).toList();
+    movers = geometry.movers();
   }
 
   /** Finds the velocities of the coming step. */
   public void plan() {
     for (int n = 0; n < movers.size(); n++) {
-      movers.get(n).plan(domain.step());
+      movers.get(n).plan(step.getAsLong());
     }
   }
 
   /** Does that, and throws if one is too high. */
   public void check() {
     plan();
-    for (int n = 0; n < movers.size(); n++) {
-      check(movers.get(n));
+    for (int n = 0; n < bodies.size(); n++) {
+      check(bodies.get(n));
     }
   }
 
-  private void check(Mover mover) {
-    double[] top = {mover.velocity().length()};
-    for (Block block : domain.division.blocks()) {
-      top[0] = Math.max(top[0], block.boundaries.moving.orElseThrow().topSpeed(mover));
-    }
-    domain.ranks.keepGreatest(top);
-    if (!(top[0] <= Mover.GREATEST_SPEED * (1 + 1e-9))) {
+  private void check(Body body) {
+    Mover mover = body.mover().orElseThrow();
+    double top =
+        ranks.greatest(
+            blocks.stream()
+                .mapToDouble(block -> block.meters.surfaceSpeed(body))
+                .reduce(mover.velocity().length(), Math::max));
+    if (!(top <= Mover.GREATEST_SPEED * (1 + 1e-9))) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
               "%s would move at %.3g cells a step at step %d, and the grid can follow %s; lower the"
                   + " lattice speed, which shortens the time step, and let the path make no jumps",
               mover,
-              top[0],
-              domain.step(),
+              top,
+              step.getAsLong(),
               Mover.GREATEST_SPEED));
     }
   }
@@ -58,11 +67,10 @@ public final class Motions {
     }
   }
 
-  /** Returns the body that the builder was given as a shape. */
-  public Mover of(Shape given) {
-    return domain.setup.geometry().bodies().stream()
+  /** Returns the moving body that the builder was given as a shape. */
+  public Body of(Shape given) {
+    return bodies.stream()
         .filter(body -> body.given().equals(given))
-        .flatMap(body -> body.mover().stream())
         .findFirst()
         .orElseThrow(
             () ->
@@ -73,7 +81,8 @@ public final class Motions {
   }
 
   /** Gives a body its velocities, or else throws and changes nothing. */
-  public void drive(Mover mover, Vec velocity, Vec spin) {
+  void drive(Body body, Vec velocity, Vec spin) {
+    Mover mover = body.mover().orElseThrow();
     if (mover.followsPath()) {
       throw new IllegalArgumentException(
           mover
@@ -83,11 +92,10 @@ public final class Motions {
     Vec lastSpin = mover.spin();
     mover.drive(velocity, spin);
     try {
-      check(mover);
+      check(body);
     } catch (IllegalArgumentException e) {
       mover.drive(lastVelocity, lastSpin);
       throw e;
     }
-    domain.unprepare();
   }
 }

@@ -18,7 +18,7 @@ final class Partition {
   /** Returns the blocks of this rank. */
   static List<Layout> of(Setup setup, Ranks ranks) {
     Grid grid = setup.grid();
-    int halo = setup.halo();
+    int halo = setup.geometry().halo();
     if (!ranks.isAlone() && grid.layers() / ranks.count() < halo) {
       throw new IllegalArgumentException(
           ranks.count()

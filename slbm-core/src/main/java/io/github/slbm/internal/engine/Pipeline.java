@@ -14,7 +14,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -50,7 +49,6 @@ final class Pipeline {
 
   final int tile;
   final Rings rings;
-  final List<Variable> predicted;
 
   Pipeline(LinkPasses links, Layout layout, int largestTile) {
     Program program = links.program();
@@ -66,10 +64,6 @@ final class Pipeline {
     tile = layout.wholeLines((span + tiles - 1) / tiles);
     // In 2D one size of ring serves every grid, and so does one set of compiled kernels.
     rings = new Rings(depths, layout.grid.dimensions() == 2 ? largestTile : tile, layout);
-    predicted =
-        IntStream.range(0, program.hasPredictor() ? program.fields() : 0)
-            .mapToObj(field -> new Variable(Variable.Store.PREDICTED, field))
-            .toList();
   }
 
   /** Places a phase just far enough ahead of the later ones, which are already placed. */

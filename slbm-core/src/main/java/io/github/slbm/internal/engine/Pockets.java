@@ -1,11 +1,12 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.BoundaryTreatment;
-import io.github.slbm.internal.boundary.Geometry;
-import io.github.slbm.internal.boundary.Survey;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.measure.Survey;
+import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.surface.Geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,18 +31,20 @@ public final class Pockets {
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Pocket(Offset example, int[][] fed) {}
 
-  private final Domain domain;
+  private final Ranks ranks;
+  private final Runnable copyHalos;
   private final List<Block> blocks;
   private final List<Survey> surveys;
   private final List<Pocket> pockets = new ArrayList<>();
   private final double[] sums = new double[2];
 
   /** Must come before the domain gets its values. */
-  Pockets(Domain domain) {
-    this.domain = domain;
-    blocks = domain.division.blocks();
-    surveys = blocks.stream().map(block -> block.boundaries.survey()).toList();
-    Geometry geometry = domain.setup.geometry();
+  Pockets(Geometry geometry, List<Block> blocks, Ranks ranks, Runnable copyHalos) {
+    this.blocks = blocks;
+    this.ranks = ranks;
+    this.copyHalos = copyHalos;
+    surveys = blocks.stream().map(block -> block.meters.survey()).toList();
+
     boolean drained =
         geometry.bodies().isEmpty()
             ? geometry.has(BoundaryTreatment.Role.OUTLET)
@@ -76,7 +79,7 @@ public final class Pockets {
     for (int label = 1; label <= MOST; label++) {
       int[][] left = labelled(inlets, 0);
       Optional<Offset> first =
-          domain.ranks.first(
+          ranks.first(
               IntStream.range(0, left.length)
                   .filter(n -> left[n].length > 0)
                   .mapToObj(n -> blocks.get(n).layout.node(left[n][0]))
@@ -104,10 +107,10 @@ public final class Pockets {
       for (int n = 0; n < seeds.length; n++) {
         spread(blocks.get(n), seeds[n], label);
       }
-      domain.shareValues();
+      copyHalos.run();
       seeds = blocks.stream().map(block -> reachedFromHalo(block, label)).toArray(int[][]::new);
       seeded[0] = Arrays.stream(seeds).mapToInt(cells -> cells.length).sum();
-      domain.ranks.sum(seeded);
+      ranks.sum(seeded);
     }
   }
 
@@ -144,8 +147,7 @@ public final class Pockets {
     for (int n = 0; n < 2 * layout.grid.dimensions(); n++) {
       int axis = n / 2;
       boolean upper = n % 2 == 1;
-      boolean cut = axis == layout.grid.layerAxis();
-      int edge = upper ? (cut ? layout.end : layout.grid.size(axis)) - 1 : cut ? layout.first : 0;
+      int edge = upper ? layout.owned.high().get(axis) - 1 : layout.owned.low().get(axis);
       int step = layout.distance(Offset.along(axis, upper ? 1 : -1));
       layout
           .owned
@@ -178,7 +180,7 @@ public final class Pockets {
     for (int n = 0; n < surveys.size(); n++) {
       surveys.get(n).addInflow(pockets.get(pocket).fed[n], sums);
     }
-    domain.ranks.sum(sums);
+    ranks.sum(sums);
     return sums;
   }
 

@@ -3,11 +3,7 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.Update;
-import io.github.slbm.internal.boundary.Boundaries;
-import io.github.slbm.internal.boundary.Closure;
-import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.grid.Grid;
-import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.kernel.Expr;
@@ -19,6 +15,7 @@ import io.github.slbm.internal.step.EddyViscosity;
 import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.step.Program;
+import io.github.slbm.internal.surface.Geometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -90,22 +87,6 @@ public record Setup(
     return update.isPresent() ? 1 + lattice.dimensions() : lattice.size();
   }
 
-  /** Returns how far from a block its boundary nodes must be set, for its own next step. */
-  int imposedMargin() {
-    return Layout.STEP_REACH + probeReach();
-  }
-
-  /** Returns the halo's depth: what the treatments within {@link #imposedMargin} read. */
-  int halo() {
-    boolean looksAside =
-        probeReach() > 0 || geometry.blocksProbes() || !geometry.movers().isEmpty();
-    return imposedMargin() + probeReach() + (looksAside ? 1 : 0);
-  }
-
-  private int probeReach() {
-    return geometry.solids(Closure.NODES).isEmpty() ? 0 : Geometry.PROBE_REACH;
-  }
-
   int tile() {
     return lattice.dimensions() == 2
         ? grain.tile2d * Double.BYTES / precision.bytes()
@@ -117,8 +98,11 @@ public record Setup(
     return update.filter(step -> step.reach() > 1).isPresent();
   }
 
-  /** The steps as arithmetic: for the sweep, and for scattered nodes. */
-  record Programs(LinkPasses swept, Boundaries.Programs scattered) {}
+  /**
+   * The steps as arithmetic: for the sweep, for scattered nodes, and for those beside a wall on
+   * nodes.
+   */
+  record Programs(LinkPasses swept, LinkPasses scattered, LinkPasses nearWall) {}
 
   Physics physics(boolean swept, boolean withDamping) {
     Physics.Density density =
@@ -188,7 +172,7 @@ public record Setup(
                     .orElseGet(() -> Bgk.program(physics(swept, false), swept)));
     return new Programs(
         bulk.apply(true),
-        new Boundaries.Programs(
-            bulk.apply(false), new LinkPasses(Program.of(physics(false, false), nearWall, false))));
+        bulk.apply(false),
+        new LinkPasses(Program.of(physics(false, false), nearWall, false)));
   }
 }

@@ -1,28 +1,24 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.boundary.Awake;
-import io.github.slbm.internal.boundary.Boundaries;
-import io.github.slbm.internal.boundary.NodePredictions;
-import io.github.slbm.internal.boundary.Resting;
-import io.github.slbm.internal.boundary.StageCorrections;
+import io.github.slbm.internal.closure.Closure;
+import io.github.slbm.internal.closure.Mender;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.SweptStretches;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
-import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
  * Steps every node of a block in place. It sums each layer of a stage as if there were no
- * boundaries, and then lets them mend it.
+ * boundaries, and then lets the closures mend it.
  *
  * <p>A layer is cut into tiles that keep the {@link Rings} in cache, and each tile is swept through
  * all layers. A finished tile is written a little to one side, so that the next tile still finds
@@ -33,7 +29,7 @@ final class Sweep {
   /** One layer of a field or a ring, relative to the layer that a kernel works on. */
   private record Row(Variable.Store store, int field, Rings.Ring ring, int layers) {}
 
-  /** The kernels of a phase, with the rows that their bases stand for. */
+  /** The kernels of a phase and its menders, each with the rows that their bases stand for. */
   private final class Compiled {
     final int lead;
     final int margin;
@@ -41,14 +37,11 @@ final class Sweep {
     final Kernel[] kernels;
     final Row[] rows;
     final int[] bases;
+    final Mender[] menders;
+    final Row[] menderRows;
+    final int[] menderBases;
 
-    /** Null where the phase only prepares for sums. */
-    final StageCorrections corrections;
-
-    final Row[] linkRows;
-    final int[] linkBases;
-
-    Compiled(Pipeline.Phase phase, Kernel.Mode mode, LinkPasses links, Boundaries boundaries) {
+    Compiled(Pipeline.Phase phase, Kernel.Mode mode, LinkPasses passes, List<Closure> closures) {
       lead = phase.lead();
       margin = layout.wholeLines(phase.margin());
       target = phase.target();
@@ -57,45 +50,46 @@ final class Sweep {
           phase.passes().stream()
               .map(
                   pass ->
-                      Kernel.contiguous(pass, tap -> address(tap, used), mode, layout.precision))
+                      Kernel.contiguous(pass, tap -> address(tap, used, 0), mode, layout.precision))
               .toArray(Kernel[]::new);
       rows = used.toArray(Row[]::new);
       bases = new int[rows.length];
       used.clear();
-      // Bodies that move may need any of these rows later.
-      for (Pass pass : boundaries.moving.isPresent() ? phase.mending() : List.<Pass>of()) {
-        pass.reads().forEach(tap -> address(tap, used));
-      }
-      corrections =
-          phase.stage() < 0
-              ? null
-              : boundaries.corrections(links, phase.stage(), mode, tap -> address(tap, used));
-      linkRows = used.toArray(Row[]::new);
-      linkBases = new int[1 + linkRows.length];
+      Mender.SweptStage stage =
+          new Mender.SweptStage(passes, phase.stage(), mode, tap -> address(tap, used, 1));
+      menders =
+          closures.stream()
+              .filter(closure -> phase.stage() >= 0)
+              .flatMap(closure -> closure.mender(stage).stream())
+              .toArray(Mender[]::new);
+      menderRows = used.toArray(Row[]::new);
+      menderBases = new int[1 + menderRows.length];
     }
   }
 
   private final State state;
   private final Layout layout;
   private final Rings rings;
-  private final NodePredictions predictions;
+
   private final Numbers[] arrays;
   private final Compiled[] phases;
-  private final Rings.Ring[] predictedRings;
-  private final int[] predictedShifts;
-  private final int[] predictedStarts;
+
   private final int ringsStart;
   private final int span;
   private final int tile;
   private final boolean bounded;
-  private final Awake awake;
-  private final Resting resting;
+  private final SweptStretches swept;
+
   private final int tiles;
 
-  Sweep(State state, Pipeline pipeline, Kernel.Mode mode, LinkPasses links, Boundaries boundaries) {
-    predictions = boundaries.predictions();
-    awake = boundaries.awake;
-    resting = boundaries.resting;
+  Sweep(
+      State state,
+      Pipeline pipeline,
+      SweptStretches swept,
+      Kernel.Mode mode,
+      LinkPasses passes,
+      List<Closure> closures) {
+    this.swept = swept;
     this.state = state;
     layout = state.layout;
     span = pipeline.span;
@@ -108,15 +102,11 @@ final class Sweep {
     arrays = state.arraysWith();
     phases =
         pipeline.phases().stream()
-            .map(phase -> new Compiled(phase, mode, links, boundaries))
+            .map(phase -> new Compiled(phase, mode, passes, closures))
             .toArray(Compiled[]::new);
-    List<Variable> predicted = pipeline.predicted;
-    predictedRings = predicted.stream().map(rings::ring).toArray(Rings.Ring[]::new);
-    predictedShifts = predicted.stream().mapToInt(rings::shift).toArray();
-    predictedStarts = new int[predicted.size()];
   }
 
-  private Address address(Expr.Tap tap, List<Row> used) {
+  private Address address(Expr.Tap tap, List<Row> used, int firstBase) {
     Variable variable = tap.variable();
     Rings.Ring ring = rings.ring(variable);
     int layers = layout.layers(tap.offset());
@@ -130,7 +120,7 @@ final class Sweep {
 
     int shift = layout.within(tap.offset()) + (ring == null ? 0 : rings.shift(variable));
     return new Address(
-        State.arrayOf(variable.store()), used.indexOf(row), 0, shift, layout.precision);
+        State.arrayOf(variable.store()), firstBase + used.indexOf(row), 0, shift, layout.precision);
   }
 
   List<Kernel> kernels() {
@@ -139,18 +129,12 @@ final class Sweep {
 
   Stream<Kernel> wallKernels() {
     return Arrays.stream(phases)
-        .map(phase -> phase.corrections)
-        .filter(Objects::nonNull)
-        .flatMap(StageCorrections::vectorKernels);
+        .flatMap(phase -> Arrays.stream(phase.menders))
+        .flatMap(Mender::vectorKernels);
   }
 
   /** Takes one step. */
   void run(ChangeMeter meter) {
-    for (Compiled phase : phases) {
-      if (phase.corrections != null) {
-        phase.corrections.follow();
-      }
-    }
 
     for (int n = 0; n < tiles; n++) {
       int from = (state.origin == 0 ? tiles - 1 - n : n) * tile;
@@ -177,34 +161,20 @@ final class Sweep {
       int before = bounded && from == 0 ? 0 : phase.margin;
       int after = bounded && to == span ? 0 : phase.margin;
       runPhase(phase, layer, from, from - before, to + after);
-      if (phase.target == Variable.Store.PREDICTED && predictions.touch(layer)) {
-        replacePredictions(layer, from, before, to + after);
-      }
+      mend(phase, layer, from, from - before, to + after);
       if (metered) {
         meter.afterWrite(layer, from, to);
       }
     }
-    if (finishing >= layout.first) {
-      resting.fillNext(layout.cell(from, 0, finishing), layout.cell(to, 0, finishing));
-    }
-  }
-
-  private void replacePredictions(int layer, int from, int before, int end) {
-    for (int field = 0; field < predictedStarts.length; field++) {
-      predictedStarts[field] =
-          ringsStart + predictedRings[field].base(layer) + predictedShifts[field] - from;
-    }
-    predictions.apply(layer, from - before, end, state, predictedStarts);
   }
 
   /** Works on the cells {@code [first, end)} of a layer, for the tile that begins at a cell. */
   private void runPhase(Compiled phase, int layer, int from, int first, int end) {
-    int start = layout.cell(0, 0, layer);
 
     for (int n = 0; n < phase.rows.length; n++) {
       phase.bases[n] = base(phase.rows[n], layer, from) - from;
     }
-    int[] stretches = awake.stretches(layer);
+    int[] stretches = swept.in(layer);
     int reached = 0;
     for (int n = 0; n < stretches.length; n += 2) {
       int cell = Math.max(first, stretches[n]);
@@ -219,12 +189,20 @@ final class Sweep {
         }
       }
     }
-    if (phase.corrections != null && phase.corrections.touch(layer)) {
-      for (int n = 0; n < phase.linkRows.length; n++) {
-        phase.linkBases[1 + n] = base(phase.linkRows[n], layer, from) - from - start;
+  }
+
+  /** Lets the closures mend the same cells. */
+  private void mend(Compiled phase, int layer, int from, int first, int end) {
+    int start = layout.cell(0, 0, layer);
+    boolean placed = false;
+    for (Mender mender : phase.menders) {
+      if (mender.touches(layer)) {
+        for (int n = 0; !placed && n < phase.menderRows.length; n++) {
+          phase.menderBases[1 + n] = base(phase.menderRows[n], layer, from) - from - start;
+        }
+        placed = true;
+        mender.mend(layer, start + first, start + end, phase.menderBases);
       }
-      int piece = (layer - layout.layers(layout.held.low())) * tiles + from / tile;
-      phase.corrections.apply(layer, piece, start + first, start + end, phase.linkBases);
     }
   }
 

@@ -1,12 +1,12 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.boundary.NodeMap;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.parallel.Team;
+import io.github.slbm.internal.surface.NodeMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;

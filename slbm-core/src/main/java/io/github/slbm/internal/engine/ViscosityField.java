@@ -2,8 +2,6 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
-import io.github.slbm.internal.boundary.Boundaries;
-import io.github.slbm.internal.boundary.Gradients;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
@@ -13,7 +11,11 @@ import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.measure.Gradients;
+import io.github.slbm.internal.measure.Meters;
 import io.github.slbm.internal.step.EddyViscosity;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.NodeMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -29,7 +31,8 @@ final class ViscosityField {
   private final Rheology rheology;
   private final State state;
   private final Layout layout;
-  private final Boundaries boundaries;
+  private final NodeMap map;
+  private final Gradients gradients;
 
   /** The ends of the range, as they are held. */
   private final double least;
@@ -59,17 +62,18 @@ final class ViscosityField {
   /** One of the block's own cells that was clipped, or −1. */
   private int clipped = -1;
 
-  ViscosityField(Setup setup, State state, Boundaries boundaries) {
+  ViscosityField(Setup setup, BlockContext block, Meters meters) {
     rheology = setup.rheology();
-    this.state = state;
-    this.boundaries = boundaries;
+    gradients = setup.rheology().model().isPresent() ? meters.narrowGradients() : null;
+    state = block.state();
+    map = block.map();
     layout = state.layout;
     margin = layout.halo - 1;
     least = state.viscosity.rounded(rheology.least());
     greatest = state.viscosity.rounded(rheology.greatest());
     arrays = state.arraysWith();
     ViscosityModel chosen = rheology.model().orElse(null);
-    Gradients gradients = chosen == null ? null : boundaries.gradients(false);
+
     node =
         chosen == null
             ? null
@@ -101,8 +105,8 @@ final class ViscosityField {
     Offset place = layout.node(cell);
     return layout.isNear(place, margin)
         && layout.grid.contains(place)
-        && !boundaries.map.isSolid(cell)
-        && !boundaries.map.isCutOff(cell);
+        && !map.isSolid(cell)
+        && !map.isCutOff(cell);
   }
 
   /** Each field and layer has a base of its own, so that one class serves grids of any depth. */
@@ -143,19 +147,17 @@ final class ViscosityField {
   }
 
   /** Takes up values that were given, once the halo has them. */
-  void settle() {
+  void clipGiven() {
     for (int cell = 0; rheology.given() && cell < layout.fieldStride; cell++) {
       state.setGivenViscosity(cell, clip(cell, state.givenViscosity(cell)));
     }
-    if (rheology.varies()) {
-      finish();
-    }
+    applySponges();
   }
 
-  /** Applies the model to the current state. */
-  void update() {
+  /** Applies the model to the current state, and tells whether there is one. */
+  boolean applyModel() {
     if (model == null) {
-      return;
+      return false;
     }
     int axis = layout.grid.layerAxis();
     for (int layer = layout.from(axis, margin);
@@ -168,14 +170,20 @@ final class ViscosityField {
         remodel(cell);
       }
     }
-    if (boundaries.moving.isPresent()) {
-      boundaries.moving.get().wallCells().filter(this::isModelled).forEach(this::remodel);
+    BitSet besideMovers = gradients.cellsAtMovers();
+    for (int cell = besideMovers.nextSetBit(0);
+        cell >= 0;
+        cell = besideMovers.nextSetBit(cell + 1)) {
+      if (isModelled(cell)) {
+        remodel(cell);
+      }
     }
-    finish();
+    applySponges();
+    return true;
   }
 
   private void remodel(int cell) {
-    if (!boundaries.map.isCovered(cell)) {
+    if (!map.isCovered(cell)) {
       state.viscosity.set(cell, clip(cell, modelled(cell)));
     } else if (kernel == null) {
       state.viscosity.set(cell, state.uniformViscosity());
@@ -223,14 +231,10 @@ final class ViscosityField {
     return Math.max(least, Math.min(greatest, viscosity));
   }
 
-  private void finish() {
-    if (!rheology.sponges().isEmpty()) {
-      applySponges();
-    }
-    boundaries.surroundViscosity();
-  }
-
   private void applySponges() {
+    if (rheology.sponges().isEmpty()) {
+      return;
+    }
     boolean flat = layout.grid.dimensions() == 2;
     for (int z = 0; z < sponge[2].length; z++) {
       for (int y = 0; y < sponge[1].length; y++) {
@@ -261,7 +265,7 @@ final class ViscosityField {
       for (int row = 0; row < layout.grid.rows(); row++) {
         int start = layout.cell(0, row, layer);
         for (int cell = start; cell < start + layout.grid.size(0); cell++) {
-          if (state.viscosity(cell) >= greatest && !boundaries.map.isSolid(cell)) {
+          if (state.viscosity(cell) >= greatest && !map.isSolid(cell)) {
             clipped = cell;
           }
         }

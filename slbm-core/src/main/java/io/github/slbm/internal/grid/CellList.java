@@ -12,6 +12,10 @@ public final class CellList {
     runs = Cells.runs(cells);
   }
 
+  public boolean isEmpty() {
+    return runs.length == 0;
+  }
+
   /** Sets {@code array[origin + cell]}. */
   public void fill(Numbers array, int origin, double value) {
     fill(array, origin, value, 0, Integer.MAX_VALUE);

@@ -2,6 +2,7 @@ package io.github.slbm.internal.grid;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Sets of a block's cells. */
@@ -57,5 +58,14 @@ public final class Cells {
       }
     }
     return reached;
+  }
+
+  /** Returns those of some cells that pass a test. */
+  public static BitSet where(BitSet cells, IntPredicate test) {
+    return of(cells.stream().filter(test));
+  }
+
+  public static BitSet of(IntStream cells) {
+    return cells.collect(BitSet::new, BitSet::set, BitSet::or);
   }
 }

@@ -5,6 +5,7 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.Require;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,5 +30,22 @@ public record Scalar(
 
   public boolean hasSource() {
     return hostSource || source.isPresent();
+  }
+
+  /** Returns a function of an exchange at a point. */
+  public double evaluate(SpaceTimeFunction function, Vec point, double time) {
+    double value = function.at(point.x(), point.y(), point.z(), time);
+    if (!Double.isFinite(value)) {
+      Require.finite(
+          "the value or flux of "
+              + field
+              + " at "
+              + List.of(point.x(), point.y(), point.z())
+              + ", time "
+              + time
+              + ",",
+          value);
+    }
+    return value;
   }
 }

@@ -32,6 +32,11 @@ public record Offset(int x, int y, int z) {
     return Math.abs(x) + Math.abs(y) + Math.abs(z) == 1;
   }
 
+  /** Returns the first axis along which it is not 0. */
+  public int axis() {
+    return x != 0 ? 0 : y != 0 ? 1 : 2;
+  }
+
   public Offset plus(Offset other) {
     return new Offset(x + other.x, y + other.y, z + other.z);
   }

@@ -2,8 +2,6 @@ package io.github.slbm.internal.run;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Scheme;
-import io.github.slbm.internal.boundary.Closure;
-import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Setup;
@@ -13,6 +11,8 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.setup.Preset;
 import io.github.slbm.internal.setup.SchemeChoice;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -41,7 +41,7 @@ final class Advice {
               mach)
           + state;
     }
-    if (setup.geometry().solids(Closure.MOVING).distance(Vec.of(node)) < Layout.STEP_REACH) {
+    if (setup.geometry().movingSolids.distance(Vec.of(node)) < Layout.STEP_REACH) {
       return "it began at a moving body; lower the lattice speed, and start the body gently"
           + state;
     }
@@ -87,7 +87,7 @@ final class Advice {
                         + " longer change",
                     speed / setup.viscosity(),
                     SchemeChoice.COARSE)
-                + (geometry.uses(Closure.NODES)
+                + (geometry.has(Treatment::setsNodes)
                     ? ". Walls on nodes may diverge there; use Walls.midway or Walls.onLinks"
                     : ""))
         : Optional.empty();

@@ -4,19 +4,19 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Units;
 import io.github.slbm.api.Update;
-import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.checkpoint.CheckpointReader;
-import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.kernel.Platform;
 import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.view.Assignment;
 import io.github.slbm.internal.view.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Builds one simulation from a blueprint. */
@@ -135,15 +135,12 @@ public final class Assembly {
    * the grid.
    */
   private double wallSpeed(Domain domain) {
-    double[] top = {0};
     double horizon = 100.0 * Arrays.stream(converted.size).max().orElseThrow();
-    for (double time = 0; time < horizon; time = 1 + 1.3 * time) {
-      for (Block block : domain.division.blocks()) {
-        top[0] = Math.max(top[0], block.boundaries.topSpeed(time));
-      }
-    }
-    ranks.keepGreatest(top);
-    return top[0];
+    return ranks.greatest(
+        DoubleStream.iterate(0, time -> time < horizon, time -> 1 + 1.3 * time)
+            .map(domain::topSpeed)
+            .max()
+            .orElse(0));
   }
 
   private Domain filled(SchemeChoice choice, Optional<CheckpointReader> file) {

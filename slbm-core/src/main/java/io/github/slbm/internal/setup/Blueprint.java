@@ -2,7 +2,6 @@ package io.github.slbm.internal.setup;
 
 import io.github.slbm.Backend;
 import io.github.slbm.Schemes;
-import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
@@ -16,12 +15,12 @@ import io.github.slbm.api.Transport;
 import io.github.slbm.api.Units;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.boundary.Body;
-import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.surface.Patch;
+import io.github.slbm.internal.treatment.Treatment;
 import io.github.slbm.internal.view.Assignment;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,6 +37,9 @@ import java.util.function.DoubleFunction;
 
 /** All that a builder has been told. */
 public final class Blueprint {
+  /** A body that stays in place. */
+  public record FixedBody(Shape shape, Treatment treatment) {}
+
   /** A body that moves. One that the host drives takes only its start from the path. */
   public record MovingBody(Shape shape, DoubleFunction<Pose> path, boolean driven) {
     public MovingBody {
@@ -52,9 +54,9 @@ public final class Blueprint {
   final int[] size;
 
   final double[] extent;
-  public final Map<Face, BoundaryTreatment> faces = new EnumMap<>(Face.class);
+  public final Map<Face, Treatment> faces = new EnumMap<>(Face.class);
   public final List<Patch> patches = new ArrayList<>();
-  public final List<Body> bodies = new ArrayList<>();
+  public final List<FixedBody> bodies = new ArrayList<>();
   public final List<MovingBody> movingBodies = new ArrayList<>();
   public final Map<Field, BiFunction<Grid, Scales, Assignment>> initial = new LinkedHashMap<>();
 

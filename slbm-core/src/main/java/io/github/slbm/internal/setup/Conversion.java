@@ -1,21 +1,20 @@
 package io.github.slbm.internal.setup;
 
-import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
-import io.github.slbm.internal.boundary.Body;
-import io.github.slbm.internal.boundary.Geometry;
-import io.github.slbm.internal.boundary.GivenPressure;
-import io.github.slbm.internal.boundary.GivenVelocity;
-import io.github.slbm.internal.boundary.Mover;
-import io.github.slbm.internal.boundary.Patch;
 import io.github.slbm.internal.engine.Forcing;
-import io.github.slbm.internal.grid.Placement;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.Mover;
+import io.github.slbm.internal.surface.Patch;
+import io.github.slbm.internal.surface.Placement;
+import io.github.slbm.internal.surface.Sides;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -54,7 +53,7 @@ final class Conversion {
   private int nodes(int axis, Warnings warnings) {
     double spacing = blueprint.units.orElseThrow().spacing();
     double cells = blueprint.extent[axis] / spacing;
-    Face lower = Geometry.face(axis, false);
+    Face lower = Sides.face(axis, false);
     double spare =
         blueprint.faces.containsKey(lower) ? 1 + inset(lower) + inset(lower.opposite()) : 0;
     double nodes = Math.floor(cells + spare + 0.5 + 1e-9);
@@ -76,26 +75,18 @@ final class Conversion {
   }
 
   /** A set-up in SI does not count nodes, so it can have the better wall. */
-  private BoundaryTreatment onFace(BoundaryTreatment treatment) {
-    return blueprint.isInSi()
-            && treatment instanceof GivenVelocity wall
-            && wall.role() != BoundaryTreatment.Role.INLET
-            && wall.inset() == 0
-        ? wall.midway()
+  private Treatment onFace(Treatment treatment) {
+    return blueprint.isInSi() && !treatment.isOpening() && treatment.inset() == 0
+        ? treatment.midway().orElse(treatment)
         : treatment;
   }
 
-  private BoundaryTreatment inLattice(BoundaryTreatment treatment) {
-    if (blueprint.isInSi() && treatment instanceof GivenPressure given) {
-      return new GivenPressure(given.name(), scales.inLattice(given.pressure(), Quantity.PRESSURE));
-    }
-    return blueprint.isInSi() && treatment instanceof GivenVelocity given
-        ? given.inLattice(scales)
-        : treatment;
+  private Treatment inLattice(Treatment treatment) {
+    return blueprint.isInSi() ? treatment.inLattice(scales) : treatment;
   }
 
   Geometry geometry() {
-    Map<Face, BoundaryTreatment> faces = new EnumMap<>(Face.class);
+    Map<Face, Treatment> faces = new EnumMap<>(Face.class);
     blueprint.faces.forEach((face, treatment) -> faces.put(face, inLattice(onFace(treatment))));
     return GeometryRules.checked(
         size,
@@ -112,10 +103,11 @@ final class Conversion {
                 blueprint.bodies.stream()
                     .map(
                         body ->
-                            new Body(
+                            new Body.Description(
                                 scales.inLattice(body.shape()),
-                                inLattice(body.treatment()),
-                                body.shape())),
+                                inLattice(body.treatment()).onBody(),
+                                body.shape(),
+                                Optional.empty())),
                 blueprint.movingBodies.stream().map(this::inLattice))
             .toList(),
         new Scalars(
@@ -125,7 +117,7 @@ final class Conversion {
                 .toList()));
   }
 
-  private Body inLattice(Blueprint.MovingBody body) {
+  private Body.Description inLattice(Blueprint.MovingBody body) {
     double timeStep = scales.of(Quantity.TIME);
     LongFunction<Placement> path = step -> Placement.of(body.path().apply(step * timeStep), scales);
     Shape shape = new Scales(scales.si(), Vec.ZERO).inLattice(body.shape());

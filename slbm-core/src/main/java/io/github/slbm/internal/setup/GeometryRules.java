@@ -4,16 +4,18 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.boundary.Body;
-import io.github.slbm.internal.boundary.Closure;
-import io.github.slbm.internal.boundary.Geometry;
-import io.github.slbm.internal.boundary.Patch;
-import io.github.slbm.internal.boundary.Survey;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.measure.Survey;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.Patch;
+import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,9 +36,9 @@ final class GeometryRules {
 
   static Geometry checked(
       int[] size,
-      Map<Face, BoundaryTreatment> faces,
+      Map<Face, Treatment> faces,
       List<Patch> patches,
-      List<Body> bodies,
+      List<Body.Description> bodies,
       Scalars scalars) {
     faces.forEach((face, treatment) -> checkFace(face, faces, size[face.axis()]));
     for (Patch patch : patches) {
@@ -51,8 +53,8 @@ final class GeometryRules {
     }
     Offset nodes = new Offset(size[0], size[1], size.length == 3 ? size[2] : 1);
     Geometry geometry = new Geometry(size.length, nodes, faces, patches, bodies, scalars);
-    patches.forEach(patch -> checkPatch(geometry, patch));
-    if (!geometry.movers().isEmpty() && geometry.uses(Closure.NODES)) {
+    patches.forEach(patch -> checkPatch(geometry.side(patch.face()), geometry.grid(), patch));
+    if (!geometry.movers().isEmpty() && geometry.has(Treatment::setsNodes)) {
       throw new IllegalArgumentException(
           "the moving body "
               + geometry.movers().get(0)
@@ -61,7 +63,7 @@ final class GeometryRules {
     return geometry;
   }
 
-  private static void checkFace(Face face, Map<Face, BoundaryTreatment> faces, int size) {
+  private static void checkFace(Face face, Map<Face, Treatment> faces, int size) {
     if (!faces.containsKey(face.opposite())) {
       throw new IllegalArgumentException(
           face.opposite()
@@ -84,27 +86,20 @@ final class GeometryRules {
     }
   }
 
-  private static void checkPatch(Geometry geometry, Patch patch) {
-    Offset size = geometry.grid().size().with(patch.face().axis(), 1);
-    for (int z = 0; z < size.z(); z++) {
-      for (int y = 0; y < size.y(); y++) {
-        for (int x = 0; x < size.x(); x++) {
-          if (geometry.covers(patch.shape(), patch.face(), new Vec(x, y, z))) {
-            return;
-          }
-        }
-      }
+  private static void checkPatch(Side side, Grid grid, Patch patch) {
+    if (side.nodesIn(grid.box(), 0).stream()
+        .noneMatch(node -> side.covers(patch.shape(), Vec.of(node)))) {
+      throw new IllegalArgumentException(
+          "no node of "
+              + patch.face()
+              + ", at "
+              + "xyz".charAt(side.axis())
+              + " = "
+              + side.index()
+              + ", lies in the patch "
+              + patch.shape()
+              + "; check its position and units, or refine the grid");
     }
-    throw new IllegalArgumentException(
-        "no node of "
-            + patch.face()
-            + ", at "
-            + "xyz".charAt(patch.face().axis())
-            + " = "
-            + geometry.index(patch.face())
-            + ", lies in the patch "
-            + patch.shape()
-            + "; check its position and units, or refine the grid");
   }
 
   static void warn(Domain domain, Warnings warnings) {
@@ -116,20 +111,19 @@ final class GeometryRules {
     }
     warnOfOpenEdges(domain.setup, warnings);
     List<Survey> surveys =
-        domain.division.blocks().stream().map(block -> block.boundaries.survey()).toList();
-    for (int n = 0; n < geometry.bodies().size(); n++) {
-      int body = n;
+        domain.division.blocks().stream().map(block -> block.meters.survey()).toList();
+    for (Body body : geometry.bodies()) {
       if (count(domain, surveys, survey -> survey.linksTo(body))
           < domain.setup.lattice().size() - 1) {
         warnings.add(
             "the flow touches less than one node's worth of "
-                + geometry.bodies().get(body).shape()
+                + body.shape()
                 + "; check its position and units, or refine the grid");
       }
     }
     Optional<Offset> thin =
         domain.ranks.first(
-            surveys.stream().flatMap(survey -> survey.thinFeatures().stream()).findFirst());
+            surveys.stream().flatMap(survey -> survey.thinFeature().stream()).findFirst());
     if (thin.isPresent()) {
       warnings.add(
           "a body or a gap is too thin for the grid near node "
@@ -137,10 +131,9 @@ final class GeometryRules {
               + "; refine until bodies are 2 nodes thick and gaps 4, or give the body a built-in"
               + " wall or Walls.onLinks");
     }
-    if (!geometry.solids(Closure.LINKS).isEmpty()) {
+    if (!geometry.linkSolids.isEmpty()) {
       double share =
-          count(domain, surveys, survey -> survey.wallCells().count())
-              / count(domain, surveys, Survey::fluidNodes);
+          count(domain, surveys, Survey::wallNodes) / count(domain, surveys, Survey::fluidNodes);
       if (share > MOST_AT_WALLS) {
         warnings.add(
             String.format(
@@ -154,11 +147,12 @@ final class GeometryRules {
 
   private static void warnOfOpenEdges(Setup setup, Warnings warnings) {
     long axes =
-        setup
-            .geometry()
-            .openFaces()
-            .filter(face -> !setup.rheology().sponges().containsKey(face))
-            .map(Face::axis)
+        setup.geometry().sides.all().stream()
+            .filter(
+                side ->
+                    side.treatment().isOpen()
+                        && !setup.rheology().sponges().containsKey(side.face()))
+            .map(Side::axis)
             .distinct()
             .count();
     if (axes > 1 && setup.lattice() == Lattice.D3Q19 && setup.tau() < LEAST_TAU_AT_OPEN_EDGES) {
@@ -173,8 +167,6 @@ final class GeometryRules {
   }
 
   private static double count(Domain domain, List<Survey> surveys, ToLongFunction<Survey> part) {
-    double[] sum = {(double) surveys.stream().mapToLong(part).sum()};
-    domain.ranks.sum(sum);
-    return sum[0];
+    return domain.ranks.sum((double) surveys.stream().mapToLong(part).sum());
   }
 }

@@ -5,6 +5,7 @@ import io.github.slbm.internal.checkpoint.CheckpointReader;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
+import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.view.Assignment;
@@ -82,16 +83,9 @@ public final class Initializer {
     assignment.requireSettable(domain.setup);
     assignment.check(domain);
     assignment.write(domain);
-    if (assignment.field().equals(Field.FORCE_DENSITY)) {
-      domain.shareForce();
-      return;
-    }
-    if (assignment.field().equals(Field.VISCOSITY)) {
-      domain.shareViscosity();
-      return;
-    }
-    if (assignment.isSource(domain.setup)) {
-      domain.shareSources();
+    Content content = assignment.content(domain.setup);
+    if (content != Content.VALUES) {
+      domain.share(content);
       return;
     }
     domain.impose();
@@ -101,15 +95,15 @@ public final class Initializer {
   }
 
   private static void share(Domain domain) {
-    domain.shareValues();
+    domain.share(Content.VALUES);
     if (domain.setup.rheology().varies()) {
-      domain.shareViscosity();
+      domain.share(Content.VISCOSITY);
     }
     if (domain.setup.scalars().all().stream().anyMatch(Scalar::hostSource)) {
-      domain.shareSources();
+      domain.share(Content.SOURCE);
     }
     if (domain.setup.forcing().hostOwned()) {
-      domain.shareForce();
+      domain.share(Content.FORCE);
     }
   }
 }

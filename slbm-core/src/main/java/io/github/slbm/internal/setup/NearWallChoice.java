@@ -4,8 +4,8 @@ import io.github.slbm.Schemes;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.api.Update;
-import io.github.slbm.internal.boundary.Closure;
 import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.Optional;
 
 /** The scheme of the nodes next to a wall on nodes. */
@@ -42,7 +42,7 @@ final class NearWallChoice {
     double limit = greatestTauOfMame(setup.lattice());
     if (chosen.equals(Optional.of(Schemes.nearWallMame()))
         && setup.isWide()
-        && setup.geometry().uses(Closure.NODES)
+        && setup.geometry().has(Treatment::setsNodes)
         && setup.tau() > limit) {
       warnings.add(
           "tau is "

@@ -6,12 +6,11 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.ScalarScheme;
-import io.github.slbm.internal.boundary.Body;
-import io.github.slbm.internal.boundary.Closure;
-import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -105,7 +104,7 @@ public final class ScalarBlueprint {
         rule.face().isPresent()
             ? blueprint.faces.containsKey(rule.face().get())
             : Stream.concat(
-                    blueprint.bodies.stream().map(Body::shape),
+                    blueprint.bodies.stream().map(Blueprint.FixedBody::shape),
                     blueprint.movingBodies.stream().map(Blueprint.MovingBody::shape))
                 .anyMatch(rule.shape().orElseThrow()::equals);
     if (!exists) {
@@ -140,7 +139,7 @@ public final class ScalarBlueprint {
       throw new IllegalArgumentException(
           "bgk cannot carry " + names.get(0) + "; choose another scheme");
     }
-    if (!names.isEmpty() && geometry.uses(Closure.NODES)) {
+    if (!names.isEmpty() && geometry.has(Treatment::setsNodes)) {
       throw new IllegalArgumentException(
           names.get(0)
               + " cannot share a grid with a wall on nodes, which would leak it; use Walls.midway"

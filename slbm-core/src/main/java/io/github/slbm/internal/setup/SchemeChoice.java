@@ -3,9 +3,9 @@ package io.github.slbm.internal.setup;
 import io.github.slbm.Schemes;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Scheme;
-import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.step.Damping;
 import io.github.slbm.internal.step.EddyViscosity;
+import io.github.slbm.internal.surface.Geometry;
 import java.util.Locale;
 
 /**

@@ -4,11 +4,11 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.api.SpaceFunction;
-import io.github.slbm.internal.boundary.Closure;
-import io.github.slbm.internal.boundary.Geometry;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.step.Program;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.Map;
 
 /** The viscosity that a set-up asks for, and the range in which its scheme can follow. */
@@ -53,13 +53,13 @@ final class ViscosityRules {
       return Rheology.UNIFORM;
     }
     for (Face face : blueprint.sponges.keySet()) {
-      if (!geometry.faces().containsKey(face)) {
+      if (geometry.grid().isPeriodic(face.axis())) {
         throw new IllegalArgumentException(
             face + " has a sponge but is periodic; give it a boundary, or use viscosity(function)");
       }
     }
     double greatest = greatestTau(choice.scheme(), tau);
-    if (geometry.uses(Closure.NODES) && !Preset.isBgk(choice.scheme())) {
+    if (geometry.has(Treatment::setsNodes) && !Preset.isBgk(choice.scheme())) {
       greatest = Math.min(greatest, NearWallChoice.greatestTau(blueprint.lattice, tau));
     }
     double own = (tau - 0.5) / 3;

@@ -38,16 +38,21 @@ public final class LinkPasses {
     SOURCE,
     INFLOW,
     SLOWING,
-    LOAD
+    LOAD,
+    MASS_FLUX,
+    SCALAR_FLUX,
+    HANDED_ON
   }
 
-  private record Key(Kind kind, int stage, int direction, WallsOnLine walls) {}
+  /** The number is that of a stage or of a scalar. */
+  private record Key(Kind kind, int number, int direction, WallsOnLine walls) {}
 
   private final Program program;
   private final Physics physics;
   private final Lattice lattice;
   private final Moments old;
   private final List<ScalarTerms> scalars;
+  private final double[] areas;
   private final Map<Integer, double[]> atRest = new ConcurrentHashMap<>();
   private final Map<Key, Pass> made = new ConcurrentHashMap<>();
 
@@ -57,6 +62,7 @@ public final class LinkPasses {
     lattice = physics.lattice();
     old = physics.moments(Variable.Store.OLD);
     scalars = ScalarTerms.of(physics);
+    areas = areas();
   }
 
   public Program program() {
@@ -282,7 +288,7 @@ public final class LinkPasses {
    * flow between the staircase and the wall is put right at the wall node, but a stencil of two
    * layers misses part of it one node earlier.
    */
-  public Expr handedOn(int direction, int place) {
+  private Expr handedOn(int direction, int place) {
     Offset e = Offset.of(lattice, direction);
     Expr sum = Expr.zero();
     for (Reading reading : program.stages().get(0).readings()) {
@@ -304,28 +310,45 @@ public final class LinkPasses {
         .plus(fraction.minus(Expr.of(0.5)).times(fraction.plus(Expr.of(1)).inverse()), sum);
   }
 
+  private Pass result(Key key, Supplier<Expr> value) {
+    return made.computeIfAbsent(key, absent -> Pass.results(List.of(value.get())));
+  }
+
   /**
-   * Returns the mass that a step takes from a node's side of a link to the other side, by the walk.
+   * Returns the pass that gives the mass that the walk takes from a node's side of a whole link to
+   * the other side in a step.
    */
-  public Expr massFlux(int direction, WallsOnLine walls) {
-    return Expr.zero().minus(gains(program.stages().get(0), direction, walls)[0]);
+  public Pass massFlux(int direction, WallsOnLine walls) {
+    return result(
+        new Key(Kind.MASS_FLUX, 0, direction, walls),
+        () -> Expr.zero().minus(gains(program.stages().get(0), direction, walls)[0]));
   }
 
-  /** Returns the amount of a scalar that it brings the other way, less that which is handed on. */
-  public Expr scalarGain(int scalar, int direction, WallsOnLine walls) {
-    return scalars
-        .get(scalar)
-        .gainThroughLink(
-            new Walk(physics, program.stages().get(0), Offset.of(lattice, direction), walls));
+  /** Returns the same for the amount of a scalar. */
+  public Pass scalarFlux(int scalar, int direction, WallsOnLine walls) {
+    Walk walk = new Walk(physics, program.stages().get(0), Offset.of(lattice, direction), walls);
+    return result(
+        new Key(Kind.SCALAR_FLUX, scalar, direction, walls),
+        () -> Expr.zero().minus(scalars.get(scalar).gainThroughLink(walk)));
   }
 
-  /** Returns, by direction, the mass that leaves through a cut link over e·u_wall: 6w as a rule. */
-  public double[] areas() {
+  /** Returns the pass that gives the mass that a node hands on to the wall node ahead, besides. */
+  public Pass handedOn(int direction) {
+    return result(
+        new Key(Kind.HANDED_ON, 0, direction, WallsOnLine.AT_WALL), () -> handedOn(direction, 0));
+  }
+
+  /** Returns the mass that leaves through a cut link over e·u_wall: 6w as a rule. */
+  public double area(int direction) {
+    return areas[direction];
+  }
+
+  private double[] areas() {
     double[] areas = new double[lattice.size()];
     for (Reading reading : program.stages().get(0).readings()) {
       for (int direction = 1; reading.field() == 0 && direction < areas.length; direction++) {
         Offset e = Offset.of(lattice, direction);
-        int axis = e.x() != 0 ? 0 : e.y() != 0 ? 1 : 2;
+        int axis = e.axis();
         if (reading.direction().equals(e) && !reading.what().wall().isEmpty()) {
           areas[direction] -=
               reading.weight() * reading.distance() * reading.what().wall().get(axis) * e.get(axis);

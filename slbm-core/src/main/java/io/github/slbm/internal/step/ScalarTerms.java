@@ -157,7 +157,7 @@ final class ScalarTerms {
   }
 
   private Expr carriedChange(LocalTerms.Line line, Offset e, int place) {
-    Expr momentum = predicted.momentum(e.x() != 0 ? 0 : e.y() != 0 ? 1 : 2);
+    Expr momentum = predicted.momentum(e.axis());
     return line.at(WalkedValue.odd(momentum, e, 0), place).times(line.at(change, place));
   }
 

@@ -94,7 +94,7 @@ public final class Stage {
     return target == Variable.Store.PREDICTED;
   }
 
-  Variable variable(int field) {
+  public Variable variable(int field) {
     return new Variable(target, field);
   }
 

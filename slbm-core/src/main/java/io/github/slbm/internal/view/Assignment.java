@@ -7,6 +7,7 @@ import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
+import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
@@ -97,8 +98,18 @@ public final class Assignment {
     }
   }
 
-  public boolean isSource(Setup setup) {
+  private boolean isSource(Setup setup) {
     return setup.scalars().isSource(field);
+  }
+
+  /** Returns the kind of number that it sets. */
+  public Content content(Setup setup) {
+    if (field.equals(Field.FORCE_DENSITY)) {
+      return Content.FORCE;
+    }
+    return field.equals(Field.VISCOSITY)
+        ? Content.VISCOSITY
+        : isSource(setup) ? Content.SOURCE : Content.VALUES;
   }
 
   public Field field() {
@@ -148,10 +159,7 @@ public final class Assignment {
 
   private void forEachValue(Domain domain, Sink sink) {
     int components = field.components(grid.dimensions());
-    boolean staysInPlace =
-        field.equals(Field.FORCE_DENSITY)
-            || field.equals(Field.VISCOSITY)
-            || isSource(domain.setup);
+    boolean staysInPlace = content(domain.setup) != Content.VALUES;
     domain.division.forEachRow(
         (block, first, count) -> {
           int start = block.layout.cell(first);

@@ -154,10 +154,10 @@ final class Cursor implements Node {
       return 0;
     }
     if (!differentiated) {
-      if (block.gradients().isSpecial(shown())) {
+      if (block.meters.gradients().isSpecial(shown())) {
         domain.prepare();
       }
-      block.gradients().fill(shown(), gradient);
+      block.meters.gradients().fill(shown(), gradient);
       differentiated = true;
     }
     return gradient[3 * component + axis];
@@ -192,7 +192,7 @@ final class Cursor implements Node {
       return 0;
     }
     domain.prepare();
-    return block.wallShear().at(shown()).get(axis);
+    return block.meters.wallShear().at(shown()).get(axis);
   }
 
   @Override

@@ -18,6 +18,9 @@ import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.measure.AmountGauge;
+import io.github.slbm.internal.measure.TransferGauge;
+import io.github.slbm.internal.surface.Surface;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Map;
@@ -129,7 +132,7 @@ public final class LiveFields implements Fields {
       nodes[axis] = inNodes(axis, position[axis]);
     }
     Vec point = new Vec(nodes[0], nodes[1], nodes[2]);
-    return interpolate(field, point, domain.setup.geometry().solids().distance(point) > -1e-6);
+    return interpolate(field, point, domain.setup.geometry().solids.distance(point) > -1e-6);
   }
 
   private double inNodes(int axis, double position) {
@@ -304,30 +307,38 @@ public final class LiveFields implements Fields {
 
   @Override
   public Load loadOn(Face face) {
-    return load(run.gauges.loadOn(face));
+    return load(run.gauges.loadOn(domain.setup.geometry().side(face)));
   }
 
   @Override
   public Load loadOn(Shape body) {
-    return load(run.gauges.loadOn(body));
+    return load(run.gauges.loadOn(domain.setup.geometry().body(body)));
   }
 
   @Override
   public Pose poseOf(Shape body) {
-    return domain.motions.of(body).placement().pose(spacing(), si ? run.scales.origin() : Vec.ZERO);
+    return domain
+        .motions
+        .of(body)
+        .mover()
+        .orElseThrow()
+        .placement()
+        .pose(spacing(), si ? run.scales.origin() : Vec.ZERO);
   }
 
   @Override
   public double[] velocityOf(Shape body) {
     domain.motions.plan();
-    Vec velocity = domain.motions.of(body).velocity().times(scale(Quantity.VELOCITY));
+    Vec velocity =
+        domain.motions.of(body).mover().orElseThrow().velocity().times(scale(Quantity.VELOCITY));
     return IntStream.range(0, dimensions()).mapToDouble(velocity::get).toArray();
   }
 
   @Override
   public double[] angularVelocityOf(Shape body) {
     domain.motions.plan();
-    Vec spin = domain.motions.of(body).spin().times(scale(Quantity.FREQUENCY));
+    Vec spin =
+        domain.motions.of(body).mover().orElseThrow().spin().times(scale(Quantity.FREQUENCY));
     return IntStream.range(dimensions() == 2 ? 2 : 0, 3).mapToDouble(spin::get).toArray();
   }
 
@@ -345,15 +356,20 @@ public final class LiveFields implements Fields {
   }
 
   public double exchangeOn(Face face, Field scalar) {
-    return flowRate(run.gauges.exchangeOn(face, domain.setup.scalars().require(scalar)));
+    return exchangeOn(domain.setup.geometry().side(face), scalar);
   }
 
   public double exchangeOn(Shape body, Field scalar) {
-    return flowRate(run.gauges.exchangeOn(body, domain.setup.scalars().require(scalar)));
+    return exchangeOn(domain.setup.geometry().body(body), scalar);
+  }
+
+  private double exchangeOn(Surface surface, Field scalar) {
+    return flowRate(
+        run.gauges.total(new TransferGauge(surface, domain.setup.scalars().require(scalar))));
   }
 
   public double amount(Field scalar) {
-    return flowRate(run.gauges.amount(domain.setup.scalars().require(scalar)))
+    return flowRate(run.gauges.total(new AmountGauge(domain.setup.scalars().require(scalar))))
         * scale(Quantity.TIME);
   }
 

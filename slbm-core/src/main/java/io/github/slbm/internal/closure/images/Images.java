@@ -1,0 +1,112 @@
+package io.github.slbm.internal.closure.images;
+
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.treatment.Treatment;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * The nodes beyond the part of a side that has one kind of image, as far as a block holds them.
+ *
+ * <pre>
+ *  depth 2     1     0
+ *        x-----x-----|-----o-----o
+ * </pre>
+ */
+abstract class Images {
+  final State state;
+  final int axis;
+  final int outward;
+
+  /** The distance in cells of one node outward. */
+  final int stride;
+
+  /** Those on the side. */
+  final int[] cells;
+
+  /** By depth − 1: the runs of the cells whose images at that depth have a state. */
+  final int[][] runs;
+
+  Images(BlockContext block, Side side, Predicate<Treatment> kind) {
+    Layout layout = block.layout();
+    state = block.state();
+    axis = side.axis();
+    outward = side.outward();
+    stride = outward * layout.strides()[axis];
+    cells =
+        side.nodesIn(layout.held, 0).stream()
+            .filter(node -> kind.test(side.treatmentAt(node)))
+            .mapToInt(layout::cell)
+            .toArray();
+    int depth =
+        outward > 0
+            ? layout.held.high().get(axis) - 1 - side.index()
+            : -layout.held.low().get(axis);
+    runs =
+        IntStream.rangeClosed(1, cells.length == 0 ? 0 : depth)
+            .mapToObj(
+                out ->
+                    Cells.runs(
+                        Cells.of(
+                            Arrays.stream(cells)
+                                .filter(cell -> block.map().hasState(cell + out * stride)))))
+            .toArray(int[][]::new);
+  }
+
+  /** Returns how far inside the side lies the node that an image at a depth stands for. */
+  abstract int original(int depth);
+
+  abstract void fillValues(int depth);
+
+  /** Returns a component of the force at a cell's image. */
+  abstract double force(int cell, int depth, int component);
+
+  /** Takes up a change of the solids. */
+  void followBodies() {}
+
+  final void fill(Content content, int depth) {
+    if (depth > runs.length) {
+      return;
+    }
+    switch (content) {
+      case VALUES -> fillValues(depth);
+      case FORCE -> fillForce(depth);
+      case VISCOSITY -> copy(state.viscosity, 0, depth);
+      case SOURCE -> {
+        for (int start = 0; start < state.sources.length(); start += state.layout.fieldStride) {
+          copy(state.sources, start, depth);
+        }
+      }
+    }
+  }
+
+  /** Copies one field, which begins at an index, to the images at a depth. */
+  final void copy(Numbers array, int start, int depth) {
+    int[] kept = runs[depth - 1];
+    for (int n = 0; n < kept.length; n += 2) {
+      array.copy(
+          start + kept[n] - original(depth) * stride,
+          array,
+          start + kept[n] + depth * stride,
+          kept[n + 1] - kept[n]);
+    }
+  }
+
+  private void fillForce(int depth) {
+    int[] kept = runs[depth - 1];
+    for (int n = 0; n < kept.length; n += 2) {
+      for (int cell = kept[n]; cell < kept[n + 1]; cell++) {
+        for (int component = 0; component < state.fields(Content.FORCE); component++) {
+          state.setForce(cell + depth * stride, component, force(cell, depth, component));
+        }
+      }
+    }
+  }
+}

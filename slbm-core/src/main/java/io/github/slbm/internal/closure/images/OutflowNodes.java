@@ -1,0 +1,116 @@
+package io.github.slbm.internal.closure.images;
+
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.treatment.Outflow;
+
+/**
+ * The nodes of one outflow.
+ *
+ * <p>With u the outward speed and v the velocity along the face, ρ + u/c is the sound that leaves,
+ * and ρ − u/c what comes in. An outflow keeps the first as the sweep made it. The second follows
+ *
+ * <pre>∂(ρ − u/c)/∂t = −∇·(uv)/c + ∇·(D∇ρ) − (ρ − 1)/2L</pre>
+ *
+ * <p>where L is the length of the domain. The first term lets vortices pass in silence, and the
+ * second lets the profile of a slow flow settle. Both sum to 0 over the face, so the last makes the
+ * mean pressure 0. A flow that is slanted to the face also carries the incoming sound along it.
+ */
+final class OutflowNodes extends OpenNodes {
+  private static final double GREATEST_DIFFUSIVITY = 0.2;
+
+  /** A speed whose square is still above 0. */
+  private static final double TINY = 1e-100;
+
+  /** By node: u and D. By axis of the face and node: uv. */
+  private final double[] speeds;
+
+  private final double[] diffusivities;
+  private final double[][] carried;
+
+  /** By node: the incoming sound that the step is to end with. */
+  private final double[] incoming;
+
+  OutflowNodes(BlockContext block, Side side, int[] own) {
+    super(block, side, own);
+    speeds = new double[cells.length];
+    diffusivities = new double[cells.length];
+    carried = new double[nodes.axes.length][cells.length];
+    incoming = new double[count];
+  }
+
+  @Override
+  void beforeSweep() {
+    rememberState();
+    for (int n = 0; n < cells.length; n++) {
+      speeds[n] = outward * old[1 + axis][n] / old[0][n];
+      diffusivities[n] = diffusivity(state.viscosity(cells[n]), squaredMomentum(n));
+      for (int along = 0; along < carried.length; along++) {
+        carried[along][n] = carried(speeds[n], old[1 + nodes.axes[along]][n]);
+      }
+    }
+    int length = state.layout.grid.size(axis) - 1;
+    for (int n = 0; n < count; n++) {
+      incoming[n] = sound(n) - lostAside(n) - (old[0][n] - 1) / (2 * length);
+    }
+  }
+
+  /** It fades as the cell Reynolds number passes 5, where it would make the face unstable. */
+  private static double diffusivity(double viscosity, double squaredMomentum) {
+    double greatest = Math.min(GREATEST_DIFFUSIVITY, 20 * viscosity);
+    double scale = 25 * viscosity * viscosity;
+    return greatest * scale / (scale + squaredMomentum);
+  }
+
+  /** Fluid that comes in or grazes the face carries no vortices out, and would make it unstable. */
+  private static double carried(double out, double aside) {
+    return out > TINY ? out * out * out * aside / (out * out + aside * aside) : 0;
+  }
+
+  private double sound(int node) {
+    return old[0][node] - speeds[node] * (1 / Outflow.SOUND_SPEED);
+  }
+
+  /** Returns what the incoming sound at a node loses along the face. */
+  private double lostAside(int node) {
+    double lost = 0;
+    for (int side = 0; side < nodes.sides(); side++) {
+      int next = nodes.beside(node, side);
+      int sign = side % 2 == 0 ? -1 : 1;
+      double[] flux = carried[side / 2];
+      if (next == FaceNeighbours.INLET) {
+        lost += sign * flux[node] / Outflow.SOUND_SPEED;
+      } else if (next >= 0) {
+        double excess = sound(node) - sound(next);
+        lost += sign * (flux[node] + flux[next]) * (0.5 / Outflow.SOUND_SPEED);
+        lost -= Math.min(diffusivities[node], diffusivities[next]) * (old[0][next] - old[0][node]);
+        // Without this, a vortex that nearly stops the outflow would blow it up.
+        lost += (lacking[node] + lacking[next]) * excess;
+        double[] aside = old[1 + nodes.axes[side / 2]];
+        double towards = -sign * (aside[node] + aside[next]) / 2;
+        if (towards > TINY) {
+          lost +=
+              2
+                  * towards
+                  * towards
+                  * towards
+                  / (towards * towards + speeds[node] * speeds[node])
+                  * excess;
+        }
+      }
+    }
+    return lost;
+  }
+
+  @Override
+  void impose(double time, boolean stepped) {
+    for (int n = 0; stepped && n < count; n++) {
+      int cell = cells[n];
+      double swept = state.get(cell, 0);
+      double outgoing = swept + outward * state.get(cell, 1 + axis) / swept / Outflow.SOUND_SPEED;
+      double density = (outgoing + incoming[n]) / 2;
+      state.set(cell, 0, density);
+      state.set(cell, 1 + axis, outward * density * (outgoing - density) * Outflow.SOUND_SPEED);
+    }
+  }
+}

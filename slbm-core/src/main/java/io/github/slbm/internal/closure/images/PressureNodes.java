@@ -1,0 +1,76 @@
+package io.github.slbm.internal.closure.images;
+
+import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.treatment.Outflow;
+import io.github.slbm.internal.treatment.Treatment;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The nodes of an open side, or of a patch of it, whose pressure is given. */
+final class PressureNodes extends OpenNodes {
+  private final Treatment treatment;
+  private final SpaceTimeFunction given;
+
+  /** By axis and node. */
+  private final int[][] indices;
+
+  PressureNodes(BlockContext block, Side side, int[] own, Treatment treatment) {
+    super(block, side, own);
+    this.treatment = treatment;
+    given = treatment.pressure().orElseThrow();
+    indices =
+        IntStream.range(0, 3)
+            .mapToObj(
+                along -> Arrays.stream(own).map(cell -> state.layout.index(cell, along)).toArray())
+            .toArray(int[][]::new);
+  }
+
+  @Override
+  void beforeSweep() {
+    if (isD3Q19) {
+      rememberState();
+    }
+  }
+
+  @Override
+  void impose(double time, boolean stepped) {
+    for (int n = 0; n < count; n++) {
+      setDensity(cells[n], 1 + 3 * pressure(n, time), isD3Q19 && stepped);
+    }
+  }
+
+  private double pressure(int node, double time) {
+    double pressure = given.at(indices[0][node], indices[1][node], indices[2][node], time);
+    if (!(pressure > -1.0 / 3 && pressure < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(
+          "the "
+              + treatment
+              + " is "
+              + pressure
+              + " at "
+              + Vec.of(state.layout.node(cells[node]))
+              + ", time "
+              + time
+              + "; give a finite number above -1/3");
+    }
+    return pressure;
+  }
+
+  /**
+   * On D3Q19, keeps a share of the outgoing sound that the density held. Short waves grow with less
+   * than about 0.5 at rest, and with more than that at the speed 0.1.
+   */
+  private void setDensity(int cell, double density, boolean keepsSound) {
+    double squared = 0;
+    for (int field = 1; field < old.length; field++) {
+      squared += state.get(cell, field) * state.get(cell, field);
+    }
+    double share = keepsSound ? 0.4 + 0.2 / (1 + squared / (0.02 * 0.02)) : 0;
+    double gained = share * outward * (state.get(cell, 0) - density) * Outflow.SOUND_SPEED;
+    state.set(cell, 1 + axis, state.get(cell, 1 + axis) + gained);
+    state.set(cell, 0, density);
+  }
+}

@@ -1,0 +1,191 @@
+package io.github.slbm.internal.closure.links;
+
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.LinkFinder;
+import io.github.slbm.internal.links.LinkList;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.links.WallVelocities;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.Crossings;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.surface.Surface;
+import io.github.slbm.internal.treatment.GivenVelocity;
+import io.github.slbm.internal.treatment.Treatment;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Gives the links of the sides and the fixed bodies their velocities and their terms. */
+final class FixedWalls {
+  /** The links to a side share a constant velocity, but for those in mirror images. */
+  private record Uniform(Side side, GivenVelocity wall) {}
+
+  private final BlockContext block;
+  private final Geometry geometry;
+  private final Crossings crossings;
+  private final WallVelocities velocities = new WallVelocities();
+  private final Map<Uniform, Integer> uniform = new HashMap<>();
+  private final GivenVelocities constant;
+  private final GivenVelocities varying;
+  private final SlipWalls.Builder slip;
+  private final List<Inlets.Feed> feeds = new ArrayList<>();
+  private final DoubleStream.Builder blowingAreas = DoubleStream.builder();
+
+  /** The constant velocities of inlets. A rim changes them, if any other velocity varies. */
+  private final BitSet ofInlets = new BitSet();
+
+  private FixedWalls(BlockContext block, Crossings crossings) {
+    this.block = block;
+    this.crossings = crossings;
+    geometry = block.geometry();
+    constant = new GivenVelocities(geometry.sides);
+    varying = new GivenVelocities(geometry.sides);
+    slip = new SlipWalls.Builder(block, crossings, velocities);
+  }
+
+  static LinkSet of(BlockContext block, Crossings crossings) {
+    return new FixedWalls(block, crossings).build(LinkFinder.ofFixedWalls(block, crossings));
+  }
+
+  private LinkSet build(LinkList found) {
+    for (int link = 0; block.physics().walls().haveVelocities() && link < found.size(); link++) {
+      velocities.give(link, velocityOf(found, link));
+    }
+    boolean withSources =
+        block.state().scalars.count() > 0
+            || !slip.isEmpty()
+            || geometry.bodies().stream()
+                .anyMatch(body -> !body.moves() && SeamFinder.appliesTo(body));
+    Links links = new Links(block, found, velocities, withSources);
+    constant.on(links, block.dimensions()).setVelocities(0);
+    List<WallTerm> terms =
+        new ArrayList<>(
+            List.of(varying.on(links, block.dimensions()), slip.build(links, block.state())));
+    Inlets inlets = new Inlets(block.map(), links, feeds, blowingAreas.build().toArray());
+    if (varying.isEmpty()) {
+      inlets.setVelocities(0);
+    } else {
+      velocities.constant.andNot(ofInlets);
+      terms.add(inlets);
+    }
+    Seams seams = SeamFinder.find(block, links, /* moving= */ false);
+    terms.add(seams);
+    terms.addAll(Exchanges.of(block, links));
+    terms.add(new Slowing(block, links));
+    return new LinkSet(links, terms, seams);
+  }
+
+  private int velocityOf(LinkList found, int link) {
+    int cell = found.cell(link);
+    int direction = found.direction(link);
+    Offset node = block.layout().node(cell);
+    Surface surface = geometry.surface(found.surfaceId(link));
+    Treatment treatment = surface.treatmentAt(node.plus(block.directions().offset(direction)));
+    if (treatment.isAtRest() || !block.map().isFluid(cell)) {
+      return WallVelocities.REST;
+    }
+    Vec point =
+        block
+            .layout()
+            .position(cell)
+            .plus(found.fraction(link), block.directions().vector(direction));
+    return surface
+        .asBody()
+        .map(body -> ofBody(body, node, direction, point))
+        .orElseGet(() -> ofSide(surface.asSide().orElseThrow(), treatment, node, direction, point));
+  }
+
+  private int ofBody(Body body, Offset node, int direction, Vec point) {
+    Optional<GivenVelocity> wall = body.treatment().velocity();
+    if (wall.isEmpty()) {
+      return slip.ofBody(body, node, point);
+    }
+    Vec normal = body.ownNormal(point).orElse(Vec.ZERO);
+    int velocity = add(wall.get(), point, normal, false);
+    if (wall.get().role() == BoundaryTreatment.Role.INLET) {
+      blow(
+          velocity,
+          normal.times(
+              6
+                  * block.lattice().weight(direction)
+                  * Math.abs(normal.dot(block.directions().vector(direction)))));
+    }
+    return velocity;
+  }
+
+  private int ofSide(Side side, Treatment treatment, Offset node, int direction, Vec point) {
+    Offset e = block.directions().offset(direction);
+    List<Side> crossed = geometry.sides.crossedBy(node, e);
+    if (crossed.isEmpty() || (!treatment.cutsLinks() && treatment.velocity().isEmpty())) {
+      return WallVelocities.REST;
+    }
+    if (treatment.velocity().isEmpty()) {
+      return slip.ofSide(side, treatment, node);
+    }
+    if (!mayHaveVelocity(node, e, crossed, treatment)) {
+      return WallVelocities.REST;
+    }
+    GivenVelocity wall = treatment.velocity().orElseThrow();
+    Vec normal = Vec.of(side.inward());
+    boolean isInlet = wall.role() == BoundaryTreatment.Role.INLET;
+    if (wall.isConstant()
+        && !isInlet
+        && IntStream.range(0, 3).noneMatch(axis -> geometry.sides.isTurned(point, axis))) {
+      return uniform.computeIfAbsent(
+          new Uniform(side, wall), key -> add(wall, point, normal, true));
+    }
+    int velocity = add(wall, point, normal, true);
+    if (isInlet && e.equals(side.inward().times(-1))) {
+      feeds.add(new Inlets.Feed(side, wall, node, direction));
+      blow(velocity, normal);
+    }
+    return velocity;
+  }
+
+  /**
+   * A wall that slides takes mass through one slanted link, and returns it through the one that
+   * crosses it. A link without that partner therefore meets a wall at rest; in a corner, only an
+   * inlet can make up for it.
+   */
+  private boolean mayHaveVelocity(Offset node, Offset e, List<Side> crossed, Treatment treatment) {
+    if (crossed.size() > 1) {
+      return crossed.subList(0, crossed.size() - 1).stream()
+          .allMatch(side -> side.treatmentAt(node.plus(e)).role() == BoundaryTreatment.Role.INLET);
+    }
+    Side side = crossed.get(0);
+    Offset aside = e.with(side.axis(), 0);
+    Offset partner = node.plus(aside);
+    return aside.equals(Offset.ZERO)
+        || (block.map().isFluid(partner)
+            && side.treatmentAt(node).equals(treatment)
+            && isClear(node, e)
+            && isClear(partner, e.plus(aside.times(-2))));
+  }
+
+  private boolean isClear(Offset node, Offset e) {
+    return crossings.fraction(block.layout().cell(node), e) == Crossings.NONE;
+  }
+
+  private int add(GivenVelocity wall, Vec point, Vec normal, boolean flat) {
+    wall.requireComponents(block.dimensions());
+    int velocity = velocities.add();
+    (wall.isConstant() ? constant : varying).add(velocity, wall, point, normal, flat);
+    velocities.constant.set(velocity, wall.isConstant());
+    ofInlets.set(velocity, wall.role() == BoundaryTreatment.Role.INLET);
+    return velocity;
+  }
+
+  private void blow(int velocity, Vec area) {
+    velocities.blowing.set(velocity);
+    IntStream.range(0, block.dimensions()).mapToDouble(area::get).forEach(blowingAreas);
+  }
+}

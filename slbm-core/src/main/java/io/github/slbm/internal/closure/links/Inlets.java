@@ -1,0 +1,136 @@
+package io.github.slbm.internal.closure.links;
+
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.links.WallVelocities;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.NodeMap;
+import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.treatment.GivenVelocity;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Makes inlets deliver their flow exactly, and tells the step what each link blows in.
+ *
+ * <p>Within an inlet on a side, the links to a node sum the flow through its cell by Simpson's
+ * rule. At the rim some are missing, and cells are only partly open. There the straight link makes
+ * up the difference to the integral over the open area.
+ */
+final class Inlets implements WallTerm {
+  /** A node, and its straight link to an inlet. */
+  record Feed(Side side, GivenVelocity inlet, Offset node, int direction) {}
+
+  /** The points and weights of the integral that a node at the rim receives. */
+  private record Rim(Feed feed, int wallNode, List<InletArea.Point> points) {}
+
+  private final NodeMap map;
+  private final Geometry geometry;
+  private final Links links;
+  private final Rim[] rims;
+
+  /**
+   * By velocity that blows, in their order, and by axis: the area of its link, as a vector inward.
+   */
+  private final double[] areas;
+
+  Inlets(NodeMap map, Links links, List<Feed> feeds, double[] areas) {
+    this.areas = areas;
+    this.map = map;
+    this.links = links;
+    geometry = map.geometry();
+    rims = feeds.stream().filter(this::isAtRim).map(this::rim).toArray(Rim[]::new);
+  }
+
+  private int wallNode(Feed feed) {
+    return links.wallNode(map.layout().cell(feed.node));
+  }
+
+  private boolean isAtRim(Feed feed) {
+    int node = wallNode(feed);
+    for (int direction = 1; direction < links.directions.count(); direction++) {
+      if (crosses(feed, direction)
+          && (links.velocity(node, direction) == WallVelocities.REST
+              || !links.surface(links.link(node, direction)).equals(feed.side))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean crosses(Feed feed, int direction) {
+    int axis = feed.side.axis();
+    return links.directions.offset(direction).get(axis) == feed.side.outward();
+  }
+
+  /** A node takes its own cell, and a share of the cells around it that feed no node. */
+  private Rim rim(Feed feed) {
+    InletArea area = new InletArea(geometry, feed.side, feed.inlet);
+    Offset node = geometry.grid().wrap(feed.node);
+    List<InletArea.Point> points = new ArrayList<>(area.points(node, 1));
+    for (Offset step : around(feed.side)) {
+      Offset cell = node.plus(step);
+      if (!area.feeds(cell)) {
+        List<Offset> fed =
+            around(feed.side).stream().filter(next -> area.feeds(cell.plus(next))).toList();
+        double nearest = fed.stream().mapToDouble(next -> Vec.of(next).length()).min().orElse(0);
+        if (Vec.of(step).length() == nearest) {
+          points.addAll(
+              area.points(
+                  cell,
+                  1.0
+                      / (double)
+                          fed.stream().filter(next -> Vec.of(next).length() == nearest).count()));
+        }
+      }
+    }
+    return new Rim(feed, wallNode(feed), List.copyOf(points));
+  }
+
+  private List<Offset> around(Side side) {
+    return map.neighbours().stream().filter(step -> step.get(side.axis()) == 0).toList();
+  }
+
+  @Override
+  public void setVelocities(double time) {
+    makeUpRims(time);
+    BitSet blowing = links.velocities.blowing;
+    int next = 0;
+    for (int velocity = blowing.nextSetBit(0);
+        velocity >= 0;
+        velocity = blowing.nextSetBit(velocity + 1)) {
+      double inflow = 0;
+      for (int axis = 0; axis < geometry.grid().dimensions(); axis++) {
+        inflow += areas[next++] * links.numbers.velocities.get(velocity, axis);
+      }
+      links.numbers.inflows.set(velocity, 0, Math.max(0, inflow));
+    }
+  }
+
+  private void makeUpRims(double time) {
+    for (Rim rim : rims) {
+      Feed feed = rim.feed;
+      int axis = feed.side.axis();
+      int outward = feed.side.outward();
+      double missing = 0;
+      for (int n = 0; n < rim.points.size(); n++) {
+        InletArea.Point point = rim.points.get(n);
+        missing +=
+            outward
+                * point.weight()
+                * feed.inlet.at(axis, point.at().x(), point.at().y(), point.at().z(), time);
+      }
+      for (int direction = 1; direction < links.directions.count(); direction++) {
+        if (direction != feed.direction && crosses(feed, direction)) {
+          missing -= links.outflow(rim.wallNode, direction, axis);
+        }
+      }
+      links.numbers.velocities.set(
+          links.velocity(rim.wallNode, feed.direction),
+          axis,
+          outward * missing / links.area(rim.wallNode, feed.direction));
+    }
+  }
+}

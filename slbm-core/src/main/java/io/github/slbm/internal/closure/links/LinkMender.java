@@ -1,0 +1,80 @@
+package io.github.slbm.internal.closure.links;
+
+import io.github.slbm.internal.closure.Mender;
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.links.LayeredCorrections;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.NodeMap;
+import java.util.BitSet;
+import java.util.stream.Stream;
+
+/**
+ * Mends one stage of the sweep for the cut links: the fixed ones, and those around moving bodies.
+ */
+final class LinkMender implements Mender {
+  private final NodeMap map;
+  private final LayeredCorrections.Compiler compiler;
+  private final LayeredCorrections fixed;
+
+  /** The cells at which the stage's results are needed. */
+  private final Box needed;
+
+  /** Null unless bodies move. */
+  private LayeredCorrections moving;
+
+  /** The runs of cells at which the fixed corrections give way to those. */
+  private int[] yielded = {};
+
+  LinkMender(BlockContext block, SweptStage stage, Links links) {
+    map = block.map();
+    needed = block.layout().near(stage.number() == 0 ? Layout.STEP_REACH / 2 : 0);
+    if (!block.geometry().movers().isEmpty()) {
+      stage.reserveAll();
+    }
+    compiler =
+        new LayeredCorrections.Compiler(
+            block.state(), stage.passes(), stage.number(), stage.mode(), stage.addresses());
+    fixed = new LayeredCorrections(compiler, links, map.inBulk(Cells.in(block.layout(), needed)));
+  }
+
+  /**
+   * Takes the links of the bodies' new places, which mend some cells in place of the fixed ones.
+   */
+  void follow(MovingWalls walls, BitSet taken) {
+    moving =
+        new LayeredCorrections(
+            compiler,
+            walls.set.links(),
+            Cells.where(map.inBulk(taken), cell -> needed.contains(map.layout().node(cell))));
+    yielded = walls.copiesAny() ? Cells.runs(taken) : new int[0];
+  }
+
+  @Override
+  public boolean touches(int layer) {
+    return fixed.touches(layer) || (moving != null && moving.touches(layer));
+  }
+
+  @Override
+  public void mend(int layer, int from, int to, int[] bases) {
+    if (fixed.touches(layer)) {
+      int next = from;
+      for (int n = Cells.runFrom(yielded, from); n < yielded.length && yielded[n] < to; n += 2) {
+        fixed.apply(layer, next, yielded[n], bases);
+        next = Math.max(next, yielded[n + 1]);
+      }
+      fixed.apply(layer, next, to, bases);
+    }
+    if (moving != null && moving.touches(layer)) {
+      moving.apply(layer, from, to, bases);
+    }
+  }
+
+  @Override
+  public Stream<Kernel> vectorKernels() {
+    return fixed.vectorKernels();
+  }
+}

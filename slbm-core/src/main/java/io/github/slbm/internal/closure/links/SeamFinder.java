@@ -1,0 +1,194 @@
+package io.github.slbm.internal.closure.links;
+
+import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.internal.grid.Directions;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.step.Program;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.NodeMap;
+import io.github.slbm.internal.surface.Surface;
+import io.github.slbm.internal.treatment.GivenVelocity;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Finds the fluxes of {@link Seams}, and their weights. */
+final class SeamFinder {
+  /** The weight of a square's diagonals, summed over those that project onto them. */
+  private static final double DIAGONAL = 1.0 / 6;
+
+  /** Where a shape is further than this from a plane, in cells, it has an edge and gets no flux. */
+  private static final double FLATNESS = 0.15;
+
+  /** A whole link from a wall node, and the side on which a surface cuts the square beside it. */
+  private record Square(int from, int to, int along, int side, Surface surface, boolean straight) {}
+
+  /** A shape's distance around the middle of a link, to first order. */
+  private record Plane(Vec middle, double level, Vec gradient) {
+    double at(Vec step) {
+      return level + gradient.dot(step);
+    }
+  }
+
+  private final NodeMap map;
+  private final Links links;
+
+  private final Program program;
+
+  private final Seams.Builder found;
+
+  private SeamFinder(BlockContext block, Links links) {
+    this.links = links;
+    map = block.map();
+    program = block.bulk().program();
+    found = new Seams.Builder(block, links);
+  }
+
+  /** A mask is the staircase itself. */
+  static boolean appliesTo(Body body) {
+    return body.treatment().cutsLinks()
+        && body.treatment().role() != BoundaryTreatment.Role.INLET
+        && !body.isMask();
+  }
+
+  /** Finds those of the moving bodies, or else those of all other walls. */
+  static Seams find(BlockContext block, Links links, boolean moving) {
+    SeamFinder finder = new SeamFinder(block, links);
+    int[] axes =
+        IntStream.range(1, links.directions.count()).filter(links.directions::isAxis).toArray();
+    links.forEach(
+        (node, side, link) -> {
+          Surface surface = links.surface(link);
+          if (links.directions.isAxis(side)
+              && surface.moves() == moving
+              && surface.asBody().map(SeamFinder::appliesTo).orElse(links.slips(link))) {
+            for (int along : axes) {
+              finder.square(node, along, side, surface).ifPresent(finder::add);
+            }
+          }
+        });
+    return new Seams(finder.found);
+  }
+
+  private Vec vector(int direction) {
+    return links.directions.vector(direction);
+  }
+
+  private Optional<Square> square(int from, int along, int side, Surface surface) {
+    int cell = links.cell(from);
+    int next = cell + links.directions.step(along);
+    if (vector(along).dot(vector(side)) != 0
+        || links.isCut(from, along)
+        || map.hasState(cell + links.directions.step(side))) {
+      return Optional.empty();
+    }
+    int to = links.wallNode(next);
+    boolean straight = links.isCut(to, side);
+    // A straight stretch is found from both of its ends, and taken from the lower.
+    boolean usable =
+        !straight
+            || (next > cell
+                && links.surface(links.link(to, side)).equals(surface)
+                && !map.hasState(next + links.directions.step(side)));
+    return to >= 0 && usable && map.isFluid(cell) && map.isFluid(next)
+        ? Optional.of(new Square(from, to, along, side, surface, straight))
+        : Optional.empty();
+  }
+
+  private void add(Square square) {
+    Vec middle = map.layout().position(links.cell(square.from)).plus(0.5, vector(square.along));
+    Optional<Body> body = square.surface.asBody();
+    if (body.isEmpty()) {
+      if (square.straight) {
+        addSlip(square, new Plane(middle, 0.5, vector(square.side).times(-1)));
+      }
+      return;
+    }
+    Plane plane = new Plane(middle, body.get().distance(middle), body.get().gradient(middle));
+    if (!isFlat(plane, square, square.from, -0.5)
+        || (square.straight && !isFlat(plane, square, square.to, 0.5))) {
+      return;
+    }
+    Optional<GivenVelocity> wall = body.get().treatment().velocity();
+    if (wall.isEmpty()) {
+      addSlip(square, plane);
+    } else if (program.hasPredictor()) {
+      addShear(square, plane, wall.get());
+    }
+  }
+
+  private boolean isFlat(Plane plane, Square square, int wallNode, double along) {
+    Vec crossing =
+        vector(square.along)
+            .times(along)
+            .plus(links.fraction(links.link(wallNode, square.side)), vector(square.side));
+    return Math.abs(plane.at(crossing)) < FLATNESS * plane.gradient.length();
+  }
+
+  /** Reads u′ far enough from the wall to keep the weights small. */
+  private void addShear(Square square, Plane plane, GivenVelocity wall) {
+    Vec s = vector(square.side);
+    int back =
+        square.straight
+                && isOpenBehind(square.from, square.side)
+                && isOpenBehind(square.to, square.side)
+            ? 1
+            : 0;
+    Vec sampled = square.straight ? s.times(-back) : vector(square.along).times(0.5);
+    double atSample = plane.at(sampled);
+    double atCentre = plane.at(s.times(0.5));
+    if (atSample <= Math.abs(atCentre)) {
+      return;
+    }
+    // Per unit of shear, the bulk carries 1/72 too much by its stencil, and ν/2 by the density's
+    // ½∇∇:Π. Taking that back frees the flow from τ.
+    double surplus =
+        (1.0 / 72 + (program.physics().tau() - 0.5) / 6) * plane.gradient.dot(plane.gradient);
+    int shift = -back * links.directions.step(square.side);
+    addRow(
+        square,
+        plane,
+        atCentre / atSample,
+        (atCentre * atCentre / 2 - surplus) / atSample,
+        0.5 / atSample);
+    found.readingFlow(
+        links.cell(square.straight ? square.from : square.to) + shift,
+        links.cell(square.to) + shift,
+        wall,
+        plane.middle.plus(1, sampled));
+  }
+
+  private void addSlip(Square square, Plane plane) {
+    addRow(square, plane, 1, plane.at(vector(square.side).times(0.5)), 0);
+    found.readingSlip(
+        links.velocity(square.from, square.side),
+        links.velocity(square.straight ? square.to : square.from, square.side));
+  }
+
+  /**
+   * The factors turn what is read into the velocity and the potential at the square's centre, and
+   * give what that falls by with the local viscosity.
+   */
+  private void addRow(
+      Square square, Plane plane, double toVelocity, double toPotential, double perViscosity) {
+    Vec e = vector(square.along);
+    Vec s = vector(square.side);
+    Vec g = plane.gradient;
+    // At a step one diagonal is whole, and carries (e + s)·u already.
+    Vec diagonals = square.straight ? e : s.times(-1);
+    Vec potential = e.times(g.dot(s)).plus(-g.dot(e), s);
+    boolean usesDiagonals = links.area(square.from, square.along) < 1 - 1e-9;
+    Vec weight =
+        Vec.ZERO
+            .plus(usesDiagonals ? DIAGONAL * toVelocity : 0, diagonals)
+            .plus(-toPotential / g.dot(g), potential);
+    found.add(square.from, square.to, square.along, weight, potential.times(perViscosity));
+  }
+
+  private boolean isOpenBehind(int wallNode, int side) {
+    int behind = Directions.opposite(side);
+    return !links.isCut(wallNode, behind)
+        && map.isFluid(links.cell(wallNode) + links.directions.step(behind));
+  }
+}

@@ -1,0 +1,185 @@
+package io.github.slbm.internal.closure.links;
+
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.links.LinkNumbers;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.treatment.GivenVelocity;
+import java.util.BitSet;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The flow between the staircase of cut links and the curved wall that it stands for.
+ *
+ * <pre>
+ *      o-------o
+ *    a o--→e---o b      the whole link of a square that the wall cuts
+ *   ~~~|~~s↓~~~|~~~~
+ *      x-------x
+ * </pre>
+ *
+ * <p>Near the wall u = φ·u′, where φ is the shape's distance and g = ∇φ. That is the curl of a
+ * potential, which on a square is A = ½φ²[(g·s)(u′·e) − (g·e)(u′·s)]/g². The cut links carry
+ * nothing, so the flow has no divergence only if the whole links of each cut square carry −A more,
+ * and what its diagonals would have. Without that the steps act as a roughness, and the wall is of
+ * first order. Along a wall that slips, φ and the slip velocity take the places of ½φ² and u′.
+ *
+ * <p>Each flux leaves one node and enters another, so mass, momentum and scalars are kept.
+ */
+public final class Seams implements WallTerm {
+  /** Takes the flux along the link from a cell in a direction, as it will be in each step. */
+  public interface Visitor {
+    void visit(int cell, int direction, DoubleSupplier flux);
+  }
+
+  /** Collects the fluxes. */
+  static final class Builder {
+    private final IntStream.Builder rows = IntStream.builder();
+    private final DoubleStream.Builder weights = DoubleStream.builder();
+    private final DoubleStream.Builder viscousWeights = DoubleStream.builder();
+    private final BitSet slipping = new BitSet();
+    private final WallPoints sliding;
+    private final BlockContext block;
+    private final Links links;
+    private int count;
+
+    Builder(BlockContext block, Links links) {
+      this.block = block;
+      this.links = links;
+      sliding = new WallPoints(block.geometry().sides);
+    }
+
+    /**
+     * Begins a flux between two wall nodes, with its weights and what they gain with the viscosity.
+     */
+    void add(int from, int to, int direction, Vec weight, Vec viscousWeight) {
+      rows.add(from).add(to).add(direction);
+      for (int axis = 0; axis < block.dimensions(); axis++) {
+        weights.add(weight.get(axis));
+        if (block.physics().viscosityVaries()) {
+          viscousWeights.add(viscousWeight.get(axis));
+        }
+      }
+      links.withSource.set(from);
+      links.withSource.set(to);
+    }
+
+    /** Ends it: it reads the flow at two cells, less the velocity that its wall has at a point. */
+    void readingFlow(int firstCell, int secondCell, GivenVelocity wall, Vec point) {
+      rows.add(firstCell).add(secondCell);
+      if (!wall.isAtRest()) {
+        sliding.put(count, wall, point);
+      }
+      count++;
+    }
+
+    /** Ends it: it reads two velocities of a wall that slips. */
+    void readingSlip(int firstVelocity, int secondVelocity) {
+      rows.add(firstVelocity).add(secondVelocity);
+      slipping.set(count++);
+    }
+  }
+
+  /**
+   * The columns of a flux: the wall nodes that it leaves and enters, its direction, and what it
+   * reads.
+   */
+  private static final int FROM = 0;
+
+  private static final int TO = 1;
+  private static final int DIRECTION = 2;
+  private static final int READ = 3;
+  private static final int WIDTH = 5;
+
+  private final State state;
+  private final Links links;
+  private final int dimensions;
+  private final int[] rows;
+
+  /** The fluxes along walls that slip. */
+  private final BitSet slipping;
+
+  /** By flux and axis: the weight of the mean of what it reads, less the wall's velocity. */
+  private final double[] weights;
+
+  /** What those weights gain with the viscosity; empty if that is uniform. */
+  private final double[] viscousWeights;
+
+  /** By flux: the velocity of a wall that slides, if there is one. */
+  private final WallPoints sliding;
+
+  private final double[] fluxes;
+
+  Seams(Builder found) {
+    state = found.block.state();
+    dimensions = found.block.dimensions();
+    links = found.links;
+    slipping = found.slipping;
+    sliding = found.sliding;
+    rows = found.rows.build().toArray();
+    weights = found.weights.build().toArray();
+    viscousWeights = found.viscousWeights.build().toArray();
+    fluxes = new double[found.count];
+  }
+
+  @Override
+  public void addSources(double time) {
+    LinkNumbers.Table sources = links.numbers.sources;
+    for (int n = 0; n < fluxes.length; n++) {
+      int from = rows[WIDTH * n + FROM];
+      int to = rows[WIDTH * n + TO];
+      double flux = flux(n, links.cell(from), links.cell(to), time);
+      fluxes[n] = flux;
+      // The momentum of a slipping flow goes through the cut links by itself.
+      for (int field = 0; field <= (slipping.get(n) ? 0 : dimensions); field++) {
+        double carried =
+            field == 0
+                ? flux
+                : flux
+                    * (state.get(links.cell(from), field) + state.get(links.cell(to), field))
+                    / 2;
+        sources.add(from, field, -carried);
+        sources.add(to, field, carried);
+      }
+      for (int field = state.flowFields(); field < state.fields; field++) {
+        double gain =
+            flux * (state.get(links.cell(from), field) - state.get(links.cell(to), field)) / 2;
+        sources.add(from, field, gain);
+        sources.add(to, field, gain);
+      }
+    }
+  }
+
+  private double flux(int n, int fromCell, int toCell, double time) {
+    double flux = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      double wall = sliding.has(n) ? sliding.velocity(n, axis, time) : 0;
+      double weight = weights[dimensions * n + axis];
+      if (viscousWeights.length > 0) {
+        double viscosity = (state.viscosity(fromCell) + state.viscosity(toCell)) / 2;
+        weight += (viscosity - state.uniformViscosity()) * viscousWeights[dimensions * n + axis];
+      }
+      flux += weight * ((read(n, 0, axis) + read(n, 1, axis)) / 2 - wall);
+    }
+    // A velocity that is defined on the surface alone gives no flux.
+    return Double.isFinite(flux) ? flux : 0;
+  }
+
+  private double read(int n, int which, int axis) {
+    int place = rows[WIDTH * n + READ + which];
+    return slipping.get(n) ? links.numbers.velocities.get(place, axis) : state.get(place, 1 + axis);
+  }
+
+  public void forEach(Visitor visitor) {
+    IntStream.range(0, fluxes.length)
+        .forEach(
+            n ->
+                visitor.visit(
+                    links.cell(rows[WIDTH * n + FROM]),
+                    rows[WIDTH * n + DIRECTION],
+                    () -> fluxes[n]));
+  }
+}

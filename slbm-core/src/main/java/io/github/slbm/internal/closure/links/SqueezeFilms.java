@@ -1,0 +1,58 @@
+package io.github.slbm.internal.closure.links;
+
+import io.github.slbm.internal.grid.Directions;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.links.Links;
+import java.util.BitSet;
+
+/**
+ * Vents the film between a moving body and another surface. The grid cannot resolve how fluid is
+ * squeezed out of it, so its pressure would grow without bound.
+ */
+final class SqueezeFilms implements WallTerm {
+  /** The excess density, of either sign, at which a film takes no more mass. */
+  private static final double GREATEST_EXCESS = 0.1;
+
+  /** The share of a greater excess that leaves in a step. */
+  private static final double RELIEF = 0.5;
+
+  private final State state;
+  private final Links links;
+
+  /** The wall nodes of films that are one or two nodes thick. */
+  private final int[] nodes;
+
+  SqueezeFilms(State state, Links links) {
+    this.state = state;
+    this.links = links;
+    BitSet found = new BitSet();
+    links.forEach(
+        (wallNode, direction, link) -> {
+          int back = Directions.opposite(direction);
+          int last =
+              !links.moves(link) || links.isCut(wallNode, back)
+                  ? wallNode
+                  : links.wallNode(links.cell(wallNode) + links.directions.step(back));
+          if (links.moves(link)
+              && links.isCut(last, back)
+              && !links.surface(links.link(last, back)).equals(links.surface(link))) {
+            found.set(wallNode);
+          }
+        });
+    nodes = found.stream().toArray();
+    links.withSource.or(found);
+  }
+
+  @Override
+  public void addSources(double time) {
+    for (int wallNode : nodes) {
+      double inflow = links.inflow(wallNode);
+      double excess = state.get(links.cell(wallNode), 0) - 1;
+      if (inflow * excess > 0) {
+        double share = Math.min(1, Math.pow(excess / GREATEST_EXCESS, 2));
+        double beyond = Math.copySign(Math.max(0, Math.abs(excess) - GREATEST_EXCESS), excess);
+        links.numbers.sources.add(wallNode, 0, -(share * inflow + RELIEF * beyond));
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package io.github.slbm.internal.closure.nodes;
+
+import io.github.slbm.internal.closure.Mender;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.kernel.Address;
+import io.github.slbm.internal.links.Slots;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Puts values that were worked out before the sweep in the place of its own, at some cells. */
+final class Replacements implements Mender {
+  private final State state;
+  private final int[] cells;
+  private final int[] slots;
+  private final double[] values;
+  private final Address[] fields;
+  private final int lowestLayer;
+
+  /** By layer: the place of its first cell among them. */
+  private final int[] firsts;
+
+  /** The values of a cell lie at its slot. */
+  Replacements(State state, SweptStage stage, BitSet replaced, Slots slotOfCell, double[] values) {
+    this.state = state;
+    this.values = values;
+    Layout layout = state.layout;
+    cells = replaced.stream().toArray();
+    slots = replaced.stream().map(slotOfCell::of).toArray();
+    fields = IntStream.range(0, state.fields).mapToObj(stage::result).toArray(Address[]::new);
+    lowestLayer = layout.layers(layout.held.low());
+    firsts = new int[layout.held.size(layout.grid.layerAxis()) + 1];
+    replaced.stream().forEach(cell -> firsts[layout.layerOf(cell) - lowestLayer + 1]++);
+    for (int layer = 1; layer < firsts.length; layer++) {
+      firsts[layer] += firsts[layer - 1];
+    }
+  }
+
+  @Override
+  public boolean touches(int layer) {
+    return firsts[layer - lowestLayer] < firsts[layer - lowestLayer + 1];
+  }
+
+  @Override
+  public void mend(int layer, int from, int to, int[] bases) {
+    int end = firsts[layer - lowestLayer + 1];
+    for (int n = firsts[layer - lowestLayer]; n < end && cells[n] < to; n++) {
+      for (int field = 0; cells[n] >= from && field < fields.length; field++) {
+        state.values.set(
+            bases[fields[field].base()] + fields[field].shift() + cells[n],
+            values[slots[n] + field] - (field == 0 ? state.densityOffset : 0));
+      }
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package io.github.slbm.internal.links;
+
+import io.github.slbm.api.Precision;
+import io.github.slbm.internal.grid.Directions;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.kernel.Address;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.step.LinkPasses;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * A pass, and the scattered nodes or links that it runs over, in ascending order of their cells.
+ */
+public final class Batch {
+  /** The arrays that a batch's kernel takes after the state's. Its base 0 is always 0. */
+  static final int LINK_NUMBERS = 4;
+
+  static final int PREDICTED = 5;
+  static final int RESULTS = 6;
+
+  /** What a row holds: its cell, and indices of its results and of its links' numbers. */
+  enum Column {
+    CELL(0),
+    RESULT(1),
+    NUMBER(2),
+    WALL_AHEAD(3),
+    WALL_BEHIND(4),
+    /** Not held but looked up: where the predicted values of a neighbour lie. */
+    SLOT(0);
+
+    private final int place;
+
+    Column(int place) {
+      this.place = place;
+    }
+  }
+
+  /** The index that a row gives. For a slot, {@code neighbour} is the distance from its cell. */
+  record Index(Column column, int neighbour) {
+    static final Index CELL = new Index(Column.CELL, 0);
+  }
+
+  /** Where a row finds a value: {@code arrays[array][bases[base] + index + shift]}. */
+  record Place(int array, int base, Index index, int shift) {}
+
+  /** A batch as a kernel, and a table of just the indices that it reads, the cell first. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  public record Compiled(Kernel kernel, int[] table, int columns) {
+    int rows() {
+      return table.length / columns;
+    }
+
+    int cell(int row) {
+      return table[row * columns];
+    }
+  }
+
+  private static final int WIDTH = 5;
+
+  final Links links;
+  private final Pass pass;
+  private int[] rows = new int[WIDTH];
+  private int count;
+
+  public Batch(Links links, Pass pass) {
+    this.links = links;
+    this.pass = pass;
+  }
+
+  /** Adds a node for a pass that reads no link. */
+  void add(int cell) {
+    add(cell, 0, 0, 0, 0);
+  }
+
+  /**
+   * Adds a node for a pass that looks along a lattice line.
+   *
+   * @param result where the pass writes, if it has results
+   * @param ahead the wall node whose link in the direction may be cut, or a negative number
+   * @param behind the same for the opposite direction
+   */
+  public void addLine(int cell, int result, int direction, int ahead, int behind) {
+    LinkNumbers numbers = links.numbers;
+    add(
+        cell,
+        result,
+        numbers.fractions.index(
+            links.isCut(ahead, direction) ? links.fractionRow(links.link(ahead, direction)) : 0),
+        numbers.velocities.index(links.velocity(ahead, direction)),
+        numbers.velocities.index(links.velocity(behind, Directions.opposite(direction))));
+  }
+
+  /** Adds a node for a pass that reads a row of its links' numbers, from an index on. */
+  void addRow(int cell, int index) {
+    add(cell, 0, index, index + LinkPasses.WALL_AHEAD, index + LinkPasses.WALL_BEHIND);
+  }
+
+  /** Adds a node for the pass that takes in what one of its links blows. */
+  void addInflow(int cell, int velocity) {
+    add(
+        cell,
+        0,
+        links.numbers.inflows.index(velocity),
+        links.numbers.velocities.index(velocity),
+        0);
+  }
+
+  private void add(int cell, int result, int number, int wallAhead, int wallBehind) {
+    if (rows.length == count * WIDTH) {
+      rows = Arrays.copyOf(rows, 2 * rows.length);
+    }
+    int start = WIDTH * count++;
+    rows[start] = cell;
+    rows[start + 1] = result;
+    rows[start + 2] = number;
+    rows[start + 3] = wallAhead;
+    rows[start + 4] = wallBehind;
+  }
+
+  boolean isEmpty() {
+    return count == 0;
+  }
+
+  /** Compiles batches whose variables have the same places, and each of their passes once. */
+  public static final class Compiler {
+    private record Recipe(Kernel kernel, List<Index> indices) {}
+
+    final State state;
+    private final Function<Expr.Tap, Place> places;
+    private final IdentityHashMap<Pass, Recipe> recipes = new IdentityHashMap<>();
+
+    /** Takes the places of all variables but the links' own. */
+    Compiler(State state, Function<Expr.Tap, Place> fields) {
+      this.state = state;
+      places =
+          tap ->
+              tap.variable().store() == Variable.Store.LINK
+                  ? placeInLink(tap.variable().index())
+                  : fields.apply(tap);
+    }
+
+    Compiled compile(Batch batch, IntUnaryOperator slotOfCell) {
+      Recipe recipe = recipes.computeIfAbsent(batch.pass, this::recipe);
+      int columns = recipe.indices.size();
+      int[] table = new int[batch.count * columns];
+      for (int column = 0; column < columns; column++) {
+        Index index = recipe.indices.get(column);
+        for (int row = 0; row < batch.count; row++) {
+          int held = batch.rows[row * WIDTH + index.column.place];
+          table[row * columns + column] =
+              index.column == Column.SLOT ? slotOfCell.applyAsInt(held + index.neighbour) : held;
+        }
+      }
+      return new Compiled(recipe.kernel, table, columns);
+    }
+
+    private Recipe recipe(Pass pass) {
+      Stream<Expr.Tap> taps =
+          Stream.concat(pass.reads().stream(), pass.writes().stream().map(Variable::here));
+      List<Index> indices =
+          Stream.concat(Stream.of(Index.CELL), taps.map(places).map(Place::index))
+              .distinct()
+              .toList();
+      Function<Place, Address> address =
+          place ->
+              new Address(
+                  place.array,
+                  place.base,
+                  indices.indexOf(place.index),
+                  place.shift,
+                  state.precisionOf(place.array));
+      return new Recipe(
+          Kernel.indexed(pass, places.andThen(address), indices.size(), Precision.DOUBLE), indices);
+    }
+  }
+
+  private static Place placeInLink(int variable) {
+    if (variable < LinkPasses.WALL_AHEAD) {
+      return new Place(LINK_NUMBERS, 0, new Index(Column.NUMBER, 0), 0);
+    }
+    return variable < LinkPasses.WALL_BEHIND
+        ? new Place(
+            LINK_NUMBERS, 0, new Index(Column.WALL_AHEAD, 0), variable - LinkPasses.WALL_AHEAD)
+        : new Place(
+            LINK_NUMBERS, 0, new Index(Column.WALL_BEHIND, 0), variable - LinkPasses.WALL_BEHIND);
+  }
+}

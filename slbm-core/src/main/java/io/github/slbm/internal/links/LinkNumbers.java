@@ -1,0 +1,81 @@
+package io.github.slbm.internal.links;
+
+import io.github.slbm.internal.grid.Vec;
+import java.util.Arrays;
+
+/**
+ * The numbers of some links. Kernels read them from one array, and all other code from its tables.
+ */
+public final class LinkNumbers {
+  /** A stretch of that array, as rows of equal width. */
+  public final class Table {
+    private final int start;
+    private final int width;
+    private final int end;
+
+    private Table(int start, int rows, int width) {
+      this.start = start;
+      this.width = width;
+      end = start + rows * width;
+    }
+
+    /** Returns where a row begins in the array. */
+    public int index(int row) {
+      return start + row * width;
+    }
+
+    public double get(int row, int column) {
+      return all[index(row) + column];
+    }
+
+    public void set(int row, int column, double value) {
+      all[index(row) + column] = value;
+    }
+
+    public void add(int row, int column, double value) {
+      all[index(row) + column] += value;
+    }
+
+    /** Returns the first columns of a row, or all of a narrower one. */
+    public Vec vector(int row) {
+      return new Vec(get(row, 0), get(row, 1), width > 2 ? get(row, 2) : 0);
+    }
+
+    public void clear() {
+      Arrays.fill(all, start, end, 0);
+    }
+  }
+
+  /** The fractions q, which several links may share. */
+  final Table fractions;
+
+  /** By wall node: the share θ of its change of momentum that it takes. */
+  public final Table shares;
+
+  /**
+   * By wall node and field: the mass, the momentum and the scalars that it gains from the walls.
+   */
+  public final Table sources;
+
+  /** By velocity and axis. */
+  public final Table velocities;
+
+  /** By velocity: the mass ṁ that it blows in through its link. */
+  public final Table inflows;
+
+  final double[] all;
+
+  LinkNumbers(
+      double[] distinctFractions,
+      int wallNodes,
+      int sourceFields,
+      WallVelocities kinds,
+      int dimensions) {
+    fractions = new Table(0, distinctFractions.length, 1);
+    shares = new Table(fractions.end, wallNodes, 1);
+    sources = new Table(shares.end, wallNodes, sourceFields);
+    inflows = new Table(sources.end, kinds.blowing.length(), 1);
+    velocities = new Table(inflows.end, kinds.count(), dimensions);
+    all = Arrays.copyOf(distinctFractions, velocities.end);
+  }
+}

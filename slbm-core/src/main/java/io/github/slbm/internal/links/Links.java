@@ -1,0 +1,220 @@
+package io.github.slbm.internal.links;
+
+import io.github.slbm.internal.grid.Directions;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Surface;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Some cut links of a block, in the order of their nodes' cells and then of their directions. A
+ * wall node is a node with at least one of them.
+ */
+public final class Links {
+  /** Masks and flat walls have so few fractions, or fewer, that their links can share them. */
+  private static final int MOST_SHARED = 256;
+
+  /** Takes a link. */
+  public interface Visitor {
+    void visit(int wallNode, int direction, int link);
+  }
+
+  public final Directions directions;
+  public final WallVelocities velocities;
+  public final LinkNumbers numbers;
+
+  /** The wall nodes whose source may differ from 0, and those whose share may be below 1. */
+  public final BitSet withSource = new BitSet();
+
+  public final BitSet slowed = new BitSet();
+
+  private final BlockContext block;
+
+  /** By wall node: its cell, one bit for each cut direction, and the number of its first link. */
+  private final int[] cells;
+
+  private final int[] masks;
+  private final int[] firsts;
+
+  /** By link. */
+  private final char[] surfaceIds;
+
+  /** By link: the row of its fraction; empty if each has its own. */
+  private final char[] fractionRows;
+
+  /** Only links {@code withSources} have room for them. */
+  public Links(BlockContext block, LinkList found, WallVelocities velocities, boolean withSources) {
+    this.block = block;
+    this.velocities = velocities;
+    velocities.trim();
+    directions = block.directions();
+    firsts =
+        IntStream.range(0, found.size())
+            .filter(link -> link == 0 || found.cell(link) != found.cell(link - 1))
+            .toArray();
+    cells = Arrays.stream(firsts).map(found::cell).toArray();
+    masks = new int[cells.length];
+    for (int link = 0, node = 0; link < found.size(); link++) {
+      node += found.cell(link) == cells[node] ? 0 : 1;
+      masks[node] |= 1 << found.direction(link);
+    }
+    surfaceIds = found.surfaceIds();
+    double[] fractions =
+        IntStream.range(0, found.size()).mapToDouble(found::usedFraction).toArray();
+    Optional<double[]> few = distinct(fractions, Math.min(MOST_SHARED, fractions.length / 2));
+    fractionRows = new char[few.isPresent() ? fractions.length : 0];
+    for (int link = 0; link < fractionRows.length; link++) {
+      fractionRows[link] = (char) Arrays.binarySearch(few.orElseThrow(), fractions[link]);
+    }
+    int sourceFields = withSources ? 1 + block.dimensions() + block.state().scalars.count() : 0;
+    numbers =
+        new LinkNumbers(
+            few.orElse(fractions), cells.length, sourceFields, velocities, block.dimensions());
+  }
+
+  /** Returns the different values in ascending order, unless there are too many. */
+  private static Optional<double[]> distinct(double[] values, int most) {
+    double[] sorted = new double[most];
+    int count = 0;
+    for (double value : values) {
+      int place = -1 - Arrays.binarySearch(sorted, 0, count, value);
+      if (place >= 0 && count == most) {
+        return Optional.empty();
+      }
+      if (place >= 0) {
+        System.arraycopy(sorted, place, sorted, place + 1, count++ - place);
+        sorted[place] = value;
+      }
+    }
+    return Optional.of(Arrays.copyOf(sorted, count));
+  }
+
+  public int wallNodes() {
+    return cells.length;
+  }
+
+  public int cell(int wallNode) {
+    return cells[wallNode];
+  }
+
+  /** Returns the cells of all wall nodes. */
+  public IntStream cells() {
+    return Arrays.stream(cells);
+  }
+
+  /** Returns the number of a cell's wall node, or a negative one. */
+  public int wallNode(int cell) {
+    return Arrays.binarySearch(cells, cell);
+  }
+
+  public boolean isCut(int wallNode, int direction) {
+    return wallNode >= 0 && ((masks[wallNode] >> direction) & 1) == 1;
+  }
+
+  public int link(int wallNode, int direction) {
+    return firsts[wallNode] + Integer.bitCount(masks[wallNode] & ((1 << direction) - 1));
+  }
+
+  public void forEachAt(int wallNode, Visitor visitor) {
+    int link = firsts[wallNode];
+    for (int left = masks[wallNode]; left != 0; left &= left - 1) {
+      visitor.visit(wallNode, Integer.numberOfTrailingZeros(left), link++);
+    }
+  }
+
+  public void forEach(Visitor visitor) {
+    for (int node = 0; node < cells.length; node++) {
+      forEachAt(node, visitor);
+    }
+  }
+
+  public Surface surface(int link) {
+    return block.geometry().surface(surfaceIds[link]);
+  }
+
+  /** Returns what cuts a node's link in a direction, if anything does. */
+  public Optional<Surface> surface(int wallNode, int direction) {
+    return isCut(wallNode, direction)
+        ? Optional.of(surface(link(wallNode, direction)))
+        : Optional.empty();
+  }
+
+  /** Returns the cells that have a link to a surface. */
+  public IntStream cellsAt(Surface surface) {
+    return IntStream.range(0, cells.length)
+        .filter(node -> touches(node, surface.id()))
+        .map(this::cell);
+  }
+
+  private boolean touches(int wallNode, int id) {
+    for (int n = 0; n < Integer.bitCount(masks[wallNode]); n++) {
+      if (surfaceIds[firsts[wallNode] + n] == id) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int fractionRow(int link) {
+    return fractionRows.length == 0 ? link : fractionRows[link];
+  }
+
+  /** Returns the share of a link that lies in the fluid. */
+  public double fraction(int link) {
+    return numbers.fractions.get(fractionRow(link), 0);
+  }
+
+  /** Returns the number of the velocity of a link's wall; that of rest if the link is whole. */
+  public int velocity(int wallNode, int direction) {
+    return isCut(wallNode, direction)
+        ? velocities.of(link(wallNode, direction))
+        : WallVelocities.REST;
+  }
+
+  /** Tells whether a link's wall moves through the grid. */
+  public boolean moves(int link) {
+    return velocities.moving.get(velocities.of(link));
+  }
+
+  public boolean slips(int link) {
+    return velocities.slipping.get(velocities.of(link));
+  }
+
+  /**
+   * Returns the mass that leaves through a link in a step, by one component of its wall's velocity.
+   */
+  public double outflow(int wallNode, int direction, int axis) {
+    int velocity = velocity(wallNode, direction);
+    return velocities.slipping.get(velocity)
+        ? 0
+        : area(wallNode, direction)
+            * directions.offset(direction).get(axis)
+            * numbers.velocities.get(velocity, axis);
+  }
+
+  /** Returns the whole mass that enters through a link in a step. */
+  public double inflow(int wallNode, int direction) {
+    double sum = 0;
+    for (int axis = 0; axis < block.dimensions(); axis++) {
+      sum -= outflow(wallNode, direction, axis);
+    }
+    return sum;
+  }
+
+  /** Returns what enters through all links of a wall node. */
+  public double inflow(int wallNode) {
+    double sum = 0;
+    for (int direction = 1; direction < directions.count(); direction++) {
+      sum += inflow(wallNode, direction);
+    }
+    return sum;
+  }
+
+  /** Returns the mass that leaves through a link, over e·u_wall. */
+  public double area(int wallNode, int direction) {
+    return (block.map().isNearWall(cells[wallNode]) ? block.nearWall() : block.bulk())
+        .area(direction);
+  }
+}

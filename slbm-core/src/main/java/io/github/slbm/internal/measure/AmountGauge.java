@@ -1,0 +1,30 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.State;
+
+/** Σρθ of a scalar, over the nodes that its {@link TransferGauge}s enclose. */
+public record AmountGauge(int scalar) implements Gauge {
+  @Override
+  public int[] cells(Meters block) {
+    return new int[0];
+  }
+
+  @Override
+  public Meter meter(Meters block, int[] cells) {
+    State state = block.context.state();
+    Box owned = state.layout.owned;
+    ScalarBalance balance = new ScalarBalance(block.context, scalar);
+    int field = state.scalars.field(scalar);
+    return measurement ->
+        owned.forEachRow(
+            first -> {
+              int start = state.layout.cell(first);
+              for (int cell = start; cell < start + owned.size(0); cell++) {
+                double share = balance.share(cell);
+                measurement.sums[0] +=
+                    share == 0 ? 0 : share * state.get(cell, 0) * state.get(cell, field);
+              }
+            });
+  }
+}

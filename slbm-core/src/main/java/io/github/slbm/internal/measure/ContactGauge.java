@@ -1,0 +1,99 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.NodeMap;
+import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.surface.Surface;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The wedge of fluid between a body and a wall that it rests on. It is too thin for any node, so no
+ * link feels its pressure, which we take to be that of the nodes around it.
+ *
+ * <p>Its sums are the wedge's area and first moment, and the count and the densities of those
+ * nodes.
+ */
+public record ContactGauge(Side side, Body body) implements Gauge {
+  /** A body that lies flat on the wall covers the points this near one that it covers. */
+  private static final double ASIDE = 1e-3;
+
+  /** Tells whether the two can have such a wedge. */
+  public boolean mayTouch() {
+    return !side.treatment().isOpening() && !body.moves() && body.treatment().cutsLinks();
+  }
+
+  /** The wedge stays as it is when a moving body passes. */
+  @Override
+  public int[] cells(Meters block) {
+    return new int[0];
+  }
+
+  @Override
+  public Meter meter(Meters block, int[] cells) {
+    State state = block.context.state();
+    NodeMap map = block.context.map();
+    Links links = block.links.fixed;
+    Vec inward = Vec.of(side.inward());
+    double inset = side.treatment().inset();
+    int depth = inset > 0 ? 1 : 0;
+    List<Vec> wedge = new ArrayList<>();
+    IntStream.Builder around = IntStream.builder();
+    side.nodesIn(state.layout.owned, depth)
+        .forEach(
+            node -> {
+              int cell = state.layout.cell(node);
+              Vec onWall = Vec.of(node).plus(inset - depth, inward);
+              // The nodes of a wall on nodes rest, too, where the body covers the next ones.
+              if (!map.hasState(cell)
+                  && body.distance(onWall.plus(1 - inset, inward)) <= 0
+                  && isWet(map, onWall)) {
+                wedge.add(onWall);
+              } else if (links.wallNode(cell) >= 0) {
+                links.forEachAt(
+                    links.wallNode(cell),
+                    (wallNode, direction, link) -> {
+                      if (links.surface(link).equals(body)) {
+                        around.add(cell);
+                      }
+                    });
+              }
+            });
+    Vec moment = wedge.stream().reduce(Vec.ZERO, (sum, point) -> sum.plus(1, point));
+    int area = wedge.size();
+    int[] rim = around.build().toArray();
+    return measurement -> {
+      double[] sums = measurement.sums;
+      sums[0] += area;
+      for (int axis = 0; axis < 3; axis++) {
+        sums[1 + axis] += moment.get(axis);
+      }
+      for (int cell : rim) {
+        sums[4]++;
+        sums[5] += state.get(cell, 0);
+      }
+    };
+  }
+
+  private boolean isWet(NodeMap map, Vec point) {
+    int diagonal = map.layout().grid.dimensions() - 1;
+    return map.neighbours().stream()
+        .filter(step -> step.get(side.axis()) == 0 && Vec.of(step).dot(Vec.of(step)) == diagonal)
+        .allMatch(step -> map.geometry().solids.distance(point.plus(ASIDE, Vec.of(step))) > 0);
+  }
+
+  /** Adds the push of a measured wedge to the load on the body or on the side. */
+  public void push(Measurement wedge, Surface loaded, Measurement load) {
+    double[] sums = wedge.sums;
+    if (sums[0] > 0 && sums[4] > 0) {
+      double pressure = (wedge.massFactor * sums[5] / sums[4] - 1) / 3;
+      load.addForce(
+          new Vec(sums[1], sums[2], sums[3]).times(1 / sums[0]),
+          Vec.of(side.inward()).times((loaded.isBody() ? 1 : -1) * pressure * sums[0]));
+    }
+  }
+}

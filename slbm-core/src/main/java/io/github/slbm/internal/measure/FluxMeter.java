@@ -1,0 +1,96 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.grid.Directions;
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.step.LinkPasses;
+import io.github.slbm.internal.step.WallsOnLine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+
+/**
+ * Sums what a step carries along chosen links: mass, or the amount of a scalar. It is the scheme's
+ * own flux, so balances that are made of it are exact.
+ */
+final class FluxMeter implements Gauge.Meter {
+  /** A flux, the weight with which it counts, and the point by which a reader chooses it. */
+  private record Element(double weight, DoubleSupplier flux, Vec point) {}
+
+  private final Meters block;
+  private final State state;
+  private final OptionalInt scalar;
+  private final Formulas formulas;
+  private final List<Element> elements = new ArrayList<>();
+
+  /** With no scalar it measures mass. */
+  FluxMeter(Meters block, OptionalInt scalar) {
+    this.block = block;
+    this.scalar = scalar;
+    state = block.context.state();
+    formulas = new Formulas(block);
+  }
+
+  /** Adds what leaves a stepped cell through a whole link to another. */
+  void addWholeLink(int cell, int direction, double weight, Vec point) {
+    LinkPasses passes = block.context.bulk();
+    Links links = block.links.at(cell);
+    int behind = Directions.opposite(direction);
+    int next = cell + links.directions.step(direction);
+    int own = links.wallNode(cell);
+    int ahead = links.wallNode(next);
+    WallsOnLine walls =
+        new WallsOnLine(
+            links.isCut(ahead, direction) ? 1 : WallsOnLine.OPEN, links.isCut(own, behind), false);
+    Pass walked =
+        scalar.isPresent()
+            ? passes.scalarFlux(scalar.getAsInt(), direction, walls)
+            : passes.massFlux(direction, walls);
+    int result = formulas.add(links, walked, cell, direction, ahead, own);
+    elements.add(new Element(weight, () -> formulas.result(result), point));
+    if (scalar.isPresent()) {
+      formulas.predict(cell);
+      formulas.predict(next);
+    }
+    if (links.isCut(ahead, direction)) {
+      int handed = formulas.add(links, passes.handedOn(direction), cell, direction, ahead, -1);
+      addMass(cell, next, weight, () -> formulas.result(handed), point);
+    }
+    if (links.isCut(own, behind)) {
+      int handed = formulas.add(links, passes.handedOn(behind), next, behind, own, -1);
+      addMass(next, cell, -weight, () -> formulas.result(handed), point);
+    }
+  }
+
+  /** Adds a mass that goes from one cell to another. It carries the mean of their scalars. */
+  void addMass(int from, int to, double weight, DoubleSupplier mass, Vec point) {
+    int field = state.scalars.field(scalar.orElse(0));
+    elements.add(
+        new Element(
+            weight,
+            scalar.isEmpty()
+                ? mass
+                : () -> (state.get(from, field) + state.get(to, field)) / 2 * mass.getAsDouble(),
+            point));
+  }
+
+  @Override
+  public void addTo(Measurement measurement) {
+    measurement.sums[0] = sum(measurement.sums[0], measurement.counts);
+  }
+
+  /** Returns a number plus the fluxes at the points that pass a test. */
+  double sum(double sum, Predicate<Vec> counts) {
+    formulas.evaluate();
+    for (Element element : elements) {
+      if (counts.test(element.point)) {
+        sum += element.weight * element.flux.getAsDouble();
+      }
+    }
+    return sum;
+  }
+}

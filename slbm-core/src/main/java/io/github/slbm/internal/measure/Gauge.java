@@ -1,0 +1,28 @@
+package io.github.slbm.internal.measure;
+
+/** Something that can be measured in the coming step. Equal gauges share their meters. */
+public interface Gauge {
+  /** What a gauge has set up in one block. */
+  interface Meter {
+    /** Adds the block's share. */
+    void addTo(Measurement measurement);
+  }
+
+  /**
+   * Returns the cells whose links the meter reads, in ascending order. The meter holds until a
+   * moving body comes near one of them.
+   */
+  int[] cells(Meters block);
+
+  Meter meter(Meters block, int[] cells);
+
+  /** Tells whether it is on a moving body, so that no meter outlasts a step. */
+  default boolean moves() {
+    return false;
+  }
+
+  /** Tells whether a host may read so many like it that their meters would fill the heap. */
+  default boolean isOneOfMany() {
+    return false;
+  }
+}

@@ -1,0 +1,29 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.surface.Surface;
+
+/** The force and the torque of the fluid on a surface. */
+public record LoadGauge(Surface surface) implements Gauge {
+  @Override
+  public int[] cells(Meters block) {
+    return block.cellsAt(surface);
+  }
+
+  @Override
+  public boolean moves() {
+    return surface.moves();
+  }
+
+  @Override
+  public Meter meter(Meters block, int[] cells) {
+    Meter onLinks = new LinkLoads(block, surface, cells);
+    if (block.nodeClosure.isEmpty() || !block.context.geometry().movers().isEmpty()) {
+      return onLinks;
+    }
+    Meter onNodes = new NodeLoads(block.context, surface);
+    return measurement -> {
+      onLinks.addTo(measurement);
+      onNodes.addTo(measurement);
+    };
+  }
+}

@@ -1,0 +1,36 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.grid.Vec;
+import java.util.function.Predicate;
+
+/** The sums that the meters of all blocks add to. */
+public final class Measurement {
+  /**
+   * A load has three components of the force and three of the torque. A flux has the first alone.
+   */
+  public final double[] sums = new double[6];
+
+  /** The time at which the step begins. */
+  final double time;
+
+  /** The multiplier from the stored densities to the true ones. */
+  final double massFactor;
+
+  /** The points at which a flux counts. */
+  final Predicate<Vec> counts;
+
+  public Measurement(double time, double massFactor, Predicate<Vec> counts) {
+    this.time = time;
+    this.massFactor = massFactor;
+    this.counts = counts;
+  }
+
+  /** Adds a force, and its torque about the origin. */
+  void addForce(Vec point, Vec force) {
+    Vec torque = point.cross(force);
+    for (int axis = 0; axis < 3; axis++) {
+      sums[axis] += force.get(axis);
+      sums[3 + axis] += torque.get(axis);
+    }
+  }
+}

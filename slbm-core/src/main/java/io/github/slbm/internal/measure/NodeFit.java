@@ -1,0 +1,111 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * A cubic polynomial fitted by weighted least squares to the nodes around a point, as weights that
+ * give its value and gradient there.
+ */
+final class NodeFit {
+  /** Takes in four layers of nodes at a flat wall, as a cubic needs. */
+  private static final double RADIUS = 3.5;
+
+  /** A power whose pivot is smaller is left out: too few nodes determine it. */
+  private static final double LEAST_PIVOT = 1e-8;
+
+  private final double[][] weights;
+
+  /** The point and the nodes are relative to one origin. */
+  NodeFit(int dimensions, Vec point, List<Offset> nodes) {
+
+    List<Offset> powers = powers(dimensions);
+    int terms = powers.size();
+    // The normal equations, with one right-hand side for each node.
+    double[][] system = new double[terms][terms + nodes.size()];
+    double[] basis = new double[terms];
+    for (int n = 0; n < nodes.size(); n++) {
+      Vec r = Vec.of(nodes.get(n)).plus(-1, point);
+      Arrays.setAll(basis, term -> monomial(r, powers.get(term)));
+      double weight = Math.exp(-r.dot(r) / 3);
+      for (int row = 0; row < terms; row++) {
+        system[row][terms + n] = weight * basis[row];
+        for (int column = 0; column < terms; column++) {
+          system[row][column] += weight * basis[row] * basis[column];
+        }
+      }
+    }
+    eliminate(system);
+    weights = new double[1 + dimensions][];
+    Arrays.setAll(weights, term -> Arrays.copyOfRange(system[term], terms, system[term].length));
+  }
+
+  /** Returns the nodes within the fit's radius of a point that pass a test. */
+  static List<Offset> support(Vec point, Predicate<Offset> usable) {
+    int reach = (int) Math.ceil(RADIUS) + 1;
+    List<Offset> nodes = new ArrayList<>();
+    for (int z = -reach; z <= reach; z++) {
+      for (int y = -reach; y <= reach; y++) {
+        for (int x = -reach; x <= reach; x++) {
+          Offset node = new Offset(x, y, z);
+          if (Vec.of(node).plus(-1, point).length() <= RADIUS && usable.test(node)) {
+            nodes.add(node);
+          }
+        }
+      }
+    }
+    return nodes;
+  }
+
+  /** Returns the exponents of the monomials: 1, x, y, (z,) and then the higher ones. */
+  private static List<Offset> powers(int dimensions) {
+    List<Offset> powers = new ArrayList<>();
+    for (int degree = 0; degree <= 3; degree++) {
+      for (int z = 0; z <= (dimensions == 3 ? degree : 0); z++) {
+        for (int y = 0; y + z <= degree; y++) {
+          powers.add(new Offset(degree - y - z, y, z));
+        }
+      }
+    }
+    return powers;
+  }
+
+  private static double monomial(Vec r, Offset power) {
+    double product = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      for (int n = 0; n < power.get(axis); n++) {
+        product *= r.get(axis);
+      }
+    }
+    return product;
+  }
+
+  /** Gauss–Jordan elimination. The matrix is positive definite, so it needs no pivoting. */
+  private static void eliminate(double[][] system) {
+    for (int pivot = 0; pivot < system.length; pivot++) {
+      double[] lead = system[pivot];
+      double scale = lead[pivot] > LEAST_PIVOT ? 1 / lead[pivot] : 0;
+      for (int column = 0; column < lead.length; column++) {
+        lead[column] *= scale;
+      }
+      for (int row = 0; row < system.length; row++) {
+        double factor = row == pivot ? 0 : system[row][pivot];
+        for (int column = pivot; column < lead.length; column++) {
+          system[row][column] -= factor * lead[column];
+        }
+      }
+    }
+  }
+
+  double valueWeight(int node) {
+    return weights[0][node];
+  }
+
+  double gradientWeight(int node, int axis) {
+    return weights[1 + axis][node];
+  }
+}

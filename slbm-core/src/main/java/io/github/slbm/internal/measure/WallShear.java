@@ -1,0 +1,121 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.CutLinks;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.NodeMap;
+import io.github.slbm.internal.surface.Surface;
+import io.github.slbm.internal.treatment.Treatment;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The viscous traction along a wall, for the nodes that are one step along an axis from it. The
+ * stress of two nodes on that line is extrapolated to the wall.
+ */
+public final class WallShear {
+  /** A wall that lies a distance along a step from a node. */
+  private record Wall(Offset step, double distance, Vec normal) {}
+
+  private final State state;
+  private final NodeMap map;
+  private final Geometry geometry;
+  private final CutLinks cut;
+  private final Gradients gradients;
+  private final boolean hasGhosts;
+
+  WallShear(BlockContext block, CutLinks cut, Gradients gradients) {
+    this.cut = cut;
+    this.gradients = gradients;
+    state = block.state();
+    map = block.map();
+    geometry = block.geometry();
+    hasGhosts = geometry.has(Treatment::setsNodes);
+  }
+
+  /** Returns the force per area on the wall beside a node, or zero if there is none. */
+  public Vec at(int cell) {
+    if (!gradients.isSpecial(cell) && !hasGhosts) {
+      return Vec.ZERO;
+    }
+    Offset node = state.layout.node(cell);
+    return IntStream.range(0, 2 * geometry.grid().dimensions())
+        .mapToObj(n -> crossing(node, cell, n / 2, n % 2 == 1))
+        .flatMap(Optional::stream)
+        .max(Comparator.comparingDouble(wall -> Math.abs(wall.normal.dot(Vec.of(wall.step)))))
+        .map(wall -> traction(cell, wall))
+        .orElse(Vec.ZERO);
+  }
+
+  private Optional<Wall> crossing(Offset node, int cell, int axis, boolean upper) {
+    Offset step = Offset.along(axis, upper ? 1 : -1);
+    Links links = cut.at(cell);
+    int direction = links.directions.of(step);
+    int wallNode = links.wallNode(cell);
+    Optional<Surface> body = links.surface(wallNode, direction).filter(Surface::isBody);
+    if (body.isPresent()) {
+      return wall(body.get(), node, step, links.fraction(links.link(wallNode, direction)));
+    }
+    if (map.isInBody(node.plus(step))) {
+      double distance =
+          1 - geometry.nodeSolids.depth(Vec.of(node.plus(step)), Vec.of(step.times(-1)), 1);
+      return wall(
+          geometry.nodeSolids.nearest(Vec.of(node).plus(distance, Vec.of(step))),
+          node,
+          step,
+          distance);
+    }
+    return geometry
+        .sides
+        .at(axis, upper)
+        .flatMap(
+            side ->
+                wall(
+                    side,
+                    node,
+                    step,
+                    Math.abs(side.depth(node.get(axis))) - side.treatmentAt(node).inset()))
+        .filter(wall -> wall.distance < 1);
+  }
+
+  /** Returns a surface as a wall, if it exerts a shear stress. */
+  private static Optional<Wall> wall(Surface surface, Offset node, Offset step, double distance) {
+    Treatment treatment = surface.treatmentAt(node);
+    return treatment.isFrictionless() || treatment.isOpening()
+        ? Optional.empty()
+        : Optional.of(
+            new Wall(step, distance, surface.normalOn(Vec.of(node), Vec.of(step), distance)));
+  }
+
+  private Vec traction(int cell, Wall wall) {
+    int axis = wall.step.axis();
+    int away = -state.layout.distance(wall.step);
+    Vec traction = traction(cell, wall.normal);
+    if (map.goesOn(cell, axis, away) && !map.isSolid(cell + away)) {
+      traction =
+          traction.plus(wall.distance, traction.plus(-1, traction(cell + away, wall.normal)));
+    }
+    return traction.plus(-traction.dot(wall.normal), wall.normal);
+  }
+
+  /** Returns ρν(∇u + ∇uᵀ)·n. */
+  private Vec traction(int cell, Vec normal) {
+    double[] gradient = new double[9];
+    gradients.fill(cell, gradient);
+    Vec traction = Vec.ZERO;
+    for (int a = 0; a < 3; a++) {
+      Vec row =
+          new Vec(
+              gradient[3 * a] + gradient[a],
+              gradient[3 * a + 1] + gradient[3 + a],
+              gradient[3 * a + 2] + gradient[6 + a]);
+      traction = traction.with(a, state.get(cell, 0) * state.viscosity(cell) * row.dot(normal));
+    }
+    return traction;
+  }
+}

@@ -1,0 +1,127 @@
+package io.github.slbm.internal.surface;
+
+import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.Mask;
+import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.treatment.Treatment;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** A solid in the domain, and the treatment of its surface. Beyond the faces it has its images. */
+public final class Body implements Surface {
+  /**
+   * A body before it has its place in a domain.
+   *
+   * @param shape in lattice units
+   * @param given the shape as the user knows it, in the units of the set-up
+   */
+  public record Description(Shape shape, Treatment treatment, Shape given, Optional<Mover> mover) {}
+
+  private final int id;
+  private final Sides sides;
+  private final Description description;
+  private final Shape shape;
+
+  Body(int id, Sides sides, Description description) {
+    this.id = id;
+    this.sides = sides;
+    this.description = description;
+    shape = description.shape instanceof Mask mask ? mask.on(sides.grid()) : description.shape;
+  }
+
+  @Override
+  public int id() {
+    return id;
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public Shape given() {
+    return description.given;
+  }
+
+  public Treatment treatment() {
+    return description.treatment;
+  }
+
+  @Override
+  public Treatment treatmentAt(Offset node) {
+    return treatment();
+  }
+
+  public Optional<Mover> mover() {
+    return description.mover;
+  }
+
+  @Override
+  public boolean moves() {
+    return mover().isPresent();
+  }
+
+  /** Tells whether it is made of marked nodes, and so has no smooth surface. */
+  public boolean isMask() {
+    return shape instanceof Mask;
+  }
+
+  /** Returns the signed distance from a point, which may lie beyond a face. */
+  public double distance(Vec point) {
+    return distance(shape, sides.fold(point));
+  }
+
+  static double distance(Shape shape, Vec point) {
+    double distance = shape.distance(point.x(), point.y(), point.z());
+    if (Double.isNaN(distance)) {
+      throw new IllegalArgumentException(
+          "the distance to " + shape + " is NaN at " + point + "; define it everywhere");
+    }
+    return distance;
+  }
+
+  public Vec gradient(Vec point) {
+    return gradient(this::distance, point, sides.grid().dimensions());
+  }
+
+  /** Returns the normal of the shape itself where a point or its image lies, even on a face. */
+  public Optional<Vec> ownNormal(Vec point) {
+    return gradient(at -> distance(shape, at), sides.fold(point), sides.grid().dimensions()).unit();
+  }
+
+  /** Looks a little before the surface, so that a sheet gives the normal of this side. */
+  @Override
+  public Vec normalOn(Vec start, Vec e, double fraction) {
+    return gradient(start.plus(0.99 * fraction, e)).unit().orElse(e.times(-1));
+  }
+
+  /** Central differences. */
+  static Vec gradient(ToDoubleFunction<Vec> distance, Vec point, int dimensions) {
+    Vec gradient = Vec.ZERO;
+    for (int axis = 0; axis < dimensions; axis++) {
+      Vec e = Vec.of(Offset.along(axis, 1));
+      gradient =
+          gradient.plus(
+              distance.applyAsDouble(point.plus(1e-4, e))
+                  - distance.applyAsDouble(point.plus(-1e-4, e)),
+              e);
+    }
+    return gradient.times(1 / 2e-4);
+  }
+
+  @Override
+  public boolean follows(Scalar.Rule rule, Vec point) {
+    return rule.face().isEmpty() && rule.shape().orElseThrow().equals(given());
+  }
+
+  @Override
+  public Optional<Body> asBody() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public boolean isBody() {
+    return true;
+  }
+}

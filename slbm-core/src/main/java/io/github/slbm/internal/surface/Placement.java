@@ -1,0 +1,61 @@
+package io.github.slbm.internal.surface;
+
+import io.github.slbm.api.Pose;
+import io.github.slbm.api.Quantity;
+import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
+
+/**
+ * A pose in lattice units, as the six numbers that a checkpoint keeps.
+ *
+ * @param rotation the axis times the angle
+ */
+public record Placement(Vec position, Vec rotation) {
+  public static Placement of(Pose pose, Scales scales) {
+    Vec position = new Vec(pose.position(0), pose.position(1), pose.position(2));
+    return new Placement(
+        position.times(1 / scales.of(Quantity.LENGTH)).plus(-1, scales.origin()), rotationOf(pose));
+  }
+
+  private static Vec rotationOf(Pose pose) {
+    return new Vec(pose.rotation(0), pose.rotation(1), pose.rotation(2));
+  }
+
+  private static Pose turned(Pose pose, Vec rotation) {
+    return rotation.length() == 0
+        ? pose
+        : pose.rotated(rotation.length(), rotation.x(), rotation.y(), rotation.z());
+  }
+
+  /** Returns the pose, where a cell has a length and the first node lies at an origin, in cells. */
+  public Pose pose(double length, Vec origin) {
+    Vec at = position.plus(1, origin).times(length);
+    return turned(Pose.at(at.x(), at.y(), at.z()), rotation);
+  }
+
+  /** Returns a shape turned, but not shifted. */
+  public Shape turn(Shape shape) {
+    return rotation.length() == 0 ? shape : turned(Pose.at(), rotation).place(shape);
+  }
+
+  /** Rodrigues' formula. */
+  public Vec turn(Vec point) {
+    Vec axis = rotation.unit().orElse(Vec.ZERO);
+    Vec across = axis.cross(point);
+    return point
+        .plus(Math.sin(rotation.length()), across)
+        .plus(1 - Math.cos(rotation.length()), axis.cross(across));
+  }
+
+  public Placement after(Vec velocity, Vec spin) {
+    return new Placement(
+        position.plus(1, velocity),
+        spin.length() == 0 ? rotation : rotationOf(turned(turned(Pose.at(), rotation), spin)));
+  }
+
+  /** Returns the least rotation that leads to another placement. */
+  public Vec spinTo(Placement next) {
+    return rotationOf(turned(turned(Pose.at(), rotation.times(-1)), next.rotation));
+  }
+}

@@ -1,0 +1,63 @@
+package io.github.slbm.internal.surface;
+
+import io.github.slbm.internal.grid.Vec;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Some of the bodies, as one signed distance. */
+public final class Solids {
+  private final Sides sides;
+  private final Body[] members;
+
+  Solids(Sides sides, List<Body> bodies, Predicate<Body> chosen) {
+    this.sides = sides;
+    members = bodies.stream().filter(chosen).toArray(Body[]::new);
+  }
+
+  public boolean isEmpty() {
+    return members.length == 0;
+  }
+
+  boolean isTrueDistance() {
+    return Arrays.stream(members).allMatch(body -> body.shape().isTrueDistance());
+  }
+
+  boolean isOneMask() {
+    return members.length == 1 && members[0].isMask();
+  }
+
+  /** Returns the signed distance to the nearest body. */
+  public double distance(Vec point) {
+    Vec home = sides.fold(point);
+    double least = Double.POSITIVE_INFINITY;
+    for (Body body : members) {
+      least = Math.min(least, Body.distance(body.shape(), home));
+    }
+    return least;
+  }
+
+  public Body nearest(Vec point) {
+    Body nearest = members[0];
+    double least = Double.POSITIVE_INFINITY;
+    for (int n = 0; members.length > 1 && n < members.length; n++) {
+      double distance = members[n].distance(point);
+      if (distance < least) {
+        least = distance;
+        nearest = members[n];
+      }
+    }
+    return nearest;
+  }
+
+  /** Returns the direction in which the distance grows fastest, if there is one. */
+  public Optional<Vec> normal(Vec point) {
+    return Body.gradient(this::distance, point, sides.grid().dimensions()).unit();
+  }
+
+  /** Returns how far a ray from inside a body runs to the surface, by bisection up to a limit. */
+  public double depth(Vec inside, Vec direction, double limit) {
+    return Roots.edge(along -> distance(inside.plus(along, direction)) <= 0, 0, limit);
+  }
+}

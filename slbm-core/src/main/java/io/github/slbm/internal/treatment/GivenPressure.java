@@ -1,0 +1,53 @@
+package io.github.slbm.internal.treatment;
+
+import io.github.slbm.api.BoundaryNode;
+import io.github.slbm.api.Quantity;
+import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.grid.Scales;
+import java.util.Optional;
+
+/**
+ * A surface whose gauge pressure is given. {@code PressureNodes} serves a face, and {@link #apply}
+ * a body.
+ */
+public record GivenPressure(String name, SpaceTimeFunction given) implements Treatment {
+  @Override
+  public void apply(BoundaryNode node) {
+    double density =
+        1 + 3 * given.at(node.position(0), node.position(1), node.position(2), node.time());
+    node.setDensity(density);
+    for (int axis = 0; axis < node.dimensions(); axis++) {
+      node.setVelocity(axis, node.density(1) * node.velocity(1, axis) / density);
+    }
+  }
+
+  @Override
+  public Treatment onBody() {
+    return new OnNodes(this);
+  }
+
+  @Override
+  public boolean isOpen() {
+    return true;
+  }
+
+  @Override
+  public Treatment inLattice(Scales scales) {
+    return new GivenPressure(name, scales.inLattice(given, Quantity.PRESSURE));
+  }
+
+  @Override
+  public Optional<SpaceTimeFunction> pressure() {
+    return Optional.of(given);
+  }
+
+  @Override
+  public Role role() {
+    return Role.OUTLET;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
