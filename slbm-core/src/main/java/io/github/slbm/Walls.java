@@ -4,8 +4,8 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.treatment.FreeSlip;
 import io.github.slbm.internal.treatment.GivenVelocity;
-import io.github.slbm.internal.treatment.OnLinks;
 import io.github.slbm.internal.treatment.Treatment;
+import io.github.slbm.internal.treatment.UsersRule;
 import java.util.Arrays;
 
 /**
@@ -76,7 +76,7 @@ public final class Walls {
               + wall.role()
               + "; give a wall, or use the opening as it is");
     }
-    return Treatment.of(wall).midway().orElseGet(() -> new OnLinks(wall));
+    return Treatment.of(wall).midway().orElseGet(() -> new UsersRule(wall, /* cutsLinks= */ true));
   }
 
   /** {@return a wall without friction, which is also a plane of symmetry} */

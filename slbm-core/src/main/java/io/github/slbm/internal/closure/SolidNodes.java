@@ -4,11 +4,9 @@ import io.github.slbm.internal.grid.CellList;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.SweptStretches;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.NodeMap;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -16,9 +14,7 @@ import java.util.Optional;
  * Keeps the solid nodes at rest, but for those that the sweep skips. The sweep steps them like any
  * others, and a link's correction subtracts what was read there, which must therefore be finite.
  */
-public final class SolidNodes implements Closure, Mender {
-  private final State state;
-  private final NodeMap map;
+public final class SolidNodes extends BlockContext implements Closure, Mender {
 
   /** The fixed solid cells that the sweep writes, and those that it leaves. */
   private final CellList swept;
@@ -28,11 +24,10 @@ public final class SolidNodes implements Closure, Mender {
   private CellList covered = new CellList(new BitSet());
 
   public SolidNodes(BlockContext block, SweptStretches stretches) {
-    state = block.state();
-    map = block.map();
+    super(block);
     BitSet others = (BitSet) map.restingCells().clone();
     others.andNot(stretches.skipped);
-    BitSet written = written(state.layout);
+    BitSet written = written(layout);
     written.and(others);
     others.andNot(written);
     swept = new CellList(written);
@@ -68,11 +63,7 @@ public final class SolidNodes implements Closure, Mender {
   public void mend(int layer, int from, int to, int[] bases) {
     for (int field = 0; field < state.fields; field++) {
       swept.fill(
-          state.values,
-          state.nextOrigin() + field * state.layout.fieldStride,
-          restOf(field),
-          from,
-          to);
+          state.values, state.nextOrigin() + field * layout.fieldStride, restOf(field), from, to);
     }
   }
 
@@ -97,7 +88,7 @@ public final class SolidNodes implements Closure, Mender {
       }
       case FORCE -> {
         for (int axis = 0; axis < state.fields(content); axis++) {
-          fill(state.force, axis * state.layout.fieldStride, 0);
+          fill(state.force, axis * layout.fieldStride, 0);
         }
       }
       case VISCOSITY -> fill(state.viscosity, 0, state.uniformViscosity());

@@ -2,11 +2,10 @@ package io.github.slbm.internal.closure;
 
 import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Arrays;
 import java.util.List;
@@ -18,12 +17,9 @@ import java.util.stream.IntStream;
 /**
  * Applies the boundary treatments at a list of sites, as the {@link BoundaryNode} of each in turn.
  */
-public final class TreatedSites implements BoundaryNode {
+public final class TreatedSites extends BlockContext implements BoundaryNode {
   private static final int POINTS = 3;
 
-  private final State state;
-  private final Layout layout;
-  private final int dimensions;
   private final Treatment[] treatments;
   private final double[] positions;
   private final double[] normals;
@@ -46,10 +42,8 @@ public final class TreatedSites implements BoundaryNode {
   private double time;
   private double timeStep;
 
-  public TreatedSites(State state, List<Site> sites) {
-    this.state = state;
-    layout = state.layout;
-    dimensions = layout.grid.dimensions();
+  public TreatedSites(BlockContext block, List<Site> sites) {
+    super(block);
     treatments = sites.stream().map(Site::treatment).toArray(Treatment[]::new);
     positions = flatten(sites, (s, axis) -> s.surface().get(axis));
     normals = flatten(sites, (s, axis) -> s.normal().get(axis));

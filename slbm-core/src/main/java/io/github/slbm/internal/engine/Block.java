@@ -66,7 +66,7 @@ public final class Block {
 
     meters = new Meters(context, links, nodes);
     force = new ForceFunctions(setup.forcing(), state, map);
-    viscosity = new ViscosityField(setup, context, meters);
+    viscosity = new ViscosityField(setup, meters);
     change = new ChangeMeter(state, map);
     sweep =
         new Sweep(state, pipeline, stretches, setup.mode(), programs.swept(), List.of(closures));

@@ -3,7 +3,6 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.grid.Cells;
-import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
@@ -15,7 +14,6 @@ import io.github.slbm.internal.measure.Gradients;
 import io.github.slbm.internal.measure.Meters;
 import io.github.slbm.internal.step.EddyViscosity;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.NodeMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,14 +22,11 @@ import java.util.stream.Stream;
 /**
  * Keeps a block's viscosity up to date: as given or by the model, clipped, and raised by sponges.
  */
-final class ViscosityField {
+final class ViscosityField extends BlockContext {
   /** The viscosity at the far end of a sponge: a cell Reynolds number of 1 at the speed 0.1. */
   private static final double SPONGE = 0.1;
 
   private final Rheology rheology;
-  private final State state;
-  private final Layout layout;
-  private final NodeMap map;
   private final Gradients gradients;
 
   /** The ends of the range, as they are held. */
@@ -62,12 +57,10 @@ final class ViscosityField {
   /** One of the block's own cells that was clipped, or −1. */
   private int clipped = -1;
 
-  ViscosityField(Setup setup, BlockContext block, Meters meters) {
+  ViscosityField(Setup setup, Meters meters) {
+    super(meters);
     rheology = setup.rheology();
     gradients = setup.rheology().model().isPresent() ? meters.narrowGradients() : null;
-    state = block.state();
-    map = block.map();
-    layout = state.layout;
     margin = layout.halo - 1;
     least = state.viscosity.rounded(rheology.least());
     greatest = state.viscosity.rounded(rheology.greatest());
@@ -80,7 +73,7 @@ final class ViscosityField {
             : new ModelNode(state, gradients, rheology.given(), rheology.scales());
     BitSet cells = new BitSet();
     if (chosen instanceof EddyViscosity eddy) {
-      model = eddy.forOneThread(layout.grid.dimensions());
+      model = eddy.forOneThread(dimensions);
 
       kernel =
           Kernel.contiguous(
@@ -96,7 +89,7 @@ final class ViscosityField {
         layout.held.forEach(held -> cells.set(layout.cell(held), isModelled(layout.cell(held))));
       }
     }
-    bases = new int[3 * (1 + layout.grid.dimensions()) + 2];
+    bases = new int[3 * (1 + dimensions) + 2];
     runs = Cells.runs(cells);
     Arrays.setAll(sponge, this::spongeAlong);
   }
@@ -191,7 +184,7 @@ final class ViscosityField {
   }
 
   private void runKernel(int layer) {
-    boolean flat = layout.grid.dimensions() == 2;
+    boolean flat = dimensions == 2;
     int from =
         layout.cell(
             -layout.wholeLines(-layout.from(0, margin)), flat ? 0 : layout.from(1, margin), layer);
@@ -235,7 +228,7 @@ final class ViscosityField {
     if (rheology.sponges().isEmpty()) {
       return;
     }
-    boolean flat = layout.grid.dimensions() == 2;
+    boolean flat = dimensions == 2;
     for (int z = 0; z < sponge[2].length; z++) {
       for (int y = 0; y < sponge[1].length; y++) {
         double across = Math.max(sponge[1][y], sponge[2][z]);

@@ -1,12 +1,13 @@
 package io.github.slbm.internal.grid;
 
 import io.github.slbm.internal.kernel.Offset;
+import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The nodes between two corners, the upper one exclusive. In two dimensions z runs from 0 to 1. */
-public record Box(Offset low, Offset high) {
+public record Box(Offset low, Offset high) implements Iterable<Offset> {
   public int size(int axis) {
     return Math.max(0, high.get(axis) - low.get(axis));
   }
@@ -54,7 +55,8 @@ public record Box(Offset low, Offset high) {
   }
 
   /** Visits the nodes in C order. */
-  public void forEach(Consumer<Offset> action) {
+  @Override
+  public void forEach(Consumer<? super Offset> action) {
     for (int z = low.z(); z < high.z(); z++) {
       for (int y = low.y(); y < high.y(); y++) {
         for (int x = low.x(); x < high.x(); x++) {
@@ -69,15 +71,19 @@ public record Box(Offset low, Offset high) {
     slice(0, low.x()).forEach(action);
   }
 
+  @Override
+  public Iterator<Offset> iterator() {
+    return stream().iterator();
+  }
+
   /** Returns the nodes in C order. */
   public Stream<Offset> stream() {
-    return LongStream.range(0, nodes())
-        .mapToObj(
-            n ->
-                low.plus(
-                    new Offset(
-                        (int) (n % size(0)),
-                        (int) (n / size(0) % size(1)),
-                        (int) (n / size(0) / size(1)))));
+    return LongStream.range(0, nodes()).mapToObj(this::node);
+  }
+
+  private Offset node(long index) {
+    long row = index / size(0);
+    return low.plus(
+        new Offset((int) (index % size(0)), (int) (row % size(1)), (int) (row / size(1))));
   }
 }

@@ -37,14 +37,7 @@ public record Scalar(
     double value = function.at(point.x(), point.y(), point.z(), time);
     if (!Double.isFinite(value)) {
       Require.finite(
-          "the value or flux of "
-              + field
-              + " at "
-              + List.of(point.x(), point.y(), point.z())
-              + ", time "
-              + time
-              + ",",
-          value);
+          "the value or flux of " + field + " at " + point + ", time " + time + ",", value);
     }
     return value;
   }

@@ -2,6 +2,7 @@ package io.github.slbm.internal.grid;
 
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** A point or a direction. */
@@ -46,6 +47,11 @@ public record Vec(double x, double y, double z) {
 
   public double length() {
     return Math.sqrt(dot(this));
+  }
+
+  @Override
+  public String toString() {
+    return List.of(x, y, z).toString();
   }
 
   /** Returns the unit vector in this direction, if there is one. */

@@ -28,19 +28,13 @@ public final class Batch {
 
   /** What a row holds: its cell, and indices of its results and of its links' numbers. */
   enum Column {
-    CELL(0),
-    RESULT(1),
-    NUMBER(2),
-    WALL_AHEAD(3),
-    WALL_BEHIND(4),
-    /** Not held but looked up: where the predicted values of a neighbour lie. */
-    SLOT(0);
-
-    private final int place;
-
-    Column(int place) {
-      this.place = place;
-    }
+    CELL,
+    RESULT,
+    NUMBER,
+    WALL_AHEAD,
+    WALL_BEHIND,
+    /** Not held but looked up from the cell: where the predicted values of a neighbour lie. */
+    SLOT
   }
 
   /** The index that a row gives. For a slot, {@code neighbour} is the distance from its cell. */
@@ -93,7 +87,7 @@ public final class Batch {
         cell,
         result,
         numbers.fractions.index(
-            links.isCut(ahead, direction) ? links.fractionRow(links.link(ahead, direction)) : 0),
+            links.isCut(ahead, direction) ? links.fractionRow(ahead, direction) : 0),
         numbers.velocities.index(links.velocity(ahead, direction)),
         numbers.velocities.index(links.velocity(behind, Directions.opposite(direction))));
   }
@@ -105,12 +99,8 @@ public final class Batch {
 
   /** Adds a node for the pass that takes in what one of its links blows. */
   void addInflow(int cell, int velocity) {
-    add(
-        cell,
-        0,
-        links.numbers.inflows.index(velocity),
-        links.numbers.velocities.index(velocity),
-        0);
+    LinkNumbers numbers = links.numbers;
+    add(cell, 0, numbers.inflows.index(velocity), numbers.velocities.index(velocity), 0);
   }
 
   private void add(int cell, int result, int number, int wallAhead, int wallBehind) {
@@ -154,9 +144,10 @@ public final class Batch {
       for (int column = 0; column < columns; column++) {
         Index index = recipe.indices.get(column);
         for (int row = 0; row < batch.count; row++) {
-          int held = batch.rows[row * WIDTH + index.column.place];
           table[row * columns + column] =
-              index.column == Column.SLOT ? slotOfCell.applyAsInt(held + index.neighbour) : held;
+              index.column == Column.SLOT
+                  ? slotOfCell.applyAsInt(batch.rows[row * WIDTH] + index.neighbour)
+                  : batch.rows[row * WIDTH + index.column.ordinal()];
         }
       }
       return new Compiled(recipe.kernel, table, columns);
@@ -170,13 +161,13 @@ public final class Batch {
               .distinct()
               .toList();
       Function<Place, Address> address =
-          place ->
+          at ->
               new Address(
-                  place.array,
-                  place.base,
-                  indices.indexOf(place.index),
-                  place.shift,
-                  state.precisionOf(place.array));
+                  at.array,
+                  at.base,
+                  indices.indexOf(at.index),
+                  at.shift,
+                  state.precisionOf(at.array));
       return new Recipe(
           Kernel.indexed(pass, places.andThen(address), indices.size(), Precision.DOUBLE), indices);
     }

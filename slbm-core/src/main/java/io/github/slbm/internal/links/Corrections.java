@@ -1,6 +1,6 @@
 package io.github.slbm.internal.links;
 
-import io.github.slbm.internal.grid.Directions;
+import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.WallsOnLine;
 import java.util.ArrayList;
@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Lists what must follow the sums of a stage at some cells, because links are cut. */
 final class Corrections {
@@ -40,52 +41,45 @@ final class Corrections {
    */
   private static List<Batch> walks(
       Links links, LinkPasses passes, int stage, BitSet wanted, FlatWalls.Mended mended) {
-    int cases = WallsOnLine.ALL.size();
-    Batch[] byCase = new Batch[links.directions.count() * cases];
+    Batch[] byCase = new Batch[links.directions.count() * WallsOnLine.ALL.size()];
     BitSet asked = new BitSet();
-    links.forEach(
-        (node, direction, link) -> {
-          boolean closed = links.isCut(node, Directions.opposite(direction));
-          for (int ahead = 0; ahead <= (closed ? 0 : 1); ahead++) {
-            int cell = links.cell(node) - ahead * links.directions.step(direction);
-            if (!wanted.get(cell) || mended.has(link, ahead)) {
-              continue;
-            }
-            int number = direction * cases + WallsOnLine.number(ahead, closed, links.moves(link));
-            if (!asked.get(number)) {
-              asked.set(number);
-              byCase[number] =
-                  passes
-                      .correction(stage, direction, WallsOnLine.ALL.get(number % cases))
-                      .map(pass -> new Batch(links, pass))
-                      .orElse(null);
-            }
-            if (byCase[number] != null) {
-              byCase[number].addLine(cell, 0, direction, node, node);
-            }
-          }
-        });
+    for (Link link : links) {
+      for (int ahead = 0; ahead <= (link.isClosedBehind() ? 0 : 1); ahead++) {
+        int cell = ahead == 0 ? link.cell() : link.cellBehind();
+        if (!wanted.get(cell) || mended.has(link, ahead)) {
+          continue;
+        }
+        WallsOnLine walls = new WallsOnLine(ahead, link.isClosedBehind(), link.moves());
+        int number = link.direction() * WallsOnLine.ALL.size() + walls.number();
+        if (!asked.get(number)) {
+          asked.set(number);
+          Optional<Pass> pass = passes.correction(stage, link.direction(), walls);
+          byCase[number] = pass.isPresent() ? new Batch(links, pass.get()) : null;
+        }
+        if (byCase[number] != null) {
+          byCase[number].addLine(cell, 0, link.direction(), link.wallNode(), link.wallNode());
+        }
+      }
+    }
     return Arrays.stream(byCase).filter(Objects::nonNull).toList();
   }
 
   private static Batch inflows(Batch batch, BitSet wanted) {
-    Links links = batch.links;
-    if (!links.velocities.blowing.isEmpty()) {
-      links.forEach(
-          (node, direction, link) -> {
-            if (links.velocities.blowing.get(links.velocities.of(link))
-                && wanted.get(links.cell(node))) {
-              batch.addInflow(links.cell(node), links.velocities.of(link));
-            }
-          });
+    BitSet blowing = batch.links.velocities.blowing;
+    for (Link link : blowing.isEmpty() ? List.<Link>of() : batch.links) {
+      if (blowing.get(link.velocity()) && wanted.get(link.cell())) {
+        batch.addInflow(link.cell(), link.velocity());
+      }
     }
     return batch;
   }
 
   private static Batch atNodes(Batch batch, BitSet nodes, LinkNumbers.Table table, BitSet wanted) {
-    nodes.stream()
-        .filter(node -> wanted.get(batch.links.cell(node)))
-        .forEach(node -> batch.addRow(batch.links.cell(node), table.index(node)));
+    for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
+      if (wanted.get(batch.links.cell(node))) {
+        batch.addRow(batch.links.cell(node), table.index(node));
+      }
+    }
     return batch;
   }
 }

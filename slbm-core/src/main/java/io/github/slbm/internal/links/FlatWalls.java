@@ -3,10 +3,12 @@ package io.github.slbm.internal.links;
 import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.step.WallsOnLine;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -21,12 +23,12 @@ final class FlatWalls {
   static final class Mended {
     private final BitSet bits = new BitSet();
 
-    boolean has(int link, int ahead) {
-      return bits.get(2 * link + ahead);
+    boolean has(Link link, int ahead) {
+      return bits.get(2 * link.number() + ahead);
     }
 
-    private void add(int link, int ahead) {
-      bits.set(2 * link + ahead);
+    private void add(Link link, int ahead) {
+      bits.set(2 * link.number() + ahead);
     }
   }
 
@@ -36,11 +38,13 @@ final class FlatWalls {
   final Mended mended = new Mended();
 
   private final Links links;
+  private final Directions directions;
 
   FlatWalls(Links links, BitSet wanted) {
+    directions = links.directions;
     this.links = links;
-    for (int direction = 1; direction < links.directions.count(); direction++) {
-      for (int ahead = 0; links.directions.isAxis(direction) && ahead <= 1; ahead++) {
+    for (int direction = 1; direction < directions.count(); direction++) {
+      for (int ahead = 0; directions.isAxis(direction) && ahead <= 1; ahead++) {
         find(direction, ahead, wanted);
       }
     }
@@ -48,56 +52,43 @@ final class FlatWalls {
 
   /** Returns the directions that lead through a plane. */
   int[] through(int normal) {
-    Vec unit = links.directions.vector(normal);
-    return IntStream.range(1, links.directions.count())
-        .filter(direction -> links.directions.vector(direction).dot(unit) > 0)
+    Vec unit = directions.vector(normal);
+    return IntStream.range(1, directions.count())
+        .filter(direction -> directions.vector(direction).dot(unit) > 0)
         .toArray();
   }
 
   private void find(int normal, int ahead, BitSet wanted) {
-    int[] directions = through(normal);
-    int[] found = new int[directions.length];
+    int[] through = through(normal);
     Map<Plane, IntStream.Builder> planes = new LinkedHashMap<>();
     for (int node = 0; node < links.wallNodes(); node++) {
-      int cell = links.cell(node) - ahead * links.directions.step(normal);
-      if (!isMidway(node, normal, ahead) || !wanted.get(cell)) {
-        continue;
+      int cell = links.cell(node) - ahead * directions.step(normal);
+      Optional<Vec> wall = midway(node, normal, ahead).map(this::velocity);
+      List<Link> found = new ArrayList<>();
+      for (int n = 0; wall.isPresent() && wanted.get(cell) && n < through.length; n++) {
+        int other = ahead == 0 ? node : links.wallNode(cell + directions.step(through[n]));
+        midway(other, through[n], ahead)
+            .filter(link -> velocity(link).equals(wall.get()))
+            .ifPresent(found::add);
       }
-      int straight = links.link(node, normal);
-      int count = 0;
-      for (; count < directions.length; count++) {
-        int direction = directions[count];
-        int other = ahead == 0 ? node : links.wallNode(cell + links.directions.step(direction));
-        if (!isMidway(other, direction, ahead)
-            || !velocity(straight).equals(velocity(links.link(other, direction)))) {
-          break;
-        }
-        found[count] = links.link(other, direction);
-      }
-      if (count == directions.length) {
-        Arrays.stream(found).forEach(link -> mended.add(link, ahead));
-        WallsOnLine walls = new WallsOnLine(ahead, false, false);
-        planes
-            .computeIfAbsent(
-                new Plane(normal, walls, velocity(straight)), key -> IntStream.builder())
-            .add(cell);
+      if (found.size() == through.length) {
+        found.forEach(link -> mended.add(link, ahead));
+        Plane plane = new Plane(normal, new WallsOnLine(ahead, false, false), wall.get());
+        planes.computeIfAbsent(plane, key -> IntStream.builder()).add(cell);
       }
     }
     planes.forEach((plane, list) -> cells.put(plane, list.build().toArray()));
   }
 
-  private boolean isMidway(int node, int direction, int ahead) {
-    if (!links.isCut(node, direction) || links.isCut(node, Directions.opposite(direction))) {
-      return false;
-    }
-    int link = links.link(node, direction);
-    return links.fraction(link) == 0.5
-        && !links.surface(link).isBody()
-        && links.velocities.constant.get(links.velocities.of(link))
-        && !mended.has(link, ahead);
+  private Optional<Link> midway(int node, int direction, int ahead) {
+    return links
+        .link(node, direction)
+        .filter(
+            link -> !link.isClosedBehind() && link.fraction() == 0.5 && !link.surface().isBody())
+        .filter(link -> links.velocities.constant.get(link.velocity()) && !mended.has(link, ahead));
   }
 
-  private Vec velocity(int link) {
-    return links.numbers.velocities.vector(links.velocities.of(link));
+  private Vec velocity(Link link) {
+    return links.numbers.velocities.vector(link.velocity());
   }
 }

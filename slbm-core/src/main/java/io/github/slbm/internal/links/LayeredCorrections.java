@@ -3,11 +3,11 @@ package io.github.slbm.internal.links;
 import io.github.slbm.api.Precision;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
-import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,24 +70,22 @@ public final class LayeredCorrections {
     }
 
     private List<Kernels> of(FlatWalls.Plane plane, int[] directions) {
+      double[] velocity = IntStream.range(0, 3).mapToDouble(plane.velocity()::get).toArray();
+      if (!ofPlanes.containsKey(plane)) {
+        ofPlanes.put(
+            plane,
+            passes.midway(stage, directions, plane.walls(), velocity).stream()
+                .map(this::kernels)
+                .toList());
+      }
+      return ofPlanes.get(plane);
+    }
+
+    private Kernels kernels(Pass pass) {
       Precision precision = batches.state.layout.precision;
-      Vec velocity = plane.velocity();
-      return ofPlanes.computeIfAbsent(
-          plane,
-          key ->
-              passes
-                  .midway(
-                      stage,
-                      directions,
-                      plane.walls(),
-                      List.of(velocity.x(), velocity.y(), velocity.z()))
-                  .stream()
-                  .map(
-                      pass ->
-                          new Kernels(
-                              Kernel.indexed(pass, addresses, 1, precision),
-                              () -> Kernel.contiguous(pass, addresses, mode, precision)))
-                  .toList());
+      return new Kernels(
+          Kernel.indexed(pass, addresses, 1, precision),
+          () -> Kernel.contiguous(pass, addresses, mode, precision));
     }
   }
 
@@ -100,12 +98,10 @@ public final class LayeredCorrections {
     FlatWalls flat = new FlatWalls(links, wanted);
     flat.cells.forEach(
         (plane, cells) -> {
-          boolean wide =
-              compiler.mode != Kernel.Mode.SCALAR
-                  && IntStream.range(lanes, cells.length)
-                          .filter(n -> cells[n] - cells[n - lanes] == lanes)
-                          .count()
-                      >= LEAST_FOR_VECTORS;
+          IntStream inRows =
+              IntStream.range(lanes, cells.length)
+                  .filter(n -> cells[n] - cells[n - lanes] == lanes);
+          boolean wide = compiler.mode != Kernel.Mode.SCALAR && inRows.count() >= LEAST_FOR_VECTORS;
           // Both kernels round alike, so it does not matter which of them takes a cell.
           for (Compiler.Kernels kernels : compiler.of(plane, flat.through(plane.direction()))) {
             found.add(new Batch.Compiled(kernels.scattered, cells, 1));

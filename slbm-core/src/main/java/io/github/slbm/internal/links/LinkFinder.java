@@ -1,42 +1,31 @@
 package io.github.slbm.internal.links;
 
 import io.github.slbm.internal.grid.Cells;
-import io.github.slbm.internal.grid.Directions;
-import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Crossings;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Side;
-import io.github.slbm.internal.surface.Sides;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 
 /** Finds the links of a block that bodies and sides cut, and the surface that each meets first. */
-public final class LinkFinder {
+public final class LinkFinder extends BlockContext {
   /** What may come before the bodies that are searched. */
   private interface Rival {
     /** Tells whether it has a link that those bodies cut at a fraction, or at NONE. */
     boolean takes(int cell, int direction, double fraction);
   }
 
-  private final NodeMap map;
-  private final Sides sides;
-  private final Layout layout;
-  private final Directions directions;
   private final Crossings crossings;
   private final LinkList found = new LinkList();
 
   private LinkFinder(BlockContext block, Crossings crossings) {
+    super(block);
     this.crossings = crossings;
-    map = block.map();
-    sides = block.geometry().sides;
-    layout = block.layout();
-    directions = block.directions();
   }
 
   /**
@@ -45,9 +34,9 @@ public final class LinkFinder {
    */
   public static LinkList ofFixedWalls(BlockContext block, Crossings crossings) {
     LinkFinder finder = new LinkFinder(block, crossings);
-    if (block.physics().walls() != Physics.LinkWalls.NONE) {
+    if (block.physics.walls() != Physics.LinkWalls.NONE) {
       finder.search(
-          block.map().cutOffCells(), cell -> !block.map().isSolid(cell), finder::addIfSideIsFirst);
+          block.map.cutOffCells(), cell -> !block.map.isSolid(cell), finder::addIfSideIsFirst);
       finder.markSheets();
     }
     return finder.found;
@@ -58,11 +47,11 @@ public final class LinkFinder {
     LinkFinder finder = new LinkFinder(block, crossings);
     finder.search(
         crossings.distances.inside,
-        block.map()::isFluid,
+        block.map::isFluid,
         (cell, direction, fraction) -> {
           int wallNode = fraction == Crossings.NONE ? -1 : fixed.wallNode(cell);
           return fixed.isCut(wallNode, direction)
-              && fixed.fraction(fixed.link(wallNode, direction)) <= fraction;
+              && fixed.fraction(wallNode, direction) <= fraction;
         });
     return finder.found;
   }
@@ -118,7 +107,7 @@ public final class LinkFinder {
       Offset e = directions.offset(found.direction(link));
       if (e.isAxis()
           && map.hasState(found.cell(link) + step)
-          && map.geometry().surface(found.surfaceId(link)).isBody()) {
+          && geometry.surface(found.surfaceId(link)).isBody()) {
         map.markSheet(found.cell(link) + Math.min(0, step), e.axis());
       }
     }

@@ -1,6 +1,5 @@
 package io.github.slbm.internal.links;
 
-import io.github.slbm.internal.step.Friction;
 import io.github.slbm.internal.surface.Surface;
 import java.util.Arrays;
 
@@ -47,11 +46,6 @@ public final class LinkList {
   /** Returns the share of a link that lies in the fluid. */
   public double fraction(int link) {
     return fractions[link];
-  }
-
-  /** Returns the same for the step, to which no wall is nearer than a least fraction. */
-  public double usedFraction(int link) {
-    return Math.max(Friction.LEAST_FRACTION, fractions[link]);
   }
 
   char[] surfaceIds() {

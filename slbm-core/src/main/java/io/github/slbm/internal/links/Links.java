@@ -1,27 +1,25 @@
 package io.github.slbm.internal.links;
 
-import io.github.slbm.internal.grid.Directions;
+import io.github.slbm.internal.step.Friction;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Surface;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Some cut links of a block, in the order of their nodes' cells and then of their directions. A
  * wall node is a node with at least one of them.
  */
-public final class Links {
+public final class Links extends BlockContext implements Iterable<Link> {
   /** Masks and flat walls have so few fractions, or fewer, that their links can share them. */
   private static final int MOST_SHARED = 256;
 
-  /** Takes a link. */
-  public interface Visitor {
-    void visit(int wallNode, int direction, int link);
-  }
-
-  public final Directions directions;
   public final WallVelocities velocities;
   public final LinkNumbers numbers;
 
@@ -30,8 +28,6 @@ public final class Links {
 
   public final BitSet slowed = new BitSet();
 
-  private final BlockContext block;
-
   /** By wall node: its cell, one bit for each cut direction, and the number of its first link. */
   private final int[] cells;
 
@@ -39,17 +35,17 @@ public final class Links {
   private final int[] firsts;
 
   /** By link. */
-  private final char[] surfaceIds;
+  final char[] surfaceIds;
 
   /** By link: the row of its fraction; empty if each has its own. */
   private final char[] fractionRows;
 
   /** Only links {@code withSources} have room for them. */
   public Links(BlockContext block, LinkList found, WallVelocities velocities, boolean withSources) {
-    this.block = block;
+    super(block);
     this.velocities = velocities;
     velocities.trim();
-    directions = block.directions();
+
     firsts =
         IntStream.range(0, found.size())
             .filter(link -> link == 0 || found.cell(link) != found.cell(link - 1))
@@ -61,17 +57,16 @@ public final class Links {
       masks[node] |= 1 << found.direction(link);
     }
     surfaceIds = found.surfaceIds();
-    double[] fractions =
-        IntStream.range(0, found.size()).mapToDouble(found::usedFraction).toArray();
+    double[] fractions = new double[found.size()];
+    Arrays.setAll(fractions, link -> Math.max(Friction.LEAST_FRACTION, found.fraction(link)));
     Optional<double[]> few = distinct(fractions, Math.min(MOST_SHARED, fractions.length / 2));
     fractionRows = new char[few.isPresent() ? fractions.length : 0];
     for (int link = 0; link < fractionRows.length; link++) {
       fractionRows[link] = (char) Arrays.binarySearch(few.orElseThrow(), fractions[link]);
     }
-    int sourceFields = withSources ? 1 + block.dimensions() + block.state().scalars.count() : 0;
+    int sourceFields = withSources ? 1 + dimensions + state.scalars.count() : 0;
     numbers =
-        new LinkNumbers(
-            few.orElse(fractions), cells.length, sourceFields, velocities, block.dimensions());
+        new LinkNumbers(few.orElse(fractions), cells.length, sourceFields, velocities, dimensions);
   }
 
   /** Returns the different values in ascending order, unless there are too many. */
@@ -113,73 +108,66 @@ public final class Links {
     return wallNode >= 0 && ((masks[wallNode] >> direction) & 1) == 1;
   }
 
-  public int link(int wallNode, int direction) {
+  private int number(int wallNode, int direction) {
     return firsts[wallNode] + Integer.bitCount(masks[wallNode] & ((1 << direction) - 1));
   }
 
-  public void forEachAt(int wallNode, Visitor visitor) {
-    int link = firsts[wallNode];
-    for (int left = masks[wallNode]; left != 0; left &= left - 1) {
-      visitor.visit(wallNode, Integer.numberOfTrailingZeros(left), link++);
-    }
-  }
-
-  public void forEach(Visitor visitor) {
-    for (int node = 0; node < cells.length; node++) {
-      forEachAt(node, visitor);
-    }
-  }
-
-  public Surface surface(int link) {
-    return block.geometry().surface(surfaceIds[link]);
-  }
-
-  /** Returns what cuts a node's link in a direction, if anything does. */
-  public Optional<Surface> surface(int wallNode, int direction) {
+  /** Returns a node's link in a direction, if that is cut. */
+  public Optional<Link> link(int wallNode, int direction) {
     return isCut(wallNode, direction)
-        ? Optional.of(surface(link(wallNode, direction)))
+        ? Optional.of(new Link(this, wallNode, direction, number(wallNode, direction)))
         : Optional.empty();
   }
 
-  /** Returns the cells that have a link to a surface. */
-  public IntStream cellsAt(Surface surface) {
-    return IntStream.range(0, cells.length)
-        .filter(node -> touches(node, surface.id()))
-        .map(this::cell);
-  }
-
-  private boolean touches(int wallNode, int id) {
-    for (int n = 0; n < Integer.bitCount(masks[wallNode]); n++) {
-      if (surfaceIds[firsts[wallNode] + n] == id) {
-        return true;
-      }
+  /** Returns the links of a wall node; none for a negative number. */
+  public List<Link> at(int wallNode) {
+    List<Link> found = new ArrayList<>();
+    for (int left = wallNode < 0 ? 0 : masks[wallNode]; left != 0; left &= left - 1) {
+      found.add(
+          new Link(
+              this,
+              wallNode,
+              Integer.numberOfTrailingZeros(left),
+              firsts[wallNode] + found.size()));
     }
-    return false;
+    return found;
   }
 
-  int fractionRow(int link) {
-    return fractionRows.length == 0 ? link : fractionRows[link];
+  @Override
+  public Iterator<Link> iterator() {
+    return IntStream.range(0, cells.length).boxed().flatMap(node -> at(node).stream()).iterator();
   }
 
-  /** Returns the share of a link that lies in the fluid. */
-  public double fraction(int link) {
-    return numbers.fractions.get(fractionRow(link), 0);
+  /** Returns the links to a surface. */
+  public Stream<Link> to(Surface surface) {
+    int id = surface.id();
+    return IntStream.range(0, surfaceIds.length)
+        .filter(number -> surfaceIds[number] == id)
+        .mapToObj(
+            number -> {
+              int found = Arrays.binarySearch(firsts, number);
+              int node = found < 0 ? -found - 2 : found;
+              return at(node).get(number - firsts[node]);
+            });
+  }
+
+  /** Returns the row of a cut link's fraction. */
+  int fractionRow(int wallNode, int direction) {
+    return fractionRows.length == 0
+        ? number(wallNode, direction)
+        : fractionRows[number(wallNode, direction)];
+  }
+
+  /** Returns the share of a cut link that lies in the fluid. */
+  public double fraction(int wallNode, int direction) {
+    return numbers.fractions.get(fractionRow(wallNode, direction), 0);
   }
 
   /** Returns the number of the velocity of a link's wall; that of rest if the link is whole. */
   public int velocity(int wallNode, int direction) {
     return isCut(wallNode, direction)
-        ? velocities.of(link(wallNode, direction))
+        ? velocities.of(number(wallNode, direction))
         : WallVelocities.REST;
-  }
-
-  /** Tells whether a link's wall moves through the grid. */
-  public boolean moves(int link) {
-    return velocities.moving.get(velocities.of(link));
-  }
-
-  public boolean slips(int link) {
-    return velocities.slipping.get(velocities.of(link));
   }
 
   /**
@@ -197,7 +185,7 @@ public final class Links {
   /** Returns the whole mass that enters through a link in a step. */
   public double inflow(int wallNode, int direction) {
     double sum = 0;
-    for (int axis = 0; axis < block.dimensions(); axis++) {
+    for (int axis = 0; axis < dimensions; axis++) {
       sum -= outflow(wallNode, direction, axis);
     }
     return sum;
@@ -214,7 +202,6 @@ public final class Links {
 
   /** Returns the mass that leaves through a link, over e·u_wall. */
   public double area(int wallNode, int direction) {
-    return (block.map().isNearWall(cells[wallNode]) ? block.nearWall() : block.bulk())
-        .area(direction);
+    return (map.isNearWall(cells[wallNode]) ? nearWall : bulk).area(direction);
   }
 }

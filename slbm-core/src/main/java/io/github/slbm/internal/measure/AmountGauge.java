@@ -12,9 +12,9 @@ public record AmountGauge(int scalar) implements Gauge {
 
   @Override
   public Meter meter(Meters block, int[] cells) {
-    State state = block.context.state();
+    State state = block.state;
     Box owned = state.layout.owned;
-    ScalarBalance balance = new ScalarBalance(block.context, scalar);
+    ScalarBalance balance = new ScalarBalance(block, scalar);
     int field = state.scalars.field(scalar);
     return measurement ->
         owned.forEachRow(

@@ -1,13 +1,14 @@
 package io.github.slbm.internal.measure;
 
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
-import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,47 +36,29 @@ public record ContactGauge(Side side, Body body) implements Gauge {
 
   @Override
   public Meter meter(Meters block, int[] cells) {
-    State state = block.context.state();
-    NodeMap map = block.context.map();
-    Links links = block.links.fixed;
     Vec inward = Vec.of(side.inward());
     double inset = side.treatment().inset();
     int depth = inset > 0 ? 1 : 0;
-    List<Vec> wedge = new ArrayList<>();
-    IntStream.Builder around = IntStream.builder();
-    side.nodesIn(state.layout.owned, depth)
-        .forEach(
-            node -> {
-              int cell = state.layout.cell(node);
-              Vec onWall = Vec.of(node).plus(inset - depth, inward);
-              // The nodes of a wall on nodes rest, too, where the body covers the next ones.
-              if (!map.hasState(cell)
-                  && body.distance(onWall.plus(1 - inset, inward)) <= 0
-                  && isWet(map, onWall)) {
-                wedge.add(onWall);
-              } else if (links.wallNode(cell) >= 0) {
-                links.forEachAt(
-                    links.wallNode(cell),
-                    (wallNode, direction, link) -> {
-                      if (links.surface(link).equals(body)) {
-                        around.add(cell);
-                      }
-                    });
-              }
-            });
-    Vec moment = wedge.stream().reduce(Vec.ZERO, (sum, point) -> sum.plus(1, point));
-    int area = wedge.size();
-    int[] rim = around.build().toArray();
+    double[] wedge = new double[4];
+    List<Link> around = new ArrayList<>();
+    for (Offset node : side.nodesIn(block.layout.owned, depth)) {
+      int cell = block.layout.cell(node);
+      Vec onWall = Vec.of(node).plus(inset - depth, inward);
+      // The nodes of a wall on nodes rest, too, where the body covers the next ones.
+      boolean covered =
+          !block.map.hasState(cell) && body.distance(onWall.plus(1 - inset, inward)) <= 0;
+      if (covered && isWet(block.map, onWall)) {
+        Arrays.setAll(wedge, n -> wedge[n] + (n == 0 ? 1 : onWall.get(n - 1)));
+      } else {
+        around.addAll(block.links.fixed.at(block.links.fixed.wallNode(cell)));
+      }
+    }
+    int[] rim =
+        around.stream().filter(link -> link.surface().equals(body)).mapToInt(Link::cell).toArray();
     return measurement -> {
-      double[] sums = measurement.sums;
-      sums[0] += area;
-      for (int axis = 0; axis < 3; axis++) {
-        sums[1 + axis] += moment.get(axis);
-      }
-      for (int cell : rim) {
-        sums[4]++;
-        sums[5] += state.get(cell, 0);
-      }
+      IntStream.range(0, wedge.length).forEach(n -> measurement.sums[n] += wedge[n]);
+      measurement.sums[4] += rim.length;
+      Arrays.stream(rim).forEach(cell -> measurement.sums[5] += block.state.get(cell, 0));
     };
   }
 

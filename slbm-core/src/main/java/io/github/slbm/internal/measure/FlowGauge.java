@@ -1,5 +1,6 @@
 package io.github.slbm.internal.measure;
 
+import io.github.slbm.internal.closure.links.Seams;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Layout;
@@ -9,8 +10,6 @@ import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.NodeMap;
 import java.util.OptionalInt;
-import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
 
 /**
  * The mass that crosses the plane between the nodes {@code lower} and the next along an axis. In a
@@ -24,11 +23,7 @@ public record FlowGauge(int axis, int lower) implements Gauge {
 
   @Override
   public int[] cells(Meters block) {
-    Layout layout = block.context.layout();
-    return Stream.concat(layer(layout, 0).stream(), layer(layout, 1).stream())
-        .mapToInt(layout::cell)
-        .sorted()
-        .toArray();
+    return block.cellsIn(layer(block.layout, 0), layer(block.layout, 1));
   }
 
   private Box layer(Layout layout, int above) {
@@ -37,7 +32,7 @@ public record FlowGauge(int axis, int lower) implements Gauge {
 
   @Override
   public Meter meter(Meters block, int[] cells) {
-    Layout layout = block.context.layout();
+    Layout layout = block.layout;
     Grid grid = layout.grid;
     FluxMeter meter = new FluxMeter(block, OptionalInt.empty());
     // Beside a side all is counted from within. Elsewhere each layer has half of the cut links.
@@ -50,33 +45,26 @@ public record FlowGauge(int axis, int lower) implements Gauge {
     if (!atUpperSide) {
       layer(layout, 1).forEach(node -> addLinks(block, meter, node, -1, atLowerSide, cutShare));
     }
-    block
-        .linkClosure
-        .seams()
-        .forEach(
-            seams ->
-                seams.forEach(
-                    (cell, direction, flux) ->
-                        addSeam(block.context, meter, cell, direction, flux)));
+    block.linkClosure.seams().forEach(flux -> addSeam(block, meter, flux));
     return meter;
   }
 
   /** Adds a node's links that lead through the plane, upward or with the sign −1 downward. */
   private void addLinks(
       Meters block, FluxMeter meter, Offset node, int sign, boolean withWhole, double cutShare) {
-    BlockContext context = block.context;
-    NodeMap map = context.map();
-    int cell = context.layout().cell(node);
+
+    NodeMap map = block.map;
+    int cell = block.layout.cell(node);
     Links links = block.links.at(cell);
     int wallNode = links.wallNode(cell);
     for (int n = 1; n < links.directions.count() && map.hasState(cell); n++) {
       int direction = n;
       Offset end = node.plus(links.directions.offset(direction));
       if (links.directions.offset(direction).get(axis) != sign
-          || !context.layout().grid.contains(end)) {
+          || !block.layout.grid.contains(end)) {
         continue;
       }
-      double weight = sign * context.geometry().sides.insideShare(node, end);
+      double weight = sign * block.geometry.sides.insideShare(node, end);
       int next = cell + links.directions.step(direction);
       if (links.isCut(wallNode, direction)) {
         meter.addMass(
@@ -89,7 +77,7 @@ public record FlowGauge(int axis, int lower) implements Gauge {
         meter.addWholeLink(cell, direction, weight, Vec.of(end));
       } else if (withWhole && map.hasState(next) && !map.isCutOff(cell) && !map.isCutOff(next)) {
         meter.addMass(
-            cell, next, weight, () -> meanFlux(context, cell, next, direction), Vec.of(end));
+            cell, next, weight, () -> meanFlux(block, cell, next, direction), Vec.of(end));
       }
     }
   }
@@ -99,26 +87,20 @@ public record FlowGauge(int axis, int lower) implements Gauge {
    */
   private static double meanFlux(BlockContext block, int cell, int next, int direction) {
     double sum = 0;
-    for (int along = 0; along < block.dimensions(); along++) {
+    for (int along = 0; along < block.dimensions; along++) {
       sum +=
-          block.lattice().velocity(direction, along)
-              * (block.state().get(cell, 1 + along) + block.state().get(next, 1 + along));
+          block.lattice.velocity(direction, along)
+              * (block.state.get(cell, 1 + along) + block.state.get(next, 1 + along));
     }
-    return 3 * block.lattice().weight(direction) * sum;
+    return 3 * block.lattice.weight(direction) * sum;
   }
 
-  private void addSeam(
-      BlockContext block, FluxMeter meter, int cell, int direction, DoubleSupplier flux) {
-    int sign = block.directions().offset(direction).get(axis);
-    int next = cell + block.directions().step(direction);
-    Offset node = block.layout().node(sign > 0 ? cell : next);
-    if (sign != 0 && node.get(axis) == lower && block.layout().owns(node)) {
-      meter.addMass(
-          cell,
-          next,
-          sign * block.geometry().sides.insideShare(node, node.plus(Offset.along(axis, 1))),
-          flux,
-          Vec.of(node));
+  private void addSeam(BlockContext block, FluxMeter meter, Seams.Flux flux) {
+    int sign = block.directions.offset(flux.direction()).get(axis);
+    Offset node = block.layout.node(sign > 0 ? flux.from() : flux.to());
+    if (sign != 0 && node.get(axis) == lower && block.layout.owns(node)) {
+      double weight = sign * block.sides.insideShare(node, node.plus(Offset.along(axis, 1)));
+      meter.addMass(flux.from(), flux.to(), weight, flux.mass(), Vec.of(node));
     }
   }
 }

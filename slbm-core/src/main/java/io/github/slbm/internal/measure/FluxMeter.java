@@ -1,12 +1,12 @@
 package io.github.slbm.internal.measure;
 
 import io.github.slbm.internal.grid.Directions;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.WallsOnLine;
+import io.github.slbm.internal.surface.BlockContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -17,30 +17,29 @@ import java.util.function.Predicate;
  * Sums what a step carries along chosen links: mass, or the amount of a scalar. It is the scheme's
  * own flux, so balances that are made of it are exact.
  */
-final class FluxMeter implements Gauge.Meter {
+final class FluxMeter extends BlockContext implements Gauge.Meter {
   /** A flux, the weight with which it counts, and the point by which a reader chooses it. */
   private record Element(double weight, DoubleSupplier flux, Vec point) {}
 
   private final Meters block;
-  private final State state;
   private final OptionalInt scalar;
   private final Formulas formulas;
   private final List<Element> elements = new ArrayList<>();
 
   /** With no scalar it measures mass. */
   FluxMeter(Meters block, OptionalInt scalar) {
+    super(block);
     this.block = block;
     this.scalar = scalar;
-    state = block.context.state();
     formulas = new Formulas(block);
   }
 
   /** Adds what leaves a stepped cell through a whole link to another. */
   void addWholeLink(int cell, int direction, double weight, Vec point) {
-    LinkPasses passes = block.context.bulk();
+    LinkPasses passes = bulk;
     Links links = block.links.at(cell);
     int behind = Directions.opposite(direction);
-    int next = cell + links.directions.step(direction);
+    int next = cell + directions.step(direction);
     int own = links.wallNode(cell);
     int ahead = links.wallNode(next);
     WallsOnLine walls =

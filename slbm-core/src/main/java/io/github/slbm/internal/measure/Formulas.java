@@ -1,6 +1,5 @@
 package io.github.slbm.internal.measure;
 
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.links.Batch;
 import io.github.slbm.internal.links.Links;
@@ -15,7 +14,7 @@ import java.util.Map;
 /**
  * Generated passes that a meter evaluates at scattered links, with the predictions that they read.
  */
-final class Formulas {
+final class Formulas extends BlockContext {
   private record Key(Links links, Pass pass) {}
 
   private final Meters block;
@@ -28,6 +27,7 @@ final class Formulas {
   private Scatter scatter;
 
   Formulas(Meters block) {
+    super(block);
     this.block = block;
   }
 
@@ -53,7 +53,6 @@ final class Formulas {
     if (scatter == null) {
       compile();
     }
-    State state = block.context.state();
     for (int cell : unpredicted) {
       for (int field = 0; field < state.fields; field++) {
         predicted.values[predicted.of(cell) + field] = state.get(cell, field);
@@ -64,13 +63,11 @@ final class Formulas {
 
   /** Where the scheme's predictor does not serve, the old values stand in. */
   private void compile() {
-    BlockContext context = block.context;
-    BitSet bulk =
-        context.bulk().program().hasPredictor() ? context.map().inBulk(read) : new BitSet();
-    unpredicted = read.stream().filter(cell -> !bulk.get(cell)).toArray();
-    predicted = new Slots(read, context.state().fields);
+    BitSet inBulk = bulk.program().hasPredictor() ? map.inBulk(read) : new BitSet();
+    unpredicted = read.stream().filter(cell -> !inBulk.get(cell)).toArray();
+    predicted = new Slots(read, state.fields);
     results = new double[count];
-    List<Batch> all = Scatter.stage(block.links, context.bulk(), 0, bulk);
+    List<Batch> all = Scatter.stage(block.links, bulk, 0, inBulk);
     all.addAll(batches.values());
     batches.clear();
     scatter = new Scatter(block.compiler, all, predicted, results);

@@ -1,12 +1,10 @@
 package io.github.slbm.internal.measure;
 
 import io.github.slbm.internal.grid.Directions;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.CutLinks;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.NodeMap;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -19,9 +17,7 @@ import java.util.stream.IntStream;
  *     |-q-o-------o
  * </pre>
  */
-public final class Gradients {
-  private final State state;
-  private final NodeMap map;
+public final class Gradients extends BlockContext {
 
   private final CutLinks cut;
 
@@ -32,7 +28,7 @@ public final class Gradients {
   private final int[] strides;
 
   /** By axis: the direction that points along it. */
-  private final int[] directions;
+  private final int[] forward;
 
   /** The cells at which a central difference may not do. */
   private final BitSet special;
@@ -42,17 +38,14 @@ public final class Gradients {
    * it, only those at a face reach two nodes, so that the halo is enough.
    */
   public Gradients(BlockContext block, CutLinks cut, boolean wide) {
+    super(block);
     this.cut = cut;
     this.wide = wide;
-    state = block.state();
-    map = block.map();
-    directions =
-        IntStream.range(0, block.dimensions())
-            .map(axis -> block.directions().of(Offset.along(axis, 1)))
-            .toArray();
-    strides = block.layout().strides();
+    forward =
+        IntStream.range(0, dimensions).map(axis -> directions.of(Offset.along(axis, 1))).toArray();
+    strides = layout.strides();
     special = map.endCells();
-    map.imposedNodes().forEach(node -> special.set(state.layout.cell(node)));
+    map.imposedNodes().forEach(node -> special.set(layout.cell(node)));
     cut.fixed.cells().forEach(special::set);
   }
 
@@ -97,7 +90,7 @@ public final class Gradients {
   }
 
   private double nearBoundary(int cell, int wallNode, int component, int axis) {
-    int ahead = directions[axis];
+    int ahead = forward[axis];
     int behind = Directions.opposite(ahead);
     double front = distance(cell, wallNode, axis, ahead);
     double back = distance(cell, wallNode, axis, behind);
@@ -111,14 +104,10 @@ public final class Gradients {
     double far = Math.max(front, back);
     double own = velocity(cell, component);
     double rise = value(cell, wallNode, open, component) - own;
-    int next = cell + links.directions.step(open);
-    boolean oneSided = wide ? near < 0.5 : map.endsAt(cell, axis, -links.directions.step(open));
-    if (oneSided
-        && !links.isCut(wallNode, open)
-        && map.goesOn(next, axis, links.directions.step(open))) {
-      return sign
-          * (4 * rise - (velocity(next + links.directions.step(open), component) - own))
-          / 2;
+    int next = cell + directions.step(open);
+    boolean oneSided = wide ? near < 0.5 : map.endsAt(cell, axis, -directions.step(open));
+    if (oneSided && !links.isCut(wallNode, open) && map.goesOn(next, axis, directions.step(open))) {
+      return sign * (4 * rise - (velocity(next + directions.step(open), component) - own)) / 2;
     }
     if (near == 0) {
       return sign * rise / Math.max(0.5, far);
@@ -132,15 +121,15 @@ public final class Gradients {
   /** Returns how far along a direction the next velocity is known, or 0. */
   private double distance(int cell, int wallNode, int axis, int direction) {
     if (links.isCut(wallNode, direction)) {
-      return links.fraction(links.link(wallNode, direction));
+      return links.fraction(wallNode, direction);
     }
-    return map.goesOn(cell, axis, links.directions.step(direction)) ? 1 : 0;
+    return map.goesOn(cell, axis, directions.step(direction)) ? 1 : 0;
   }
 
   private double value(int cell, int wallNode, int direction, int component) {
     return links.isCut(wallNode, direction)
         ? links.numbers.velocities.get(links.velocity(wallNode, direction), component)
-        : velocity(cell + links.directions.step(direction), component);
+        : velocity(cell + directions.step(direction), component);
   }
 
   private double velocity(int cell, int component) {

@@ -17,10 +17,10 @@ public record LoadGauge(Surface surface) implements Gauge {
   @Override
   public Meter meter(Meters block, int[] cells) {
     Meter onLinks = new LinkLoads(block, surface, cells);
-    if (block.nodeClosure.isEmpty() || !block.context.geometry().movers().isEmpty()) {
+    if (block.nodeClosure.isEmpty() || !block.geometry.movers().isEmpty()) {
       return onLinks;
     }
-    Meter onNodes = new NodeLoads(block.context, surface);
+    Meter onNodes = new NodeLoads(block, surface);
     return measurement -> {
       onLinks.addTo(measurement);
       onNodes.addTo(measurement);

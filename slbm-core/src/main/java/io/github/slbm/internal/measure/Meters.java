@@ -2,10 +2,11 @@ package io.github.slbm.internal.measure;
 
 import io.github.slbm.internal.closure.links.LinkClosure;
 import io.github.slbm.internal.closure.nodes.NodeClosure;
-import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.links.Batch;
 import io.github.slbm.internal.links.CutLinks;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.links.Scatter;
 import io.github.slbm.internal.surface.BlockContext;
@@ -15,6 +16,7 @@ import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -22,7 +24,7 @@ import java.util.stream.Stream;
  * All that reads one block. It makes each meter when it is first needed, and keeps it while it
  * holds.
  */
-public final class Meters {
+public final class Meters extends BlockContext {
   private static final int MOST_OF_MANY = 16;
 
   /**
@@ -34,7 +36,6 @@ public final class Meters {
   @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Kept(Gauge.Meter meter, int[] cells, Links links, boolean disturbed) {}
 
-  final BlockContext context;
   final CutLinks links;
   final LinkClosure linkClosure;
   final NodeClosure nodeClosure;
@@ -48,11 +49,11 @@ public final class Meters {
   private WallShear wallShear;
 
   public Meters(BlockContext context, LinkClosure linkClosure, NodeClosure nodeClosure) {
-    this.context = context;
+    super(context);
     this.linkClosure = linkClosure;
     this.nodeClosure = nodeClosure;
     links = linkClosure.links;
-    compiler = Scatter.compiler(context.state());
+    compiler = Scatter.compiler(state);
   }
 
   /** Adds the block's share of what a gauge measures. */
@@ -80,57 +81,46 @@ public final class Meters {
     return Arrays.stream(cells).anyMatch(links::isDisturbed);
   }
 
-  /** Returns the block's own cells on a side and in the layer inside it. */
-  int[] cellsBeside(Side side) {
-    Layout layout = context.layout();
-    return Stream.concat(
-            side.nodesIn(layout.owned, 0).stream(), side.nodesIn(layout.owned, 1).stream())
-        .mapToInt(layout::cell)
-        .sorted()
-        .toArray();
-  }
-
   /** Returns the block's own cells whose links may meet a surface. */
   int[] cellsAt(Surface surface) {
-    return surface
-        .asSide()
-        .map(this::cellsBeside)
-        .orElseGet(
-            () -> links.of(surface).cellsAt(surface).filter(context.layout()::owns).toArray());
-  }
-
-  /** Takes a cut link, with the set that it is in. */
-  interface LinkVisitor {
-    void visit(Links set, int wallNode, int direction);
-  }
-
-  /** Visits the links that some cells have now. */
-  void forEachLink(int[] cells, LinkVisitor visitor) {
-    for (int cell : cells) {
-      Links set = links.at(cell);
-      int wallNode = set.wallNode(cell);
-      if (wallNode >= 0 && !context.map().isCovered(cell)) {
-        set.forEachAt(wallNode, (node, direction, link) -> visitor.visit(set, node, direction));
-      }
+    if (surface.isBody()) {
+      return links
+          .of(surface)
+          .to(surface)
+          .mapToInt(Link::cell)
+          .distinct()
+          .filter(layout::owns)
+          .toArray();
     }
+    Side side = surface.asSide().orElseThrow();
+    return cellsIn(side.nodesIn(layout.owned, 0), side.nodesIn(layout.owned, 1));
+  }
+
+  int[] cellsIn(Box first, Box second) {
+    return Stream.concat(first.stream(), second.stream()).mapToInt(layout::cell).sorted().toArray();
+  }
+
+  /** Returns the links that a cell has now. */
+  List<Link> linksAt(int cell) {
+    return links.at(cell).at(map.isCovered(cell) ? -1 : links.at(cell).wallNode(cell));
   }
 
   /** Returns the derivatives that readers see. */
   public Gradients gradients() {
     if (gradients == null) {
-      gradients = new Gradients(context, links, /* wide= */ true);
+      gradients = new Gradients(this, links, /* wide= */ true);
     }
     return gradients;
   }
 
   /** Returns those that a viscosity model sees, which reach no further than the halo allows. */
   public Gradients narrowGradients() {
-    return new Gradients(context, links, /* wide= */ false);
+    return new Gradients(this, links, /* wide= */ false);
   }
 
   public WallShear wallShear() {
     if (wallShear == null) {
-      wallShear = new WallShear(context, links, gradients());
+      wallShear = new WallShear(this, links, gradients());
     }
     return wallShear;
   }
@@ -138,21 +128,8 @@ public final class Meters {
   /** Returns the greatest speed of a moving body's surface in the coming step. */
   public double surfaceSpeed(Body body) {
     Mover mover = body.mover().orElseThrow();
-    Links set = links.aroundMovers();
-    double[] top = {0};
-    set.forEach(
-        (node, direction, link) -> {
-          if (set.surface(link).equals(body)) {
-            Vec point =
-                context
-                    .layout()
-                    .position(set.cell(node))
-                    .plus(set.fraction(link), set.directions.vector(direction));
-            top[0] =
-                Math.max(top[0], mover.velocityAt(context.geometry().sides.fold(point)).length());
-          }
-        });
-    return top[0];
+    Stream<Vec> points = links.of(body).to(body).map(link -> sides.fold(link.point()));
+    return points.map(mover::velocityAt).mapToDouble(Vec::length).max().orElse(0);
   }
 
   public Survey survey() {

@@ -1,13 +1,8 @@
 package io.github.slbm.internal.measure;
 
-import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.Body;
-import io.github.slbm.internal.surface.Geometry;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Solids;
 import io.github.slbm.internal.surface.Surface;
@@ -21,7 +16,7 @@ import java.util.Map;
  * line that crosses it stands for a unit of its area as projected along that line, so a uniform
  * pressure cancels exactly.
  */
-final class NodeLoads implements Gauge.Meter {
+final class NodeLoads extends BlockContext implements Gauge.Meter {
   /** A crossing at {@code point}, relative to a node, with its area vector into the fluid. */
   private record Element(int cell, Vec point, Vec area, Pattern pattern) {}
 
@@ -30,45 +25,31 @@ final class NodeLoads implements Gauge.Meter {
   /** A fit, with its nodes as distances in memory. */
   private record Pattern(NodeFit fit, List<Integer> distances) {}
 
-  private final State state;
-  private final NodeMap map;
-  private final Geometry geometry;
-  private final int dimensions;
-
   private final List<Element> elements = new ArrayList<>();
+  private final Map<Support, Pattern> patterns = new HashMap<>();
 
   NodeLoads(BlockContext block, Surface surface) {
-    state = block.state();
-    map = block.map();
-    geometry = block.geometry();
-    dimensions = block.dimensions();
-    Map<Support, Pattern> patterns = new HashMap<>();
-    surface.asSide().ifPresent(side -> addSide(side, patterns));
-    surface
-        .asBody()
-        .filter(body -> body.treatment().setsNodes())
-        .ifPresent(
-            body ->
-                map.imposedNodes().stream()
-                    .filter(node -> state.layout.owns(node) && map.isInBody(node))
-                    .forEach(node -> addCrossings(body, node, patterns)));
+    super(block);
+
+    surface.asSide().ifPresent(side -> addSide(side));
+    for (Offset node : surface.isBody() ? map.imposedNodes() : List.<Offset>of()) {
+      if (layout.owns(node) && map.isInBody(node)) {
+        addCrossings(surface, node);
+      }
+    }
+    patterns.clear();
   }
 
-  private void addSide(Side side, Map<Support, Pattern> patterns) {
+  private void addSide(Side side) {
     Vec normal = Vec.of(side.inward());
-    side.nodesIn(state.layout.owned, 0).stream()
-        .filter(node -> map.hasState(node) && !map.isInBody(node))
-        .forEach(
-            node ->
-                add(
-                    node,
-                    normal.times(side.treatmentAt(node).inset()),
-                    side.inward(),
-                    normal,
-                    patterns));
+    for (Offset node : side.nodesIn(layout.owned, 0)) {
+      if (map.hasState(node) && !map.isInBody(node)) {
+        add(node, normal.times(side.treatmentAt(node).inset()), side.inward(), normal);
+      }
+    }
   }
 
-  private void addCrossings(Body body, Offset node, Map<Support, Pattern> patterns) {
+  private void addCrossings(Surface body, Offset node) {
     Solids solids = geometry.nodeSolids;
     for (Offset step : map.neighbours()) {
       Vec direction = Vec.of(step);
@@ -76,7 +57,7 @@ final class NodeLoads implements Gauge.Meter {
         Vec point = direction.times(solids.depth(Vec.of(node), direction, 1));
         Vec crossing = Vec.of(node).plus(1, point);
         if (solids.nearest(crossing).equals(body)) {
-          add(node, point, step, solids.normal(crossing).orElse(direction), patterns);
+          add(node, point, step, solids.normal(crossing).orElse(direction));
         }
       }
     }
@@ -86,10 +67,9 @@ final class NodeLoads implements Gauge.Meter {
     return geometry.grid().contains(node) && map.hasState(node);
   }
 
-  private void add(
-      Offset node, Vec point, Offset line, Vec normal, Map<Support, Pattern> patterns) {
+  private void add(Offset node, Vec point, Offset line, Vec normal) {
     double area = 1;
-    for (Side side : geometry.sides.at(node)) {
+    for (Side side : sides.at(node)) {
       area *= line.get(side.axis()) == 0 ? 0.5 - side.treatmentAt(node).inset() : 1;
     }
     // The far side of a thin body is another flow.
@@ -97,7 +77,6 @@ final class NodeLoads implements Gauge.Meter {
         NodeFit.support(
             point,
             step -> isUsable(node.plus(step)) && Vec.of(step).plus(-1, point).dot(normal) > -1.5);
-    Layout layout = state.layout;
     Pattern pattern =
         patterns.computeIfAbsent(
             new Support(point, nodes),

@@ -4,18 +4,22 @@ import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Side;
-import io.github.slbm.internal.surface.Sides;
 import java.util.Optional;
 
 /** Which nodes of a block count in the balance of a scalar. Those on an opening lie outside it. */
-record ScalarBalance(BlockContext block, int number) {
+final class ScalarBalance extends BlockContext {
+  private final Scalar scalar;
+
+  ScalarBalance(BlockContext block, int number) {
+    super(block);
+    scalar = state.scalars.all().get(number);
+  }
+
   /** Returns the side that sets the scalar at a stepped cell, or lets it come and go there. */
   Optional<Side> openingAt(int cell) {
-    Sides sides = block.geometry().sides;
-    Scalar scalar = block.state().scalars.all().get(number);
-    Offset node = block.layout().node(cell);
+
+    Offset node = layout.node(cell);
     Offset home = sides.home(node).orElse(node);
     return sides.at(home).stream()
         .filter(
@@ -27,11 +31,18 @@ record ScalarBalance(BlockContext block, int number) {
 
   /** Returns the share of a cell that counts: none on an opening, and half on a mirror. */
   double share(int cell) {
-    NodeMap map = block.map();
     if (map.isRegular(cell) || !map.isFluid(cell)) {
       return map.isFluid(cell) ? 1 : 0;
     }
-    Offset node = block.layout().node(cell);
-    return openingAt(cell).isPresent() ? 0 : block.geometry().sides.insideShare(node, node);
+    Offset node = layout.node(cell);
+    return openingAt(cell).isPresent() ? 0 : sides.insideShare(node, node);
+  }
+
+  /**
+   * Returns the share of one of the block's own cells, if another is a stepped one of an opening.
+   */
+  double shareBeside(Side opening, int cell, int other) {
+    boolean crosses = !map.isRegular(other) && layout.owns(cell) && map.isFluid(other);
+    return crosses && openingAt(other).equals(Optional.of(opening)) ? share(cell) : 0;
   }
 }

@@ -2,37 +2,32 @@ package io.github.slbm.internal.measure;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.grid.Cells;
-import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
-import io.github.slbm.internal.surface.Geometry;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Side;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a block can tell of its share of the geometry, for warnings. */
-public final class Survey {
+public final class Survey extends BlockContext {
   private final Meters block;
-  private final NodeMap map;
-  private final Layout layout;
-  private final Geometry geometry;
   private final Links links;
 
   Survey(Meters block) {
+    super(block);
     this.block = block;
-    map = block.context.map();
-    layout = map.layout();
-    geometry = map.geometry();
     links = block.links.fixed;
   }
 
   /** Returns a node at which a body that sets nodes, or a gap beside it, is too thin. */
   public Optional<Offset> thinFeature() {
-    return ThinFeatures.first(map)
+    return new ThinFeatures(this)
+        .first()
         .or(() -> block.nodeClosure.unresolvedNodes().stream().findFirst());
   }
 
@@ -40,21 +35,8 @@ public final class Survey {
    * Returns how many links of the block's own nodes meet a body; it stops at the lattice's size.
    */
   public long linksTo(Body body) {
-    Links cut = block.links.of(body);
-    int enough = cut.directions.count();
-    return map.holdsPartOf(body)
-        ? enough
-        : cut.cellsAt(body)
-            .filter(layout::owns)
-            .map(cut::wallNode)
-            .flatMap(
-                node ->
-                    IntStream.range(1, enough)
-                        .filter(
-                            direction ->
-                                cut.surface(node, direction).filter(body::equals).isPresent()))
-            .limit(enough)
-            .count();
+    Stream<Link> own = block.links.of(body).to(body).filter(link -> layout.owns(link.cell()));
+    return map.holdsPartOf(body) ? lattice.size() : own.limit(lattice.size()).count();
   }
 
   /** Returns the number of the block's own stepped nodes that have a cut link. */
@@ -74,21 +56,19 @@ public final class Survey {
   /** Returns the block's own stepped nodes that an inlet or an outlet touches. */
   public int[] cellsAt(BoundaryTreatment.Role role) {
     BitSet found = new BitSet();
-    for (Side side : geometry.sides.all()) {
-      side.nodesIn(layout.owned, 1)
-          .forEach(
-              node -> {
-                Offset outer = node.plus(side.inward().times(-1));
-                if (side.treatmentAt(outer).role() == role
-                    && geometry.fixedSolids.distance(Vec.of(outer)) > 0) {
-                  found.set(layout.cell(node));
-                }
-              });
+    for (Side side : sides.all()) {
+      for (Offset node : side.nodesIn(layout.owned, 1)) {
+        Offset outer = node.plus(side.inward().times(-1));
+        if (side.treatmentAt(outer).role() == role
+            && geometry.fixedSolids.distance(Vec.of(outer)) > 0) {
+          found.set(layout.cell(node));
+        }
+      }
     }
     geometry.bodies().stream()
         .filter(body -> body.treatment().role() == role)
-        .flatMapToInt(links::cellsAt)
-        .forEach(found::set);
+        .flatMap(links::to)
+        .forEach(link -> found.set(link.cell()));
     return found.stream().filter(this::isOwnFluid).toArray();
   }
 
@@ -97,7 +77,7 @@ public final class Survey {
     for (int cell : cells) {
       int node = links.wallNode(cell);
       double net = node < 0 ? 0 : links.inflow(node);
-      sums[0] += net * geometry.sides.insideShare(layout.node(cell), layout.node(cell));
+      sums[0] += net * sides.insideShare(layout.node(cell), layout.node(cell));
       sums[1] += Math.abs(net);
     }
   }

@@ -2,34 +2,32 @@ package io.github.slbm.internal.measure;
 
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.surface.NodeMap;
+import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Solids;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Finds where a block's grid is too coarse for the bodies whose treatments set nodes. */
-final class ThinFeatures {
+final class ThinFeatures extends BlockContext {
   private static final int SAMPLES_PER_LINK = 16;
 
-  private final NodeMap map;
   private final Solids solids;
 
-  private ThinFeatures(NodeMap map) {
-    this.map = map;
-    solids = map.geometry().nodeSolids;
+  ThinFeatures(BlockContext block) {
+    super(block);
+    solids = geometry.nodeSolids;
   }
 
   /** Returns the first of the block's own nodes at a sliver of solid or of fluid. */
-  static Optional<Offset> first(NodeMap map) {
-    ThinFeatures features = new ThinFeatures(map);
-    return features.solids.isEmpty()
+  Optional<Offset> first() {
+    return solids.isEmpty()
         ? Optional.empty()
-        : map.layout().owned.stream().filter(features::isAtSliver).findFirst();
+        : layout.owned.stream().filter(this::isAtSliver).findFirst();
   }
 
   private boolean isAtSliver(Offset node) {
     return map.hasState(node)
-        && IntStream.range(0, map.layout().grid.dimensions())
+        && IntStream.range(0, dimensions)
             .anyMatch(
                 axis ->
                     map.isInBody(node)

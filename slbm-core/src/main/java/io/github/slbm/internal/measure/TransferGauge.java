@@ -1,14 +1,15 @@
 package io.github.slbm.internal.measure;
 
 import io.github.slbm.internal.closure.links.Exchanges;
-import io.github.slbm.internal.grid.Directions;
-import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.closure.links.Seams;
 import io.github.slbm.internal.grid.Vec;
-import io.github.slbm.internal.links.Links;
-import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
+import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * What a surface gives the fluid of a scalar: through its cut links, and from a side's own stepped
@@ -27,70 +28,40 @@ public record TransferGauge(Surface surface, int scalar) implements Gauge {
 
   @Override
   public Meter meter(Meters block, int[] cells) {
-    ScalarBalance balance = new ScalarBalance(block.context, scalar);
-    Exchanges cut = new Exchanges(block.context, scalar);
-    block.forEachLink(
-        cells,
-        (links, wallNode, direction) -> {
-          if (links.surface(links.link(wallNode, direction)).equals(surface)) {
-            cut.add(links, wallNode, direction);
-          }
-        });
+    ScalarBalance balance = new ScalarBalance(block, scalar);
+    Stream<Link> links = Arrays.stream(cells).boxed().flatMap(cell -> block.linksAt(cell).stream());
+    Exchanges cut =
+        new Exchanges(block, scalar, links.filter(link -> link.surface().equals(surface)).toList());
     FluxMeter whole = new FluxMeter(block, OptionalInt.of(scalar));
     surface.asSide().ifPresent(side -> addOpening(block, side, balance, whole));
-    return measurement ->
-        measurement.sums[0] +=
-            whole.sum(0, point -> true) + cut.total(balance::share, measurement.time + 0.5);
+    return measurement -> {
+      double conducted = cut.total(balance::share, measurement.time + 0.5);
+      measurement.sums[0] += whole.sum(0, point -> true) + conducted;
+    };
   }
 
-  private void addOpening(Meters block, Side side, ScalarBalance balance, FluxMeter meter) {
-    Layout layout = block.context.layout();
-    Directions directions = block.context.directions();
+  private static void addOpening(Meters block, Side side, ScalarBalance balance, FluxMeter meter) {
     // Beside a patch, the links to its nodes start on the side too.
     for (int depth = 0; depth <= 1; depth++) {
-      side.nodesIn(layout.owned, depth)
-          .forEach(
-              node -> {
-                int cell = layout.cell(node);
-                Links links = block.links.at(cell);
-                int wallNode = links.wallNode(cell);
-                for (int direction = 1; direction < directions.count(); direction++) {
-                  double share =
-                      links.isCut(wallNode, direction)
-                          ? 0
-                          : share(balance, cell, cell + directions.step(direction));
-                  if (share != 0) {
-                    meter.addWholeLink(cell, direction, -share, Vec.of(node));
-                  }
-                }
-              });
+      for (Offset node : side.nodesIn(block.layout.owned, depth)) {
+        int cell = block.layout.cell(node);
+        int wallNode = block.links.at(cell).wallNode(cell);
+        for (int direction = 1; direction < block.directions.count(); direction++) {
+          int next = cell + block.directions.step(direction);
+          boolean cut = block.links.at(cell).isCut(wallNode, direction);
+          double share = cut ? 0 : balance.shareBeside(side, cell, next);
+          if (share != 0) {
+            meter.addWholeLink(cell, direction, -share, Vec.ZERO);
+          }
+        }
+      }
     }
-    block
-        .linkClosure
-        .seams()
-        .forEach(
-            seams ->
-                seams.forEach(
-                    (from, direction, flux) -> {
-                      int to = from + directions.step(direction);
-                      double weight = share(balance, to, from) - share(balance, from, to);
-                      if (weight != 0) {
-                        meter.addMass(from, to, weight, flux, layout.position(from));
-                      }
-                    }));
-  }
-
-  /**
-   * Returns the share of one of the block's own cells, if the other is a stepped one on this
-   * opening.
-   */
-  private double share(ScalarBalance balance, int cell, int other) {
-    BlockContext block = balance.block();
-    boolean crosses =
-        !block.map().isRegular(other)
-            && block.layout().owns(cell)
-            && block.map().isFluid(other)
-            && balance.openingAt(other).filter(surface::equals).isPresent();
-    return crosses ? balance.share(cell) : 0;
+    for (Seams.Flux flux : block.linkClosure.seams()) {
+      double entering = balance.shareBeside(side, flux.to(), flux.from());
+      double weight = entering - balance.shareBeside(side, flux.from(), flux.to());
+      if (weight != 0) {
+        meter.addMass(flux.from(), flux.to(), weight, flux.mass(), Vec.ZERO);
+      }
+    }
   }
 }

@@ -1,13 +1,11 @@
 package io.github.slbm.internal.measure;
 
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.CutLinks;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.Geometry;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Surface;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Comparator;
@@ -18,23 +16,18 @@ import java.util.stream.IntStream;
  * The viscous traction along a wall, for the nodes that are one step along an axis from it. The
  * stress of two nodes on that line is extrapolated to the wall.
  */
-public final class WallShear {
+public final class WallShear extends BlockContext {
   /** A wall that lies a distance along a step from a node. */
   private record Wall(Offset step, double distance, Vec normal) {}
 
-  private final State state;
-  private final NodeMap map;
-  private final Geometry geometry;
   private final CutLinks cut;
   private final Gradients gradients;
   private final boolean hasGhosts;
 
   WallShear(BlockContext block, CutLinks cut, Gradients gradients) {
+    super(block);
     this.cut = cut;
     this.gradients = gradients;
-    state = block.state();
-    map = block.map();
-    geometry = block.geometry();
     hasGhosts = geometry.has(Treatment::setsNodes);
   }
 
@@ -43,8 +36,8 @@ public final class WallShear {
     if (!gradients.isSpecial(cell) && !hasGhosts) {
       return Vec.ZERO;
     }
-    Offset node = state.layout.node(cell);
-    return IntStream.range(0, 2 * geometry.grid().dimensions())
+    Offset node = layout.node(cell);
+    return IntStream.range(0, 2 * dimensions)
         .mapToObj(n -> crossing(node, cell, n / 2, n % 2 == 1))
         .flatMap(Optional::stream)
         .max(Comparator.comparingDouble(wall -> Math.abs(wall.normal.dot(Vec.of(wall.step)))))
@@ -55,11 +48,9 @@ public final class WallShear {
   private Optional<Wall> crossing(Offset node, int cell, int axis, boolean upper) {
     Offset step = Offset.along(axis, upper ? 1 : -1);
     Links links = cut.at(cell);
-    int direction = links.directions.of(step);
-    int wallNode = links.wallNode(cell);
-    Optional<Surface> body = links.surface(wallNode, direction).filter(Surface::isBody);
-    if (body.isPresent()) {
-      return wall(body.get(), node, step, links.fraction(links.link(wallNode, direction)));
+    Optional<Link> link = links.link(links.wallNode(cell), directions.of(step));
+    if (link.isPresent() && link.get().surface().isBody()) {
+      return wall(link.get().surface(), node, step, link.get().fraction());
     }
     if (map.isInBody(node.plus(step))) {
       double distance =
@@ -70,8 +61,7 @@ public final class WallShear {
           step,
           distance);
     }
-    return geometry
-        .sides
+    return sides
         .at(axis, upper)
         .flatMap(
             side ->
@@ -94,7 +84,7 @@ public final class WallShear {
 
   private Vec traction(int cell, Wall wall) {
     int axis = wall.step.axis();
-    int away = -state.layout.distance(wall.step);
+    int away = -layout.distance(wall.step);
     Vec traction = traction(cell, wall.normal);
     if (map.goesOn(cell, axis, away) && !map.isSolid(cell + away)) {
       traction =

@@ -89,7 +89,7 @@ public final class LinkPasses {
    * Returns the passes that do the same for several directions at once, where all their links meet
    * a wall of one velocity at their middles.
    */
-  public List<Pass> midway(int stage, int[] directions, WallsOnLine walls, List<Double> velocity) {
+  public List<Pass> midway(int stage, int[] directions, WallsOnLine walls, double[] velocity) {
     Stage mended = program.stages().get(stage);
     Function<Expr.Tap, Expr> known =
         tap ->
@@ -98,7 +98,7 @@ public final class LinkPasses {
                 : Expr.of(
                     tap.variable().equals(NUMBER)
                         ? 0.5
-                        : velocity.get(tap.variable().index() - WALL_AHEAD));
+                        : velocity[tap.variable().index() - WALL_AHEAD]);
     Sums sums = mended.additions(program.fields());
     for (int direction : directions) {
       Expr[] terms = change(mended, direction, walls);

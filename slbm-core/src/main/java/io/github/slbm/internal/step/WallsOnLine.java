@@ -1,7 +1,6 @@
 package io.github.slbm.internal.step;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The walls on a lattice line, as a node at 0 that looks along the line sees them.
@@ -27,17 +26,16 @@ public record WallsOnLine(int ahead, boolean closedBehind, boolean moves) {
    * does not matter.
    */
   public static final List<WallsOnLine> ALL =
-      Stream.of(false, true)
-          .flatMap(
-              moves ->
-                  Stream.of(
-                      new WallsOnLine(0, false, moves),
-                      new WallsOnLine(0, true, moves),
-                      new WallsOnLine(1, false, moves)))
-          .toList();
+      List.of(
+          AT_WALL,
+          new WallsOnLine(0, true, false),
+          new WallsOnLine(1, false, false),
+          new WallsOnLine(0, false, true),
+          new WallsOnLine(0, true, true),
+          new WallsOnLine(1, false, true));
 
   /** Returns the place among {@link #ALL}. */
-  public static int number(int ahead, boolean closedBehind, boolean moves) {
+  public int number() {
     return (moves ? 3 : 0) + (ahead > 0 ? 2 : closedBehind ? 1 : 0);
   }
 }

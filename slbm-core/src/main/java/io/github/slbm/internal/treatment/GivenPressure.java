@@ -22,11 +22,6 @@ public record GivenPressure(String name, SpaceTimeFunction given) implements Tre
   }
 
   @Override
-  public Treatment onBody() {
-    return new OnNodes(this);
-  }
-
-  @Override
   public boolean isOpen() {
     return true;
   }

@@ -151,7 +151,7 @@ public final class GivenVelocity implements Treatment {
             + " moves at "
             + alongNormal
             + " along its normal at "
-            + List.of(point.x(), point.y(), point.z())
+            + point
             + ", time "
             + time
             + "; a wall can only slide within itself, so use Openings.inlet for flow through it");

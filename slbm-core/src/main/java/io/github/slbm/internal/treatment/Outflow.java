@@ -48,11 +48,6 @@ public record Outflow() implements Treatment {
   }
 
   @Override
-  public Treatment onBody() {
-    return new OnNodes(this);
-  }
-
-  @Override
   public boolean isOpen() {
     return true;
   }

@@ -12,12 +12,14 @@ import java.util.Optional;
  */
 public interface Treatment extends BoundaryTreatment {
   static Treatment of(BoundaryTreatment given) {
-    return given instanceof Treatment builtIn ? builtIn : new OnNodes(given);
+    return given instanceof Treatment builtIn
+        ? builtIn
+        : new UsersRule(given, /* cutsLinks= */ false);
   }
 
-  /** Returns the form that serves on a body. */
+  /** Returns the form that serves on a body, which has no image beyond it. */
   default Treatment onBody() {
-    return this;
+    return isOpen() ? new UsersRule(this, /* cutsLinks= */ false) : this;
   }
 
   /** Returns the form that lies half a cell inside a face's nodes, if there is one. */

@@ -2,7 +2,6 @@ package io.github.slbm.internal.closure.images;
 
 import io.github.slbm.api.Exchange;
 import io.github.slbm.internal.grid.Scalar;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.surface.BlockContext;
@@ -15,21 +14,20 @@ import java.util.Optional;
  * Gives the scalars their values on a block's own nodes of free-slip and open sides. An open side
  * sets a value only where fluid enters.
  */
-final class GivenScalars {
+final class GivenScalars extends BlockContext {
   private record Value(
       int cell, Side side, boolean open, int scalar, Exchange exchange, Vec point) {}
 
-  private final State state;
   private final List<Value> values = new ArrayList<>();
 
   GivenScalars(BlockContext block) {
-    state = block.state();
+    super(block);
     for (int n = 0; n < state.scalars.count(); n++) {
-      int scalar = n;
-      for (Side side : block.geometry().sides.all()) {
-        side.nodesIn(state.layout.owned, 0).stream()
-            .filter(block.map()::isFluid)
-            .forEach(node -> add(side, node, scalar));
+
+      for (Side side : sides.all()) {
+        for (Offset node : side.nodesIn(layout.owned, 0)) {
+          add(side, node, n);
+        }
       }
     }
   }
@@ -37,7 +35,7 @@ final class GivenScalars {
   private void add(Side side, Offset node, int number) {
     Scalar scalar = state.scalars.all().get(number);
     Optional<Exchange> exchange = side.exchangeAt(scalar, Vec.of(node));
-    if (exchange.isEmpty()) {
+    if (exchange.isEmpty() || !map.isFluid(node)) {
       return;
     }
     boolean open = side.treatmentAt(node).isOpen();
@@ -49,8 +47,7 @@ final class GivenScalars {
               + "; give it Exchange.value or nothing"
               + (open ? "" : ", or make it Walls.onLinks(Walls.freeSlip())"));
     }
-    values.add(
-        new Value(state.layout.cell(node), side, open, number, exchange.get(), Vec.of(node)));
+    values.add(new Value(layout.cell(node), side, open, number, exchange.get(), Vec.of(node)));
   }
 
   void impose(double time) {

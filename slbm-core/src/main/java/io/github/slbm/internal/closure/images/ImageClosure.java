@@ -3,7 +3,7 @@ package io.github.slbm.internal.closure.images;
 import io.github.slbm.internal.closure.Closure;
 import io.github.slbm.internal.grid.CellList;
 import io.github.slbm.internal.grid.Content;
-import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.treatment.Treatment;
@@ -19,8 +19,7 @@ import java.util.stream.Stream;
  * Free-slip and open sides. Beyond them lies an image of the flow, so their own nodes can take the
  * full scheme. After the sweep those nodes get the side's condition.
  */
-public final class ImageClosure implements Closure {
-  private final State state;
+public final class ImageClosure extends BlockContext implements Closure {
 
   /** By axis, so that the images beyond an edge are images of images. */
   private final Images[][] images;
@@ -33,24 +32,23 @@ public final class ImageClosure implements Closure {
   private final GivenScalars scalars;
 
   public ImageClosure(BlockContext block) {
-    state = block.state();
-    images = new Images[block.dimensions()][];
+    super(block);
+    images = new Images[dimensions][];
     slipping = new CellList[images.length];
     List<OpenNodes> outflows = new ArrayList<>();
     List<OpenNodes> pressures = new ArrayList<>();
     for (int axis = 0; axis < images.length; axis++) {
       int normal = axis;
-      List<Side> sides =
-          block.geometry().sides.all().stream().filter(side -> side.axis() == normal).toList();
+      List<Side> ends = sides.all().stream().filter(side -> side.axis() == normal).toList();
       images[axis] =
-          sides.stream()
+          ends.stream()
               .flatMap(
                   side -> Stream.of(new MirrorImages(block, side), new OpenImages(block, side)))
               .filter(some -> some.runs.length > 0)
               .toArray(Images[]::new);
       BitSet mirrors = new BitSet();
-      for (Side side : sides) {
-        partsOf(block, side)
+      for (Side side : ends) {
+        partsOf(side)
             .forEach(
                 (treatment, cells) -> {
                   if (treatment.mirrors()) {
@@ -71,15 +69,13 @@ public final class ImageClosure implements Closure {
   }
 
   /** Returns the block's own stepped cells on a side, by their treatment. */
-  private static Map<Treatment, BitSet> partsOf(BlockContext block, Side side) {
+  private Map<Treatment, BitSet> partsOf(Side side) {
     Map<Treatment, BitSet> parts = new LinkedHashMap<>();
-    side.nodesIn(block.layout().owned, 0).stream()
-        .filter(block.map()::isFluid)
-        .forEach(
-            node ->
-                parts
-                    .computeIfAbsent(side.treatmentAt(node), key -> new BitSet())
-                    .set(block.layout().cell(node)));
+    for (Offset node : side.nodesIn(layout.owned, 0)) {
+      if (map.isFluid(node)) {
+        parts.computeIfAbsent(side.treatmentAt(node), key -> new BitSet()).set(layout.cell(node));
+      }
+    }
     return parts;
   }
 
@@ -119,7 +115,7 @@ public final class ImageClosure implements Closure {
   @Override
   public void fillGhosts(Content content) {
     for (Images[] ofAxis : images) {
-      for (int depth = 1; depth <= state.layout.halo; depth++) {
+      for (int depth = 1; depth <= layout.halo; depth++) {
         for (Images some : ofAxis) {
           some.fill(content, depth);
         }

@@ -2,8 +2,6 @@ package io.github.slbm.internal.closure.images;
 
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Content;
-import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
@@ -20,8 +18,7 @@ import java.util.stream.IntStream;
  *        x-----x-----|-----o-----o
  * </pre>
  */
-abstract class Images {
-  final State state;
+abstract class Images extends BlockContext {
   final int axis;
   final int outward;
 
@@ -35,8 +32,7 @@ abstract class Images {
   final int[][] runs;
 
   Images(BlockContext block, Side side, Predicate<Treatment> kind) {
-    Layout layout = block.layout();
-    state = block.state();
+    super(block);
     axis = side.axis();
     outward = side.outward();
     stride = outward * layout.strides()[axis];
@@ -56,7 +52,7 @@ abstract class Images {
                     Cells.runs(
                         Cells.of(
                             Arrays.stream(cells)
-                                .filter(cell -> block.map().hasState(cell + out * stride)))))
+                                .filter(cell -> map.hasState(cell + out * stride)))))
             .toArray(int[][]::new);
   }
 
@@ -80,7 +76,7 @@ abstract class Images {
       case FORCE -> fillForce(depth);
       case VISCOSITY -> copy(state.viscosity, 0, depth);
       case SOURCE -> {
-        for (int start = 0; start < state.sources.length(); start += state.layout.fieldStride) {
+        for (int start = 0; start < state.sources.length(); start += layout.fieldStride) {
           copy(state.sources, start, depth);
         }
       }

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 
 /** The mirror image of the flow, beyond a free-slip side. */
 final class MirrorImages extends Images {
-  private final int dimensions;
 
   /** The matrix that mirrors BGK's non-equilibrium parts; empty for other schemes. */
   private final double[][] mirrorOfParts;
@@ -19,14 +18,12 @@ final class MirrorImages extends Images {
 
   MirrorImages(BlockContext block, Side side) {
     super(block, side, Treatment::mirrors);
-    dimensions = block.dimensions();
     mirrorOfParts =
-        state.flowFields() > 1 + dimensions ? Bgk.mirror(block.lattice(), axis) : new double[0][];
+        state.flowFields() > 1 + dimensions ? Bgk.mirror(lattice, axis) : new double[0][];
     IntStream.Builder given = IntStream.builder();
     for (int cell : cells) {
-      for (int n = 0; n < state.scalars.count() && block.map().isFluid(cell); n++) {
-        if (side.exchangeAt(state.scalars.all().get(n), Vec.of(state.layout.node(cell)))
-            .isPresent()) {
+      for (int n = 0; n < state.scalars.count() && map.isFluid(cell); n++) {
+        if (side.exchangeAt(state.scalars.all().get(n), Vec.of(layout.node(cell))).isPresent()) {
           given.add(cell).add(state.scalars.field(n));
         }
       }

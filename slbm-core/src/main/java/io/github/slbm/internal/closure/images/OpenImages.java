@@ -3,7 +3,6 @@ package io.github.slbm.internal.closure.images;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.treatment.Treatment;
 
@@ -22,8 +21,6 @@ final class OpenImages extends Images {
    */
   private final double extrapolated;
 
-  private final NodeMap map;
-
   /**
    * By cell of the side: the one within, how many images it has, and their first value and slope.
    */
@@ -35,9 +32,8 @@ final class OpenImages extends Images {
 
   OpenImages(BlockContext block, Side side) {
     super(block, side, Treatment::isOpen);
-    map = block.map();
-    normalFlowFromWithin = block.lattice() == Lattice.D3Q19;
-    extrapolated = Math.min(1, (block.physics().tau() - 0.5) / (LEAST_TAU_TO_EXTRAPOLATE - 0.5));
+    normalFlowFromWithin = lattice == Lattice.D3Q19;
+    extrapolated = Math.min(1, (physics.tau() - 0.5) / (LEAST_TAU_TO_EXTRAPOLATE - 0.5));
     inner = new int[cells.length];
     depths = new int[cells.length];
     firsts = new double[cells.length];
@@ -83,7 +79,7 @@ final class OpenImages extends Images {
     Numbers values = state.values;
     int start = state.index(0, field);
     // With BGK's own non-equilibrium parts, sound would grow at the face.
-    boolean isPart = field > state.layout.grid.dimensions() && field < state.flowFields();
+    boolean isPart = field > dimensions && field < state.flowFields();
     boolean fromWithin = isPart || (normalFlowFromWithin && field == 1 + axis);
     for (int n = 0; n < firsts.length; n++) {
       firsts[n] = values.get(start + (fromWithin ? inner[n] : cells[n]));

@@ -1,7 +1,6 @@
 package io.github.slbm.internal.closure.images;
 
 import io.github.slbm.api.Lattice;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
 
@@ -9,14 +8,13 @@ import io.github.slbm.internal.surface.Side;
  * A block's own nodes on one open part of a side. They take the full scheme, and then their
  * condition. On D3Q19 they also get the viscosity along the side that the fluid lacks.
  */
-abstract class OpenNodes {
+abstract class OpenNodes extends BlockContext {
   /** The viscosity along an open face of D3Q19 is at least the first, plus the second times |j|. */
   private static final double LEAST_VISCOSITY = 0.002;
 
   private static final double VISCOSITY_PER_SPEED = 0.1;
 
   final FaceNeighbours nodes;
-  final State state;
   final int axis;
   final int outward;
   final boolean isD3Q19;
@@ -36,14 +34,14 @@ abstract class OpenNodes {
   private final double[][] smoothing;
 
   OpenNodes(BlockContext block, Side side, int[] own) {
-    state = block.state();
+    super(block);
     axis = side.axis();
     outward = side.outward();
     count = own.length;
-    isD3Q19 = block.lattice() == Lattice.D3Q19;
-    nodes = new FaceNeighbours(block.map(), axis, own);
+    isD3Q19 = lattice == Lattice.D3Q19;
+    nodes = new FaceNeighbours(map, axis, own);
     cells = nodes.cells;
-    old = new double[1 + block.dimensions()][cells.length];
+    old = new double[1 + dimensions][cells.length];
     lacking = new double[cells.length];
     smoothing = new double[isD3Q19 ? 3 : 0][count];
   }

@@ -49,7 +49,7 @@ final class OutflowNodes extends OpenNodes {
         carried[along][n] = carried(speeds[n], old[1 + nodes.axes[along]][n]);
       }
     }
-    int length = state.layout.grid.size(axis) - 1;
+    int length = layout.grid.size(axis) - 1;
     for (int n = 0; n < count; n++) {
       incoming[n] = sound(n) - lostAside(n) - (old[0][n] - 1) / (2 * length);
     }

@@ -23,8 +23,7 @@ final class PressureNodes extends OpenNodes {
     given = treatment.pressure().orElseThrow();
     indices =
         IntStream.range(0, 3)
-            .mapToObj(
-                along -> Arrays.stream(own).map(cell -> state.layout.index(cell, along)).toArray())
+            .mapToObj(along -> Arrays.stream(own).map(cell -> layout.index(cell, along)).toArray())
             .toArray(int[][]::new);
   }
 
@@ -51,7 +50,7 @@ final class PressureNodes extends OpenNodes {
               + " is "
               + pressure
               + " at "
-              + Vec.of(state.layout.node(cells[node]))
+              + Vec.of(layout.node(cells[node]))
               + ", time "
               + time
               + "; give a finite number above -1/3");

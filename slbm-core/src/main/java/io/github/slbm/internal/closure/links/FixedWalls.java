@@ -10,7 +10,6 @@ import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Crossings;
-import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
 import io.github.slbm.internal.treatment.GivenVelocity;
@@ -25,12 +24,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Gives the links of the sides and the fixed bodies their velocities and their terms. */
-final class FixedWalls {
+final class FixedWalls extends BlockContext {
   /** The links to a side share a constant velocity, but for those in mirror images. */
   private record Uniform(Side side, GivenVelocity wall) {}
 
-  private final BlockContext block;
-  private final Geometry geometry;
   private final Crossings crossings;
   private final WallVelocities velocities = new WallVelocities();
   private final Map<Uniform, Integer> uniform = new HashMap<>();
@@ -44,12 +41,11 @@ final class FixedWalls {
   private final BitSet ofInlets = new BitSet();
 
   private FixedWalls(BlockContext block, Crossings crossings) {
-    this.block = block;
+    super(block);
     this.crossings = crossings;
-    geometry = block.geometry();
-    constant = new GivenVelocities(geometry.sides);
-    varying = new GivenVelocities(geometry.sides);
-    slip = new SlipWalls.Builder(block, crossings, velocities);
+    constant = new GivenVelocities(sides);
+    varying = new GivenVelocities(sides);
+    slip = new SlipWalls.Builder(this, crossings, velocities);
   }
 
   static LinkSet of(BlockContext block, Crossings crossings) {
@@ -57,47 +53,37 @@ final class FixedWalls {
   }
 
   private LinkSet build(LinkList found) {
-    for (int link = 0; block.physics().walls().haveVelocities() && link < found.size(); link++) {
+    for (int link = 0; physics.walls().haveVelocities() && link < found.size(); link++) {
       velocities.give(link, velocityOf(found, link));
     }
     boolean withSources =
-        block.state().scalars.count() > 0
+        state.scalars.count() > 0
             || !slip.isEmpty()
             || geometry.bodies().stream()
                 .anyMatch(body -> !body.moves() && SeamFinder.appliesTo(body));
-    Links links = new Links(block, found, velocities, withSources);
-    constant.on(links, block.dimensions()).setVelocities(0);
-    List<WallTerm> terms =
-        new ArrayList<>(
-            List.of(varying.on(links, block.dimensions()), slip.build(links, block.state())));
-    Inlets inlets = new Inlets(block.map(), links, feeds, blowingAreas.build().toArray());
+    Links links = new Links(this, found, velocities, withSources);
+    constant.on(links).setVelocities(0);
+    List<WallTerm> terms = new ArrayList<>(List.of(varying.on(links), slip.build(links)));
+    Inlets inlets = new Inlets(links, feeds, blowingAreas.build().toArray());
     if (varying.isEmpty()) {
       inlets.setVelocities(0);
     } else {
       velocities.constant.andNot(ofInlets);
       terms.add(inlets);
     }
-    Seams seams = SeamFinder.find(block, links, /* moving= */ false);
-    terms.add(seams);
-    terms.addAll(Exchanges.of(block, links));
-    terms.add(new Slowing(block, links));
-    return new LinkSet(links, terms, seams);
+    return LinkSet.of(links, terms, /* moving= */ false);
   }
 
   private int velocityOf(LinkList found, int link) {
     int cell = found.cell(link);
     int direction = found.direction(link);
-    Offset node = block.layout().node(cell);
+    Offset node = layout.node(cell);
     Surface surface = geometry.surface(found.surfaceId(link));
-    Treatment treatment = surface.treatmentAt(node.plus(block.directions().offset(direction)));
-    if (treatment.isAtRest() || !block.map().isFluid(cell)) {
+    Treatment treatment = surface.treatmentAt(node.plus(directions.offset(direction)));
+    if (treatment.isAtRest() || !map.isFluid(cell)) {
       return WallVelocities.REST;
     }
-    Vec point =
-        block
-            .layout()
-            .position(cell)
-            .plus(found.fraction(link), block.directions().vector(direction));
+    Vec point = layout.position(cell).plus(found.fraction(link), directions.vector(direction));
     return surface
         .asBody()
         .map(body -> ofBody(body, node, direction, point))
@@ -115,16 +101,14 @@ final class FixedWalls {
       blow(
           velocity,
           normal.times(
-              6
-                  * block.lattice().weight(direction)
-                  * Math.abs(normal.dot(block.directions().vector(direction)))));
+              6 * lattice.weight(direction) * Math.abs(normal.dot(directions.vector(direction)))));
     }
     return velocity;
   }
 
   private int ofSide(Side side, Treatment treatment, Offset node, int direction, Vec point) {
-    Offset e = block.directions().offset(direction);
-    List<Side> crossed = geometry.sides.crossedBy(node, e);
+    Offset e = directions.offset(direction);
+    List<Side> crossed = sides.crossedBy(node, e);
     if (crossed.isEmpty() || (!treatment.cutsLinks() && treatment.velocity().isEmpty())) {
       return WallVelocities.REST;
     }
@@ -139,7 +123,7 @@ final class FixedWalls {
     boolean isInlet = wall.role() == BoundaryTreatment.Role.INLET;
     if (wall.isConstant()
         && !isInlet
-        && IntStream.range(0, 3).noneMatch(axis -> geometry.sides.isTurned(point, axis))) {
+        && IntStream.range(0, 3).noneMatch(axis -> sides.isTurned(point, axis))) {
       return uniform.computeIfAbsent(
           new Uniform(side, wall), key -> add(wall, point, normal, true));
     }
@@ -165,18 +149,18 @@ final class FixedWalls {
     Offset aside = e.with(side.axis(), 0);
     Offset partner = node.plus(aside);
     return aside.equals(Offset.ZERO)
-        || (block.map().isFluid(partner)
+        || (map.isFluid(partner)
             && side.treatmentAt(node).equals(treatment)
             && isClear(node, e)
             && isClear(partner, e.plus(aside.times(-2))));
   }
 
   private boolean isClear(Offset node, Offset e) {
-    return crossings.fraction(block.layout().cell(node), e) == Crossings.NONE;
+    return crossings.fraction(layout.cell(node), e) == Crossings.NONE;
   }
 
   private int add(GivenVelocity wall, Vec point, Vec normal, boolean flat) {
-    wall.requireComponents(block.dimensions());
+    wall.requireComponents(dimensions);
     int velocity = velocities.add();
     (wall.isConstant() ? constant : varying).add(velocity, wall, point, normal, flat);
     velocities.constant.set(velocity, wall.isConstant());
@@ -186,6 +170,6 @@ final class FixedWalls {
 
   private void blow(int velocity, Vec area) {
     velocities.blowing.set(velocity);
-    IntStream.range(0, block.dimensions()).mapToDouble(area::get).forEach(blowingAreas);
+    IntStream.range(0, dimensions).mapToDouble(area::get).forEach(blowingAreas);
   }
 }

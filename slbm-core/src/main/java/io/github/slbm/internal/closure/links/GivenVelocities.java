@@ -8,7 +8,6 @@ import io.github.slbm.internal.surface.Sides;
 import io.github.slbm.internal.treatment.GivenVelocity;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -48,7 +47,7 @@ final class GivenVelocities {
   }
 
   /** Returns the term that evaluates them for some links. */
-  WallTerm on(Links links, int dimensions) {
+  WallTerm on(Links links) {
     return new WallTerm() {
       @Override
       public double topSpeed(double time) {
@@ -61,7 +60,7 @@ final class GivenVelocities {
       @Override
       public void setVelocities(double time) {
         for (int n = 0; n < points.size(); n++) {
-          evaluate(links.numbers.velocities, dimensions, n, time);
+          evaluate(links.numbers.velocities, links.dimensions, n, time);
         }
       }
     };
@@ -86,7 +85,7 @@ final class GivenVelocities {
               + " is "
               + Math.sqrt(squared)
               + " at "
-              + List.of(place.x(), place.y(), place.z())
+              + place
               + ", time "
               + time
               + "; give velocities in lattice units, 0.1 or less as a rule");

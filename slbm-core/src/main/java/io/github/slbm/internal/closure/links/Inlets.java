@@ -4,8 +4,7 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.links.WallVelocities;
-import io.github.slbm.internal.surface.Geometry;
-import io.github.slbm.internal.surface.NodeMap;
+import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.treatment.GivenVelocity;
 import java.util.ArrayList;
@@ -19,15 +18,13 @@ import java.util.List;
  * rule. At the rim some are missing, and cells are only partly open. There the straight link makes
  * up the difference to the integral over the open area.
  */
-final class Inlets implements WallTerm {
+final class Inlets extends BlockContext implements WallTerm {
   /** A node, and its straight link to an inlet. */
   record Feed(Side side, GivenVelocity inlet, Offset node, int direction) {}
 
   /** The points and weights of the integral that a node at the rim receives. */
   private record Rim(Feed feed, int wallNode, List<InletArea.Point> points) {}
 
-  private final NodeMap map;
-  private final Geometry geometry;
   private final Links links;
   private final Rim[] rims;
 
@@ -36,24 +33,28 @@ final class Inlets implements WallTerm {
    */
   private final double[] areas;
 
-  Inlets(NodeMap map, Links links, List<Feed> feeds, double[] areas) {
+  Inlets(Links links, List<Feed> feeds, double[] areas) {
+    super(links);
     this.areas = areas;
-    this.map = map;
+
     this.links = links;
-    geometry = map.geometry();
     rims = feeds.stream().filter(this::isAtRim).map(this::rim).toArray(Rim[]::new);
   }
 
   private int wallNode(Feed feed) {
-    return links.wallNode(map.layout().cell(feed.node));
+    return links.wallNode(layout.cell(feed.node));
   }
 
   private boolean isAtRim(Feed feed) {
     int node = wallNode(feed);
-    for (int direction = 1; direction < links.directions.count(); direction++) {
+    for (int direction = 1; direction < directions.count(); direction++) {
       if (crosses(feed, direction)
-          && (links.velocity(node, direction) == WallVelocities.REST
-              || !links.surface(links.link(node, direction)).equals(feed.side))) {
+          && links
+              .link(node, direction)
+              .filter(
+                  link ->
+                      link.velocity() != WallVelocities.REST && link.surface().equals(feed.side))
+              .isEmpty()) {
         return true;
       }
     }
@@ -62,7 +63,7 @@ final class Inlets implements WallTerm {
 
   private boolean crosses(Feed feed, int direction) {
     int axis = feed.side.axis();
-    return links.directions.offset(direction).get(axis) == feed.side.outward();
+    return directions.offset(direction).get(axis) == feed.side.outward();
   }
 
   /** A node takes its own cell, and a share of the cells around it that feed no node. */
@@ -76,13 +77,9 @@ final class Inlets implements WallTerm {
         List<Offset> fed =
             around(feed.side).stream().filter(next -> area.feeds(cell.plus(next))).toList();
         double nearest = fed.stream().mapToDouble(next -> Vec.of(next).length()).min().orElse(0);
+        long sharing = fed.stream().filter(next -> Vec.of(next).length() == nearest).count();
         if (Vec.of(step).length() == nearest) {
-          points.addAll(
-              area.points(
-                  cell,
-                  1.0
-                      / (double)
-                          fed.stream().filter(next -> Vec.of(next).length() == nearest).count()));
+          points.addAll(area.points(cell, 1.0 / (double) sharing));
         }
       }
     }
@@ -102,7 +99,7 @@ final class Inlets implements WallTerm {
         velocity >= 0;
         velocity = blowing.nextSetBit(velocity + 1)) {
       double inflow = 0;
-      for (int axis = 0; axis < geometry.grid().dimensions(); axis++) {
+      for (int axis = 0; axis < dimensions; axis++) {
         inflow += areas[next++] * links.numbers.velocities.get(velocity, axis);
       }
       links.numbers.inflows.set(velocity, 0, Math.max(0, inflow));
@@ -122,7 +119,7 @@ final class Inlets implements WallTerm {
                 * point.weight()
                 * feed.inlet.at(axis, point.at().x(), point.at().y(), point.at().z(), time);
       }
-      for (int direction = 1; direction < links.directions.count(); direction++) {
+      for (int direction = 1; direction < directions.count(); direction++) {
         if (direction != feed.direction && crosses(feed, direction)) {
           missing -= links.outflow(rim.wallNode, direction, axis);
         }

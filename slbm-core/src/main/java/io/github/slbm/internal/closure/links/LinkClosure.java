@@ -21,10 +21,9 @@ import java.util.stream.IntStream;
  * {@link WallTerm}s fill in the links' numbers. In the sweep, generated kernels add what each walk
  * finds and take out what was read.
  */
-public final class LinkClosure implements Closure {
+public final class LinkClosure extends BlockContext implements Closure {
   public final CutLinks links;
 
-  private final BlockContext block;
   private final LinkSet fixed;
   private final List<LinkMender> menders = new ArrayList<>();
   private final MovingDistances distances;
@@ -34,11 +33,11 @@ public final class LinkClosure implements Closure {
   private List<LinkSet> sets;
 
   public LinkClosure(BlockContext block, FixedDistances bodies) {
-    this.block = block;
-    fixed = FixedWalls.of(block, new Crossings(bodies));
+    super(block);
+    fixed = FixedWalls.of(this, new Crossings(bodies));
     sets = List.of(fixed);
     links = new CutLinks(fixed.links());
-    distances = new MovingDistances(block.geometry(), block.layout());
+    distances = new MovingDistances(geometry, layout);
     crossings = new Crossings(distances);
   }
 
@@ -58,7 +57,7 @@ public final class LinkClosure implements Closure {
     if (fixed.links().wallNodes() == 0 && distances.solids.isEmpty()) {
       return Optional.empty();
     }
-    LinkMender mender = new LinkMender(block, stage, fixed.links());
+    LinkMender mender = new LinkMender(this, stage, fixed.links());
     menders.add(mender);
     return Optional.of(mender);
   }
@@ -80,24 +79,25 @@ public final class LinkClosure implements Closure {
   @Override
   public void followBodies(boolean stepped) {
     distances.update();
-    BitSet freed = block.map().cover(distances.inside);
-    LinkList found = LinkFinder.ofMovingBodies(block, crossings, fixed.links());
+    BitSet freed = map.cover(distances.inside);
+    LinkList found = LinkFinder.ofMovingBodies(this, crossings, fixed.links());
     BitSet wallCells = Cells.of(IntStream.range(0, found.size()).map(found::cell));
     // A cut link changes the step of its node and of the one before.
-    BitSet taken = Cells.widened(wallCells, block.layout(), 1);
+    BitSet taken = Cells.widened(wallCells, layout, 1);
     // The step of those needs the links one node further.
-    BitSet zone = Cells.widened(taken, block.layout(), 1);
-    MovingWalls moving = new MovingWalls(block, fixed.links(), found, zone);
+    BitSet zone = Cells.widened(taken, layout, 1);
+    MovingWalls moving = new MovingWalls(this, fixed.links(), found, zone);
     sets = List.of(fixed, moving.set);
-    zone.or(block.map().coveredCells());
+    zone.or(map.coveredCells());
     links.replace(moving.set.links(), wallCells, taken, zone);
     if (stepped) {
-      FreedNodes.fill(block, distances, moving.set.links(), freed);
+      new FreedNodes(this, distances).fill(moving.set.links(), freed);
     }
     menders.forEach(mender -> mender.follow(moving, taken));
   }
 
-  public List<Seams> seams() {
-    return sets.stream().map(LinkSet::seams).toList();
+  /** Returns the fluxes along the seams of all walls. */
+  public List<Seams.Flux> seams() {
+    return sets.stream().flatMap(set -> set.seams().fluxes()).toList();
   }
 }

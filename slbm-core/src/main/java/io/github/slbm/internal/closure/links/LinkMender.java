@@ -8,15 +8,13 @@ import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.links.LayeredCorrections;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.NodeMap;
 import java.util.BitSet;
 import java.util.stream.Stream;
 
 /**
  * Mends one stage of the sweep for the cut links: the fixed ones, and those around moving bodies.
  */
-final class LinkMender implements Mender {
-  private final NodeMap map;
+final class LinkMender extends BlockContext implements Mender {
   private final LayeredCorrections.Compiler compiler;
   private final LayeredCorrections fixed;
 
@@ -30,15 +28,15 @@ final class LinkMender implements Mender {
   private int[] yielded = {};
 
   LinkMender(BlockContext block, SweptStage stage, Links links) {
-    map = block.map();
-    needed = block.layout().near(stage.number() == 0 ? Layout.STEP_REACH / 2 : 0);
-    if (!block.geometry().movers().isEmpty()) {
+    super(block);
+    needed = layout.near(stage.number() == 0 ? Layout.STEP_REACH / 2 : 0);
+    if (!geometry.movers().isEmpty()) {
       stage.reserveAll();
     }
     compiler =
         new LayeredCorrections.Compiler(
-            block.state(), stage.passes(), stage.number(), stage.mode(), stage.addresses());
-    fixed = new LayeredCorrections(compiler, links, map.inBulk(Cells.in(block.layout(), needed)));
+            state, stage.passes(), stage.number(), stage.mode(), stage.addresses());
+    fixed = new LayeredCorrections(compiler, links, map.inBulk(Cells.in(layout, needed)));
   }
 
   /**
@@ -49,8 +47,8 @@ final class LinkMender implements Mender {
         new LayeredCorrections(
             compiler,
             walls.set.links(),
-            Cells.where(map.inBulk(taken), cell -> needed.contains(map.layout().node(cell))));
-    yielded = walls.copiesAny() ? Cells.runs(taken) : new int[0];
+            Cells.where(map.inBulk(taken), cell -> needed.contains(layout.node(cell))));
+    yielded = walls.copiesAny ? Cells.runs(taken) : new int[0];
   }
 
   @Override

@@ -1,10 +1,26 @@
 package io.github.slbm.internal.closure.links;
 
 import io.github.slbm.internal.links.Links;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Some links, and the terms that fill in their numbers. The seams are one of the terms. */
 record LinkSet(Links links, List<WallTerm> terms, Seams seams) {
+  /** Adds the terms that all links have to those that give the walls their velocities. */
+  static LinkSet of(Links links, List<WallTerm> first, boolean moving) {
+    Seams seams = SeamFinder.find(links, moving);
+    List<WallTerm> terms = new ArrayList<>(first);
+    terms.add(seams);
+    if (moving) {
+      terms.add(new SqueezeFilms(links));
+    }
+    for (int n = 0; n < links.state.scalars.count(); n++) {
+      terms.add(new Exchanges(links, n, links));
+    }
+    terms.add(new Slowing(links));
+    return new LinkSet(links, terms, seams);
+  }
+
   void updateVelocities(double time) {
     links.numbers.sources.clear();
     for (int n = 0; n < terms.size(); n++) {

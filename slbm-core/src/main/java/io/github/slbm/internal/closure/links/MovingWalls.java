@@ -1,12 +1,11 @@
 package io.github.slbm.internal.closure.links;
 
-import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.LinkList;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.Surface;
-import java.util.ArrayList;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,10 +15,9 @@ import java.util.stream.IntStream;
  * of the fixed ones in a zone. As a term it gives the first their velocities, and the copies their
  * numbers.
  */
-final class MovingWalls implements WallTerm {
+final class MovingWalls extends BlockContext implements WallTerm {
   final LinkSet set;
 
-  private final BlockContext block;
   private final Links fixed;
   private final Links links;
 
@@ -32,22 +30,22 @@ final class MovingWalls implements WallTerm {
   /** Pairs of a wall node, and the fixed one whose source it takes. */
   private final int[] sources;
 
-  private final boolean copiesAny;
+  final boolean copiesAny;
 
   /** The zone must hold the cells of all links that were found. */
   MovingWalls(BlockContext block, Links fixed, LinkList found, BitSet zone) {
-    this.block = block;
+    super(block);
     this.fixed = fixed;
-    points = new WallPoints(block.geometry().sides);
+    points = new WallPoints(sides);
     WallVelocities velocities = new WallVelocities();
     IntStream.Builder copied = IntStream.builder().add(WallVelocities.REST);
     BitSet withCopies = new BitSet();
     LinkList all = new LinkList();
     int next = 0;
     for (int cell = zone.nextSetBit(0); cell >= 0; cell = zone.nextSetBit(cell + 1)) {
-      int wallNode = block.map().isCovered(cell) ? -1 : fixed.wallNode(cell);
+      int wallNode = map.isCovered(cell) ? -1 : fixed.wallNode(cell);
       boolean hasLinks = wallNode >= 0 || (next < found.size() && found.cell(next) == cell);
-      for (int direction = 1; hasLinks && direction < fixed.directions.count(); direction++) {
+      for (int direction = 1; hasLinks && direction < directions.count(); direction++) {
         boolean moves =
             next < found.size() && found.cell(next) == cell && found.direction(next) == direction;
         int original = fixed.velocity(wallNode, direction);
@@ -61,15 +59,21 @@ final class MovingWalls implements WallTerm {
           velocities.blowing.set(velocity, fixed.velocities.blowing.get(original));
         }
         if (moves) {
-          addMoving(all, found, next++, velocity);
+          all.add(cell, direction, geometry.surface(found.surfaceId(next)), found.fraction(next++));
         } else if (fixed.isCut(wallNode, direction)) {
-          int link = fixed.link(wallNode, direction);
-          all.add(cell, direction, fixed.surface(link), fixed.fraction(link));
+          Link link = fixed.link(wallNode, direction).orElseThrow();
+          all.add(cell, direction, link.surface(), link.fraction());
           withCopies.set(wallNode);
         }
       }
     }
     links = new Links(block, all, velocities, /* withSources= */ true);
+    for (Link link : links) {
+      if (link.moves()) {
+        Treatment body = link.surface().asBody().orElseThrow().treatment();
+        points.put(link.velocity(), body.velocity().orElseThrow(), link.point());
+      }
+    }
     originals = copied.build().toArray();
     copiesAny = !withCopies.isEmpty();
     withCopies.and(fixed.withSource);
@@ -78,41 +82,16 @@ final class MovingWalls implements WallTerm {
             .flatMap(node -> IntStream.of(links.wallNode(fixed.cell(node)), node))
             .toArray();
     IntStream.range(0, sources.length / 2).forEach(n -> links.withSource.set(sources[2 * n]));
-    Seams seams = SeamFinder.find(block, links, /* moving= */ true);
-    List<WallTerm> terms =
-        new ArrayList<>(List.of(this, seams, new SqueezeFilms(block.state(), links)));
-    terms.addAll(Exchanges.of(block, links));
-    terms.add(new Slowing(block, links));
-    set = new LinkSet(links, terms, seams);
-  }
-
-  private void addMoving(LinkList all, LinkList found, int link, int velocity) {
-    int cell = found.cell(link);
-    Surface body = block.geometry().surface(found.surfaceId(link));
-    all.add(cell, found.direction(link), body, found.usedFraction(link));
-    points.put(
-        velocity,
-        body.treatmentAt(Offset.ZERO).velocity().orElseThrow(),
-        block
-            .layout()
-            .position(cell)
-            .plus(found.usedFraction(link), fixed.directions.vector(found.direction(link))));
-  }
-
-  boolean copiesAny() {
-    return copiesAny;
+    set = LinkSet.of(links, List.of(this), /* moving= */ true);
   }
 
   @Override
   public void setVelocities(double time) {
     for (int velocity = WallVelocities.REST + 1; velocity < originals.length; velocity++) {
-      for (int axis = 0; axis < block.dimensions(); axis++) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        double copy = fixed.numbers.velocities.get(originals[velocity], axis);
         links.numbers.velocities.set(
-            velocity,
-            axis,
-            points.has(velocity)
-                ? points.velocity(velocity, axis, time)
-                : fixed.numbers.velocities.get(originals[velocity], axis));
+            velocity, axis, points.has(velocity) ? points.velocity(velocity, axis, time) : copy);
       }
       if (links.velocities.blowing.get(velocity)) {
         links.numbers.inflows.set(velocity, 0, fixed.numbers.inflows.get(originals[velocity], 0));
@@ -123,7 +102,7 @@ final class MovingWalls implements WallTerm {
   @Override
   public void addSources(double time) {
     for (int n = 0; n < sources.length; n += 2) {
-      for (int field = 0; field <= block.dimensions(); field++) {
+      for (int field = 0; field <= dimensions; field++) {
         links.numbers.sources.add(
             sources[n], field, fixed.numbers.sources.get(sources[n + 1], field));
       }

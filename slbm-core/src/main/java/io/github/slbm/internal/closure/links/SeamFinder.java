@@ -3,18 +3,18 @@ package io.github.slbm.internal.closure.links;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.step.Program;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Surface;
 import io.github.slbm.internal.treatment.GivenVelocity;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Finds the fluxes of {@link Seams}, and their weights. */
-final class SeamFinder {
+final class SeamFinder extends BlockContext {
   /** The weight of a square's diagonals, summed over those that project onto them. */
   private static final double DIAGONAL = 1.0 / 6;
 
@@ -31,18 +31,17 @@ final class SeamFinder {
     }
   }
 
-  private final NodeMap map;
   private final Links links;
 
   private final Program program;
 
   private final Seams.Builder found;
 
-  private SeamFinder(BlockContext block, Links links) {
+  private SeamFinder(Links links) {
+    super(links);
     this.links = links;
-    map = block.map();
-    program = block.bulk().program();
-    found = new Seams.Builder(block, links);
+    program = bulk.program();
+    found = new Seams.Builder(links);
   }
 
   /** A mask is the staircase itself. */
@@ -53,34 +52,33 @@ final class SeamFinder {
   }
 
   /** Finds those of the moving bodies, or else those of all other walls. */
-  static Seams find(BlockContext block, Links links, boolean moving) {
-    SeamFinder finder = new SeamFinder(block, links);
+  static Seams find(Links links, boolean moving) {
+    SeamFinder finder = new SeamFinder(links);
     int[] axes =
         IntStream.range(1, links.directions.count()).filter(links.directions::isAxis).toArray();
-    links.forEach(
-        (node, side, link) -> {
-          Surface surface = links.surface(link);
-          if (links.directions.isAxis(side)
-              && surface.moves() == moving
-              && surface.asBody().map(SeamFinder::appliesTo).orElse(links.slips(link))) {
-            for (int along : axes) {
-              finder.square(node, along, side, surface).ifPresent(finder::add);
-            }
-          }
-        });
+    for (Link link : links) {
+      boolean applies = link.surface().asBody().map(SeamFinder::appliesTo).orElse(link.slips());
+      if (applies && link.offset().isAxis() && link.surface().moves() == moving) {
+        for (int along : axes) {
+          finder
+              .square(link.wallNode(), along, link.direction(), link.surface())
+              .ifPresent(finder::add);
+        }
+      }
+    }
     return new Seams(finder.found);
   }
 
   private Vec vector(int direction) {
-    return links.directions.vector(direction);
+    return directions.vector(direction);
   }
 
   private Optional<Square> square(int from, int along, int side, Surface surface) {
     int cell = links.cell(from);
-    int next = cell + links.directions.step(along);
+    int next = cell + directions.step(along);
     if (vector(along).dot(vector(side)) != 0
         || links.isCut(from, along)
-        || map.hasState(cell + links.directions.step(side))) {
+        || map.hasState(cell + directions.step(side))) {
       return Optional.empty();
     }
     int to = links.wallNode(next);
@@ -89,15 +87,15 @@ final class SeamFinder {
     boolean usable =
         !straight
             || (next > cell
-                && links.surface(links.link(to, side)).equals(surface)
-                && !map.hasState(next + links.directions.step(side)));
+                && links.link(to, side).orElseThrow().surface().equals(surface)
+                && !map.hasState(next + directions.step(side)));
     return to >= 0 && usable && map.isFluid(cell) && map.isFluid(next)
         ? Optional.of(new Square(from, to, along, side, surface, straight))
         : Optional.empty();
   }
 
   private void add(Square square) {
-    Vec middle = map.layout().position(links.cell(square.from)).plus(0.5, vector(square.along));
+    Vec middle = layout.position(links.cell(square.from)).plus(0.5, vector(square.along));
     Optional<Body> body = square.surface.asBody();
     if (body.isEmpty()) {
       if (square.straight) {
@@ -122,7 +120,7 @@ final class SeamFinder {
     Vec crossing =
         vector(square.along)
             .times(along)
-            .plus(links.fraction(links.link(wallNode, square.side)), vector(square.side));
+            .plus(links.fraction(wallNode, square.side), vector(square.side));
     return Math.abs(plane.at(crossing)) < FLATNESS * plane.gradient.length();
   }
 
@@ -143,9 +141,8 @@ final class SeamFinder {
     }
     // Per unit of shear, the bulk carries 1/72 too much by its stencil, and ν/2 by the density's
     // ½∇∇:Π. Taking that back frees the flow from τ.
-    double surplus =
-        (1.0 / 72 + (program.physics().tau() - 0.5) / 6) * plane.gradient.dot(plane.gradient);
-    int shift = -back * links.directions.step(square.side);
+    double surplus = (1.0 / 72 + (physics.tau() - 0.5) / 6) * plane.gradient.dot(plane.gradient);
+    int shift = -back * directions.step(square.side);
     addRow(
         square,
         plane,
@@ -189,6 +186,6 @@ final class SeamFinder {
   private boolean isOpenBehind(int wallNode, int side) {
     int behind = Directions.opposite(side);
     return !links.isCut(wallNode, behind)
-        && map.isFluid(links.cell(wallNode) + links.directions.step(behind));
+        && map.isFluid(links.cell(wallNode) + directions.step(behind));
   }
 }

@@ -1,6 +1,5 @@
 package io.github.slbm.internal.closure.links;
 
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.links.LinkNumbers;
 import io.github.slbm.internal.links.Links;
@@ -10,6 +9,7 @@ import java.util.BitSet;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The flow between the staircase of cut links and the curved wall that it stands for.
@@ -29,27 +29,25 @@ import java.util.stream.IntStream;
  *
  * <p>Each flux leaves one node and enters another, so mass, momentum and scalars are kept.
  */
-public final class Seams implements WallTerm {
-  /** Takes the flux along the link from a cell in a direction, as it will be in each step. */
-  public interface Visitor {
-    void visit(int cell, int direction, DoubleSupplier flux);
-  }
+public final class Seams extends BlockContext implements WallTerm {
+  /** The mass that goes from a cell to the next in a direction, as it will be in each step. */
+  public record Flux(int from, int to, int direction, DoubleSupplier mass) {}
 
   /** Collects the fluxes. */
-  static final class Builder {
+  static final class Builder extends BlockContext {
     private final IntStream.Builder rows = IntStream.builder();
     private final DoubleStream.Builder weights = DoubleStream.builder();
     private final DoubleStream.Builder viscousWeights = DoubleStream.builder();
     private final BitSet slipping = new BitSet();
     private final WallPoints sliding;
-    private final BlockContext block;
+
     private final Links links;
     private int count;
 
-    Builder(BlockContext block, Links links) {
-      this.block = block;
+    Builder(Links links) {
+      super(links);
       this.links = links;
-      sliding = new WallPoints(block.geometry().sides);
+      sliding = new WallPoints(sides);
     }
 
     /**
@@ -57,9 +55,9 @@ public final class Seams implements WallTerm {
      */
     void add(int from, int to, int direction, Vec weight, Vec viscousWeight) {
       rows.add(from).add(to).add(direction);
-      for (int axis = 0; axis < block.dimensions(); axis++) {
+      for (int axis = 0; axis < dimensions; axis++) {
         weights.add(weight.get(axis));
-        if (block.physics().viscosityVaries()) {
+        if (physics.viscosityVaries()) {
           viscousWeights.add(viscousWeight.get(axis));
         }
       }
@@ -94,9 +92,7 @@ public final class Seams implements WallTerm {
   private static final int READ = 3;
   private static final int WIDTH = 5;
 
-  private final State state;
   private final Links links;
-  private final int dimensions;
   private final int[] rows;
 
   /** The fluxes along walls that slip. */
@@ -114,8 +110,7 @@ public final class Seams implements WallTerm {
   private final double[] fluxes;
 
   Seams(Builder found) {
-    state = found.block.state();
-    dimensions = found.block.dimensions();
+    super(found);
     links = found.links;
     slipping = found.slipping;
     sliding = found.sliding;
@@ -173,13 +168,14 @@ public final class Seams implements WallTerm {
     return slipping.get(n) ? links.numbers.velocities.get(place, axis) : state.get(place, 1 + axis);
   }
 
-  public void forEach(Visitor visitor) {
-    IntStream.range(0, fluxes.length)
-        .forEach(
+  Stream<Flux> fluxes() {
+    return IntStream.range(0, fluxes.length)
+        .mapToObj(
             n ->
-                visitor.visit(
-                    links.cell(rows[WIDTH * n + FROM]),
-                    rows[WIDTH * n + DIRECTION],
-                    () -> fluxes[n]));
+                new Flux(cell(n, FROM), cell(n, TO), rows[WIDTH * n + DIRECTION], () -> fluxes[n]));
+  }
+
+  private int cell(int flux, int end) {
+    return links.cell(rows[WIDTH * flux + end]);
   }
 }

@@ -2,16 +2,15 @@ package io.github.slbm.internal.closure.links;
 
 import io.github.slbm.internal.closure.Site;
 import io.github.slbm.internal.closure.TreatedSites;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.step.Friction;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Crossings;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Roots;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
@@ -29,12 +28,11 @@ import java.util.stream.IntStream;
  * The link walls whose velocity follows the flow: free-slip bodies, and a user's own. The links
  * from one node to one surface share a velocity, which the treatment sets at the node's foot.
  */
-final class SlipWalls implements WallTerm {
+final class SlipWalls extends BlockContext implements WallTerm {
 
   /** Finds the feet as the links are found, node after node. */
-  static final class Builder {
+  static final class Builder extends BlockContext {
 
-    private final NodeMap map;
     private final Crossings crossings;
     private final WallVelocities numbering;
     private final List<Site> sites = new ArrayList<>();
@@ -49,9 +47,9 @@ final class SlipWalls implements WallTerm {
     private boolean opposed;
 
     Builder(BlockContext block, Crossings crossings, WallVelocities numbering) {
+      super(block);
       this.crossings = crossings;
       this.numbering = numbering;
-      map = block.map();
     }
 
     /** Returns the velocity of a link from a node to a side. */
@@ -62,7 +60,7 @@ final class SlipWalls implements WallTerm {
 
     /** Returns that of a link which meets a body at a point. */
     int ofBody(Body body, Offset node, Vec crossing) {
-      Vec start = Vec.of(map.layout().grid.wrap(node));
+      Vec start = Vec.of(layout.grid.wrap(node));
       Vec normal =
           body.gradient(crossing.plus(0.1, start.plus(-1, crossing))).unit().orElse(Vec.ZERO);
       return add(body, node, normal, () -> atBody(body, node, start, crossing));
@@ -86,7 +84,7 @@ final class SlipWalls implements WallTerm {
           Site.Point.probe(normal, -distance, distance + 1, step -> isSeen(node, step))
               .filter(point -> point.distance() > distance + 0.4 && !treatment.isFrictionless())
               .orElse(Site.Point.at(distance + 1, Offset.ZERO));
-      Vec foot = map.geometry().sides.fold(Vec.of(node).plus(-distance, normal));
+      Vec foot = sides.fold(Vec.of(node).plus(-distance, normal));
       return new Site(
           node,
           treatment,
@@ -100,7 +98,7 @@ final class SlipWalls implements WallTerm {
     private boolean isSeen(Offset node, Offset step) {
       return map.isFluid(node.plus(step))
           && (step.equals(Offset.ZERO)
-              || crossings.fraction(map.layout().cell(node), step) == Crossings.NONE);
+              || crossings.fraction(layout.cell(node), step) == Crossings.NONE);
     }
 
     private int add(Surface surface, Offset node, Vec normal, Supplier<Site> site) {
@@ -125,8 +123,8 @@ final class SlipWalls implements WallTerm {
       return sites.isEmpty();
     }
 
-    SlipWalls build(Links links, State state) {
-      return new SlipWalls(this, links, state);
+    SlipWalls build(Links links) {
+      return new SlipWalls(this, links);
     }
   }
 
@@ -141,16 +139,15 @@ final class SlipWalls implements WallTerm {
    */
   private final BitSet pinched;
 
-  private SlipWalls(Builder builder, Links links, State state) {
+  private SlipWalls(Builder builder, Links links) {
+    super(builder);
     this.links = links;
     pinched = builder.pinched;
-    treatments = new TreatedSites(state, builder.sites);
+    treatments = new TreatedSites(this, builder.sites);
     velocities = builder.velocities.stream().mapToInt(Integer::intValue).toArray();
 
     wallNodes =
-        builder.sites.stream()
-            .mapToInt(site -> links.wallNode(state.layout.cell(site.node())))
-            .toArray();
+        builder.sites.stream().mapToInt(site -> links.wallNode(layout.cell(site.node()))).toArray();
     areas = IntStream.range(0, velocities.length).mapToObj(this::area).toArray(Vec[]::new);
     Arrays.stream(wallNodes).forEach(links.withSource::set);
   }
@@ -158,9 +155,9 @@ final class SlipWalls implements WallTerm {
   /** Returns the area that mass would leave through at a site, as a vector. */
   private Vec area(int site) {
     Vec sum = Vec.ZERO;
-    for (int direction = 1; direction < links.directions.count(); direction++) {
-      if (links.velocity(wallNodes[site], direction) == velocities[site]) {
-        sum = sum.plus(links.area(wallNodes[site], direction), links.directions.vector(direction));
+    for (Link link : links.at(wallNodes[site])) {
+      if (link.velocity() == velocities[site]) {
+        sum = sum.plus(links.area(link.wallNode(), link.direction()), link.vector());
       }
     }
     return sum;

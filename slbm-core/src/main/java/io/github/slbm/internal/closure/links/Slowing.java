@@ -1,7 +1,6 @@
 package io.github.slbm.internal.closure.links;
 
-import io.github.slbm.internal.grid.Directions;
-import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.step.Friction;
 import io.github.slbm.internal.step.Program;
@@ -10,30 +9,25 @@ import io.github.slbm.internal.surface.BlockContext;
 /**
  * Gives each wall node the share θ of its change of momentum that it takes; see {@link Friction}.
  */
-final class Slowing implements WallTerm {
-  private final State state;
+final class Slowing extends BlockContext implements WallTerm {
   private final Links links;
   private final Program program;
 
   /** By wall node: the rate at which its extra friction damps it, over τ − ½. Kept if ν varies. */
   private final double[] stiffnesses;
 
-  Slowing(BlockContext block, Links links) {
+  Slowing(Links links) {
+    super(links);
     this.links = links;
-    state = block.state();
-    program = block.bulk().program();
-    boolean varies = block.physics().viscosityVaries();
+    program = bulk.program();
+    boolean varies = physics.viscosityVaries();
     double[] sums = new double[links.wallNodes()];
-    links.forEach(
-        (node, direction, link) ->
-            sums[node] +=
-                Friction.stiffness(
-                    block.lattice(),
-                    direction,
-                    links.fraction(link),
-                    links.isCut(node, Directions.opposite(direction))));
+    for (Link link : links) {
+      sums[link.wallNode()] +=
+          Friction.stiffness(lattice, link.direction(), link.fraction(), link.isClosedBehind());
+    }
     for (int node = 0; node < sums.length; node++) {
-      double share = Friction.share(program, sums[node], block.physics().tau());
+      double share = Friction.share(program, sums[node], physics.tau());
       links.numbers.shares.set(node, 0, share);
       links.slowed.set(node, share < 1 || (varies && sums[node] > 0));
     }

@@ -1,44 +1,40 @@
 package io.github.slbm.internal.closure.links;
 
 import io.github.slbm.internal.grid.Directions;
-import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.surface.BlockContext;
 import java.util.BitSet;
 
 /**
  * Vents the film between a moving body and another surface. The grid cannot resolve how fluid is
  * squeezed out of it, so its pressure would grow without bound.
  */
-final class SqueezeFilms implements WallTerm {
+final class SqueezeFilms extends BlockContext implements WallTerm {
   /** The excess density, of either sign, at which a film takes no more mass. */
   private static final double GREATEST_EXCESS = 0.1;
 
   /** The share of a greater excess that leaves in a step. */
   private static final double RELIEF = 0.5;
 
-  private final State state;
   private final Links links;
 
   /** The wall nodes of films that are one or two nodes thick. */
   private final int[] nodes;
 
-  SqueezeFilms(State state, Links links) {
-    this.state = state;
+  SqueezeFilms(Links links) {
+    super(links);
     this.links = links;
     BitSet found = new BitSet();
-    links.forEach(
-        (wallNode, direction, link) -> {
-          int back = Directions.opposite(direction);
-          int last =
-              !links.moves(link) || links.isCut(wallNode, back)
-                  ? wallNode
-                  : links.wallNode(links.cell(wallNode) + links.directions.step(back));
-          if (links.moves(link)
-              && links.isCut(last, back)
-              && !links.surface(links.link(last, back)).equals(links.surface(link))) {
-            found.set(wallNode);
-          }
-        });
+    for (Link link : links) {
+      if (link.moves()) {
+        int last = link.isClosedBehind() ? link.wallNode() : links.wallNode(link.cellBehind());
+        links
+            .link(last, Directions.opposite(link.direction()))
+            .filter(facing -> !facing.surface().equals(link.surface()))
+            .ifPresent(facing -> found.set(link.wallNode()));
+      }
+    }
     nodes = found.stream().toArray();
     links.withSource.or(found);
   }

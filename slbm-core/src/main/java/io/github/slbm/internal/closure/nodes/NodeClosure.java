@@ -7,7 +7,6 @@ import io.github.slbm.internal.closure.TreatedSites;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
@@ -16,7 +15,6 @@ import io.github.slbm.internal.links.CutLinks;
 import io.github.slbm.internal.links.Scatter;
 import io.github.slbm.internal.links.Slots;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.NodeMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -37,9 +35,7 @@ import java.util.stream.IntStream;
  * imposes the treatments on those values, and corrects the near-wall nodes. In the sweep these
  * results replace the ordinary ones. After the step it imposes the treatments again.
  */
-public final class NodeClosure implements Closure {
-  private final State state;
-  private final Layout layout;
+public final class NodeClosure extends BlockContext implements Closure {
   private final Closure images;
   private final TreatedSites treated;
   private final List<Offset> unresolved;
@@ -62,17 +58,15 @@ public final class NodeClosure implements Closure {
 
   /** The images copy the nodes that this sets, and so are filled again after them. */
   public NodeClosure(BlockContext block, CutLinks links, Closure images) {
+    super(block);
     this.images = images;
-    state = block.state();
-    layout = state.layout;
-    NodeMap map = block.map();
     List<Site> sites =
         map.imposedNodes().stream()
-            .filter(node -> layout.isNear(node, block.geometry().imposedMargin()))
+            .filter(node -> layout.isNear(node, geometry.imposedMargin()))
             .map(new SiteFinder(block, links.fixed)::at)
             .sorted(Comparator.comparingInt(Site::order))
             .toList();
-    treated = new TreatedSites(state, sites);
+    treated = new TreatedSites(block, sites);
     unresolved =
         sites.stream()
             .filter(site -> !site.resolved())
@@ -86,13 +80,13 @@ public final class NodeClosure implements Closure {
     IntStream imposed =
         sites.stream()
             .mapToInt(site -> layout.cell(site.node()))
-            .filter(cell -> block.bulk().program().hasPredictor() && !map.isCutOff(cell));
+            .filter(cell -> bulk.program().hasPredictor() && !map.isCutOff(cell));
     replacedPredictions =
         Cells.of(
             IntStream.concat(map.nearWallCells(), imposed)
                 .filter(cell -> layout.isNear(layout.node(cell), Layout.STEP_REACH / 2)));
     BitSet needed = (BitSet) replacedPredictions.clone();
-    block.nearWall().program().stages().get(1).sums().stream()
+    nearWall.program().stages().get(1).sums().stream()
         .flatMap(pass -> pass.reads().stream())
         .filter(tap -> tap.variable().store() == Variable.Store.PREDICTED)
         .map(tap -> layout.distance(tap.offset()))
@@ -103,14 +97,12 @@ public final class NodeClosure implements Closure {
     predicted = new Slots(needed, state.fields);
     predictedValues = Numbers.of(predicted.values);
     corrected = new double[ownNearWall.isEmpty() ? 0 : predicted.values.length];
-    List<Batch> predicting = Scatter.stage(links, block.bulk(), 0, map.inBulk(needed));
-    predicting.addAll(
-        Scatter.stage(links, block.nearWall(), 0, Cells.where(needed, map::isNearWall)));
+    List<Batch> predicting = Scatter.stage(links, bulk, 0, map.inBulk(needed));
+    predicting.addAll(Scatter.stage(links, nearWall, 0, Cells.where(needed, map::isNearWall)));
     Batch.Compiler compiler = Scatter.compiler(state);
     predictor = new Scatter(compiler, predicting, predicted, corrected);
     corrector =
-        new Scatter(
-            compiler, Scatter.stage(links, block.nearWall(), 1, ownNearWall), predicted, corrected);
+        new Scatter(compiler, Scatter.stage(links, nearWall, 1, ownNearWall), predicted, corrected);
     entrySlots = Arrays.stream(treated.cells()).map(predicted::of).toArray();
   }
 
@@ -159,7 +151,7 @@ public final class NodeClosure implements Closure {
         ? Optional.empty()
         : Optional.of(
             new Replacements(
-                state, stage, cells, predicted, stage.isLast() ? corrected : predicted.values));
+                this, stage, cells, predicted, stage.isLast() ? corrected : predicted.values));
   }
 
   @Override

@@ -1,16 +1,14 @@
 package io.github.slbm.internal.closure.nodes;
 
 import io.github.slbm.internal.closure.Mender;
-import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.links.Slots;
+import io.github.slbm.internal.surface.BlockContext;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Puts values that were worked out before the sweep in the place of its own, at some cells. */
-final class Replacements implements Mender {
-  private final State state;
+final class Replacements extends BlockContext implements Mender {
   private final int[] cells;
   private final int[] slots;
   private final double[] values;
@@ -21,10 +19,11 @@ final class Replacements implements Mender {
   private final int[] firsts;
 
   /** The values of a cell lie at its slot. */
-  Replacements(State state, SweptStage stage, BitSet replaced, Slots slotOfCell, double[] values) {
-    this.state = state;
+  Replacements(
+      BlockContext block, SweptStage stage, BitSet replaced, Slots slotOfCell, double[] values) {
+    super(block);
+
     this.values = values;
-    Layout layout = state.layout;
     cells = replaced.stream().toArray();
     slots = replaced.stream().map(slotOfCell::of).toArray();
     fields = IntStream.range(0, state.fields).mapToObj(stage::result).toArray(Address[]::new);

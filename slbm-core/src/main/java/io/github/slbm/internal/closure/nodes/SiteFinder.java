@@ -5,8 +5,6 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
-import io.github.slbm.internal.surface.Geometry;
-import io.github.slbm.internal.surface.NodeMap;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Solids;
 import io.github.slbm.internal.treatment.Treatment;
@@ -17,29 +15,24 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the normal and the probes of each node that a treatment sets. */
-final class SiteFinder {
+final class SiteFinder extends BlockContext {
   /** From this far out, the cell around a probe is clear of a convex body: √2 in 2D, √3 in 3D. */
   private static final double[] FIRST_PROBE = {0, 0, 1.5, 1.75};
 
   private static final double PROBE_SPACING = 1;
   private static final double LEAST_SEPARATION = 0.4;
 
-  private final NodeMap map;
   private final Links links;
-  private final Geometry geometry;
   private final Solids solids;
-  private final int dimensions;
 
   SiteFinder(BlockContext block, Links links) {
+    super(block);
     this.links = links;
-    map = block.map();
-    geometry = block.geometry();
     solids = geometry.nodeSolids;
-    dimensions = block.dimensions();
   }
 
   private boolean isCut(Offset node, Offset step) {
-    return links.isCut(links.wallNode(map.layout().cell(node)), links.directions.of(step));
+    return links.isCut(links.wallNode(layout.cell(node)), directions.of(step));
   }
 
   Site at(Offset node) {
@@ -47,8 +40,8 @@ final class SiteFinder {
   }
 
   private Site onFace(Offset node) {
-    List<Side> sides = geometry.sides.at(node);
-    Side side = sides.get(sides.size() - 1);
+    List<Side> met = sides.at(node);
+    Side side = met.get(met.size() - 1);
     Treatment treatment = side.treatmentAt(node);
     Offset inward = side.inward();
     // A body may stand where the probes would be; the nearest fluid then serves for both.
@@ -60,8 +53,8 @@ final class SiteFinder {
     return new Site(
         node,
         treatment,
-        sides.size(),
-        geometry.sides.fold(home(node).plus(inset, normal)),
+        met.size(),
+        sides.fold(home(node).plus(inset, normal)),
         normal,
         List.of(
             Site.Point.at(-inset, Offset.ZERO),
@@ -75,7 +68,7 @@ final class SiteFinder {
     Offset node = from.plus(step);
     return map.hasState(node)
         && !map.isInBody(node)
-        && map.isJoined(map.layout().cell(from), step.axis(), map.layout().distance(step));
+        && map.isJoined(layout.cell(from), step.axis(), layout.distance(step));
   }
 
   private Site inBody(Offset node) {
@@ -125,7 +118,7 @@ final class SiteFinder {
         node,
         solids.nearest(surface).treatment(),
         0,
-        geometry.sides.fold(surface),
+        sides.fold(surface),
         normal,
         points,
         resolved);

@@ -3,10 +3,16 @@ package io.github.slbm.internal.treatment;
 import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.api.BoundaryTreatment;
 
-/** A rule that sets the nodes of a face or a body: a user's own, or an outlet on a body. */
-record OnNodes(BoundaryTreatment rule) implements Treatment {
+/**
+ * A rule that we know nothing of, such as a user's own. It sets nodes, or else the velocity of the
+ * links that it cuts.
+ */
+public record UsersRule(BoundaryTreatment rule, boolean cutsLinks) implements Treatment {
   @Override
   public void apply(BoundaryNode node) {
+    if (cutsLinks) {
+      node.setDensity(node.density(1));
+    }
     rule.apply(node);
   }
 
@@ -22,11 +28,11 @@ record OnNodes(BoundaryTreatment rule) implements Treatment {
 
   @Override
   public double inset() {
-    return rule.inset();
+    return cutsLinks ? 0.5 : rule.inset();
   }
 
   @Override
   public String toString() {
-    return rule.toString();
+    return rule + (cutsLinks ? ", on links" : "");
   }
 }

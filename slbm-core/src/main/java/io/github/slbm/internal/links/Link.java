@@ -1,0 +1,58 @@
+package io.github.slbm.internal.links;
+
+import io.github.slbm.internal.grid.Directions;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.surface.Surface;
+
+/** One cut link of a set. It is a passing view: a set holds no object for a link. */
+public record Link(Links set, int wallNode, int direction, int number) {
+  public int cell() {
+    return set.cell(wallNode);
+  }
+
+  /** Returns the cell on the other side of its node. */
+  public int cellBehind() {
+    return cell() - set.directions.step(direction);
+  }
+
+  /** Tells whether the link to that cell is cut too. */
+  public boolean isClosedBehind() {
+    return set.isCut(wallNode, Directions.opposite(direction));
+  }
+
+  public Offset offset() {
+    return set.directions.offset(direction);
+  }
+
+  public Vec vector() {
+    return set.directions.vector(direction);
+  }
+
+  public Surface surface() {
+    return set.geometry.surface(set.surfaceIds[number]);
+  }
+
+  public double fraction() {
+    return set.fraction(wallNode, direction);
+  }
+
+  /** Returns where it meets its wall, seen from its node's place in the domain. */
+  public Vec point() {
+    return set.layout.position(cell()).plus(fraction(), vector());
+  }
+
+  /** Returns the number of its wall's velocity. */
+  public int velocity() {
+    return set.velocities.of(number);
+  }
+
+  /** Tells whether its wall moves through the grid. */
+  public boolean moves() {
+    return set.velocities.moving.get(velocity());
+  }
+
+  public boolean slips() {
+    return set.velocities.slipping.get(velocity());
+  }
+}
