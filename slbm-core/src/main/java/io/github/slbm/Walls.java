@@ -70,11 +70,8 @@ public final class Walls {
   public static BoundaryTreatment onLinks(BoundaryTreatment wall) {
     if (Treatment.of(wall).isOpening()) {
       throw new IllegalArgumentException(
-          "the role of "
-              + wall
-              + " is "
-              + wall.role()
-              + "; give a wall, or use the opening as it is");
+          String.format(
+              "the role of %s is %s; give a wall, or use the opening as it is", wall, wall.role()));
     }
     return Treatment.of(wall).midway().orElseGet(() -> new UsersRule(wall, /* cutsLinks= */ true));
   }

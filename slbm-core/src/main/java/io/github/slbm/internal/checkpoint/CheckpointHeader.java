@@ -68,11 +68,9 @@ public record CheckpointHeader(
     int version = in.remaining() >= Integer.BYTES ? in.getInt() : VERSION;
     if (version > VERSION) {
       throw new IOException(
-          "its format version is "
-              + version
-              + ", newer than "
-              + VERSION
-              + "; open it with a newer slbm");
+          String.format(
+              "its format version is %s, newer than %s; open it with a newer slbm",
+              version, VERSION));
     }
     if (bytes.length < BYTES) {
       throw new IOException("it is truncated to " + bytes.length + " bytes; use another copy");

@@ -86,13 +86,8 @@ public final class CheckpointReader implements AutoCloseable {
   private static void match(String what, String found, String wanted) throws IOException {
     if (!found.equals(wanted)) {
       throw new IOException(
-          "its "
-              + what
-              + " is "
-              + found
-              + ", not "
-              + wanted
-              + "; build the simulation that wrote it");
+          String.format(
+              "its %s is %s, not %s; build the simulation that wrote it", what, found, wanted));
     }
   }
 
@@ -147,13 +142,8 @@ public final class CheckpointReader implements AutoCloseable {
     if (file.length() != length) {
       String fault = file.length() < length ? "truncated" : "corrupt";
       throw new IOException(
-          "it is "
-              + fault
-              + ": "
-              + file.length()
-              + " bytes in place of "
-              + length
-              + "; use another copy");
+          String.format(
+              "it is %s: %s bytes in place of %s; use another copy", fault, file.length(), length));
     }
   }
 
@@ -181,15 +171,9 @@ public final class CheckpointReader implements AutoCloseable {
             && header.tau() == setup.tau()
         ? Optional.empty()
         : Optional.of(
-            path
-                + " was written with "
-                + header.scheme()
-                + " at tau = "
-                + header.tau()
-                + ", and the run goes on with "
-                + scheme
-                + " at tau = "
-                + setup.tau());
+            String.format(
+                "%s was written with %s at tau = %s, and the run goes on with %s at tau = %s",
+                path, header.scheme(), header.tau(), scheme, setup.tau()));
   }
 
   /** Returns this rank's part of the running averages. */
@@ -258,17 +242,7 @@ public final class CheckpointReader implements AutoCloseable {
   public void load(Domain domain) {
     Grid grid = setup.grid();
     sections.forEach(
-        (start, section) ->
-            placeOf(section)
-                .ifPresent(
-                    kept ->
-                        domain.division.forEachRow(
-                            (block, first, count) ->
-                                kept.number()
-                                    .write(
-                                        block,
-                                        first,
-                                        read(start, grid.box().index(first), count)))));
+        (start, section) -> placeOf(section).ifPresent(kept -> load(domain, start, kept.number())));
     List<NodeNumber> numbers = NodeNumber.ofState(header, densityOffset);
     double shift = densityOffset - State.densityOffset(setup.precision());
     domain.division.forEachRow(
@@ -284,6 +258,12 @@ public final class CheckpointReader implements AutoCloseable {
             numbers.get(field).write(block, first, row);
           }
         });
+  }
+
+  private void load(Domain domain, long start, NodeNumber number) {
+    Box all = setup.grid().box();
+    domain.division.forEachRow(
+        (block, first, count) -> number.write(block, first, read(start, all.index(first), count)));
   }
 
   private UncheckedIOException refusal(IOException cause) {

@@ -6,29 +6,26 @@ import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** One number that a checkpoint holds for each node, and where a state has it for cell 0. */
 record NodeNumber(Content content, ToIntFunction<State> start, double atRest)
     implements Division.RowReader {
   /** Returns those that come before the sections: the flow's fields, and then the force. */
   static List<NodeNumber> ofState(CheckpointHeader header, double densityOffset) {
-    return Stream.concat(
-            IntStream.range(0, header.stateFields())
-                .mapToObj(
-                    field ->
-                        new NodeNumber(
-                            Content.VALUES,
-                            state -> state.index(0, field),
-                            field == 0 ? 1 - densityOffset : 0)),
-            IntStream.range(0, header.forceFields())
-                .mapToObj(
-                    axis ->
-                        new NodeNumber(Content.FORCE, state -> axis * state.layout.fieldStride, 0)))
-        .toList();
+    List<NodeNumber> numbers = new ArrayList<>();
+    for (int n = 0; n < header.stateFields(); n++) {
+      int field = n;
+      double atRest = field == 0 ? 1 - densityOffset : 0;
+      numbers.add(new NodeNumber(Content.VALUES, state -> state.index(0, field), atRest));
+    }
+    for (int n = 0; n < header.forceFields(); n++) {
+      int axis = n;
+      numbers.add(new NodeNumber(Content.FORCE, state -> axis * state.layout.fieldStride, 0));
+    }
+    return numbers;
   }
 
   /** Solid nodes are written at rest. What the host has set stays in place under a moving body. */

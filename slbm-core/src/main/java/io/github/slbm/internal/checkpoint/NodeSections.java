@@ -2,10 +2,11 @@ package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Content;
-import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 
 /** The sections that hold one number of the state for each node. */
 final class NodeSections {
@@ -17,30 +18,23 @@ final class NodeSections {
   static List<Kept> of(Setup setup) {
     List<Kept> kept = new ArrayList<>();
     if (setup.rheology().given()) {
-      kept.add(
-          new Kept(
-              Section.VISCOSITY,
-              new NodeNumber(
-                  Content.VISCOSITY,
-                  state -> state.viscosity.length() - state.layout.fieldStride,
-                  0)));
+      ToIntFunction<State> last = state -> state.viscosity.length() - state.layout.fieldStride;
+      kept.add(kept(Section.VISCOSITY, Content.VISCOSITY, last));
     }
     for (int n = 0; n < setup.scalars().count(); n++) {
       int number = n;
-      Scalar scalar = setup.scalars().all().get(n);
-      kept.add(
-          new Kept(
-              Section.SCALAR + scalar.field().name(),
-              new NodeNumber(
-                  Content.VALUES, state -> state.index(0, state.scalars.field(number)), 0)));
-      if (scalar.hostSource()) {
-        kept.add(
-            new Kept(
-                Section.SOURCE + scalar.field().name(),
-                new NodeNumber(Content.SOURCE, state -> state.sourceIndex(0, number), 0)));
+      int field = setup.scalars().field(n);
+      String name = setup.scalars().all().get(n).field().name();
+      kept.add(kept(Section.SCALAR + name, Content.VALUES, state -> state.index(0, field)));
+      if (setup.scalars().all().get(n).hostSource()) {
+        kept.add(kept(Section.SOURCE + name, Content.SOURCE, at -> at.sourceIndex(0, number)));
       }
     }
     return kept;
+  }
+
+  private static Kept kept(String name, Content content, ToIntFunction<State> start) {
+    return new Kept(name, new NodeNumber(content, start, 0));
   }
 
   /** Returns the builder's call that makes a place for a section, if it is of this kind. */
@@ -50,11 +44,9 @@ final class NodeSections {
     }
     return name.startsWith(Section.SCALAR) || name.startsWith(Section.SOURCE)
         ? Optional.of(
-            "the "
-                + name
-                + "; build the simulation with "
-                + (name.startsWith(Section.SCALAR) ? "scalar" : "sourceField")
-                + "(...) for a field of that name")
+            String.format(
+                "the %s; build the simulation with %s(...) for a field of that name",
+                name, name.startsWith(Section.SCALAR) ? "scalar" : "sourceField"))
         : Optional.empty();
   }
 }

@@ -186,12 +186,12 @@ public final class TreatedSites extends BlockContext implements BoundaryNode {
 
   private IllegalArgumentException refusal() {
     return new IllegalArgumentException(
-        treatments[site]
-            + " gives (density, velocity) = "
-            + Arrays.toString(result)
-            + " at node "
-            + layout.grid.describe(layout.node(cells[ownEntry(site)]))
-            + "; it must set a density above 0 and every velocity component, all finite");
+        String.format(
+            "%s gives (density, velocity) = %s at node %s; it must set a density above 0 and every"
+                + " velocity component, all finite",
+            treatments[site],
+            Arrays.toString(result),
+            layout.grid.describe(layout.node(cells[ownEntry(site)]))));
   }
 
   @Override

@@ -65,7 +65,7 @@ public final class Block {
     closures = new Closure[] {links, new SolidNodes(context, stretches), images, nodes};
 
     meters = new Meters(context, links, nodes);
-    force = new ForceFunctions(setup.forcing(), state, map);
+    force = new ForceFunctions(setup.forcing(), context);
     viscosity = new ViscosityField(setup, meters);
     change = new ChangeMeter(state, map);
     sweep =

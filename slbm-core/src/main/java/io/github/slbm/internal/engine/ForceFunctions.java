@@ -3,55 +3,39 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.grid.Grid;
-import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Scalar;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.surface.NodeMap;
+import io.github.slbm.internal.surface.BlockContext;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Evaluates the force and the sources that are given as functions, at the nodes of a block. */
-final class ForceFunctions {
+final class ForceFunctions extends BlockContext {
   /** A function, and where in an array its values go. */
   private record Target(String name, SpaceTimeFunction function, Numbers array, int start) {}
 
-  private final Target[] forces;
-  private final Target[] sources;
-  private final Layout layout;
-  private final Grid grid;
-  private final NodeMap map;
+  private final List<Target> forces = new ArrayList<>();
+  private final List<Target> sources = new ArrayList<>();
+
+  private final Grid grid = layout.grid;
+
   private final boolean steady;
   private boolean evaluated;
 
-  ForceFunctions(Forcing forcing, State state, NodeMap map) {
-    this.map = map;
-    layout = state.layout;
-    grid = layout.grid;
+  ForceFunctions(Forcing forcing, BlockContext block) {
+    super(block);
     steady = forcing.steady();
-    forces =
-        IntStream.range(0, forcing.functions().size())
-            .mapToObj(
-                axis ->
-                    new Target(
-                        "the force",
-                        forcing.functions().get(axis),
-                        state.force,
-                        axis * layout.fieldStride))
-            .toArray(Target[]::new);
-    List<Scalar> scalars = state.scalars.all();
-    sources =
-        IntStream.range(0, scalars.size())
-            .filter(n -> scalars.get(n).source().isPresent())
-            .mapToObj(
-                n ->
-                    new Target(
-                        "the source of " + scalars.get(n).field(),
-                        scalars.get(n).source().orElseThrow(),
-                        state.sources,
-                        state.sourceIndex(0, n)))
-            .toArray(Target[]::new);
+    for (SpaceTimeFunction function : forcing.functions()) {
+      forces.add(
+          new Target("the force", function, state.force, forces.size() * layout.fieldStride));
+    }
+    for (int n = 0; n < state.scalars.count(); n++) {
+      Scalar scalar = state.scalars.all().get(n);
+      int start = state.sourceIndex(0, n);
+      String name = "the source of " + scalar.field();
+      scalar.source().ifPresent(rate -> sources.add(new Target(name, rate, state.sources, start)));
+    }
   }
 
   /** Tells whether the force depends on the time. */
@@ -61,7 +45,7 @@ final class ForceFunctions {
 
   /** Evaluates the force if it may have changed, and tells whether it did so. */
   boolean evaluate(double time) {
-    boolean due = forces.length > 0 && !(steady && evaluated);
+    boolean due = !forces.isEmpty() && !(steady && evaluated);
     if (due) {
       evaluate(forces, time);
       evaluated = true;
@@ -71,18 +55,16 @@ final class ForceFunctions {
 
   /** Does the same for the sources. */
   boolean evaluateSources(double time) {
-    if (sources.length > 0) {
-      evaluate(sources, time);
-    }
-    return sources.length > 0;
+    evaluate(sources, time);
+    return !sources.isEmpty();
   }
 
-  private void evaluate(Target[] targets, double time) {
-    for (int z = layout.held.low().z(); z < layout.held.high().z(); z++) {
+  private void evaluate(List<Target> targets, double time) {
+    for (int z = layout.held.low().z(); z < layout.held.high().z() && !targets.isEmpty(); z++) {
       for (int y = layout.held.low().y(); y < layout.held.high().y(); y++) {
-        for (int n = 0; n < targets.length && grid.contains(y, 1) && grid.contains(z, 2); n++) {
+        for (int n = 0; n < targets.size() && grid.contains(y, 1) && grid.contains(z, 2); n++) {
           int start = grid.dimensions() == 3 ? layout.cell(0, y, z) : layout.cell(0, 0, y);
-          evaluateRow(targets[n], start, grid.wrap(y, 1), grid.wrap(z, 2), time);
+          evaluateRow(targets.get(n), start, grid.wrap(y, 1), grid.wrap(z, 2), time);
         }
       }
     }

@@ -1,65 +1,38 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.api.Field;
-import io.github.slbm.api.Node;
-import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.measure.CellNode;
 import io.github.slbm.internal.measure.Gradients;
+import io.github.slbm.internal.measure.Meters;
 
-/** The {@link Node} that a viscosity model sees. It shows the fluid's own viscosity. */
-final class ModelNode implements Node {
-  private final State state;
-  private final Layout layout;
+/** The node that a viscosity model sees. It shows the fluid's own viscosity. */
+final class ModelNode extends CellNode {
   private final Gradients gradients;
   private final boolean hasGivenViscosity;
-  private final double[] gradient = new double[9];
 
-  /** The lattice's units in the model's. */
-  private final double spacing;
-
-  private final double rate;
-  private final double densityUnit;
-  private int cell;
-  private boolean differentiated;
-
-  ModelNode(State state, Gradients gradients, boolean hasGivenViscosity, Scales scales) {
-    spacing = scales.of(Quantity.LENGTH);
-    rate = scales.of(Quantity.FREQUENCY);
-    densityUnit = scales.of(Quantity.DENSITY);
-    this.state = state;
+  ModelNode(Meters block, Gradients gradients, Rheology rheology) {
+    super(rheology.scales());
+    this.block = block;
     this.gradients = gradients;
-    this.hasGivenViscosity = hasGivenViscosity;
-    layout = state.layout;
+    hasGivenViscosity = rheology.given();
   }
 
-  ModelNode moveTo(int place) {
-    cell = place;
-    differentiated = false;
-    return this;
-  }
-
-  /** Returns the viscosity that a model gives here, in lattice units. */
-  double ask(ViscosityModel model) {
+  /** Goes to a cell, and returns the viscosity that a model gives there, in lattice units. */
+  double ask(ViscosityModel model, int place) {
+    show(block, place);
     return model.viscosity(this) / (spacing * spacing * rate);
   }
 
   @Override
-  public double spacing() {
-    return spacing;
-  }
-
-  @Override
-  public int dimensions() {
-    return layout.grid.dimensions();
+  protected Gradients gradients() {
+    return gradients;
   }
 
   @Override
   public int index(int axis) {
-    return layout.grid.wrap(layout.index(cell, Require.index("axis", axis, 3)), axis);
+    return block.layout.grid.wrap(block.layout.index(cell, Require.index("axis", axis, 3)), axis);
   }
 
   @Override
@@ -68,45 +41,8 @@ final class ModelNode implements Node {
   }
 
   @Override
-  public double density() {
-    return densityUnit * state.get(cell, 0);
-  }
-
-  @Override
-  public double velocity(int axis) {
-    return Require.index("axis", axis, 3) < dimensions()
-        ? spacing * rate * state.get(cell, 1 + axis) / state.get(cell, 0)
-        : 0;
-  }
-
-  @Override
-  public double velocityGradient(int component, int axis) {
-    return rate
-        * gradient()[3 * Require.index("component", component, 3) + Require.index("axis", axis, 3)];
-  }
-
-  private double[] gradient() {
-    if (!differentiated) {
-      gradients.fill(cell, gradient);
-      differentiated = true;
-    }
-    return gradient;
-  }
-
-  @Override
-  public double force(int axis) {
-    return Require.index("axis", axis, 3) < dimensions()
-        ? densityUnit * spacing * rate * rate * state.force(cell, axis)
-        : 0;
-  }
-
-  @Override
-  public double valueOf(Field field) {
-    return state.valueOf(cell, field);
-  }
-
-  @Override
   public double viscosity() {
+    State state = block.state;
     return spacing
         * spacing
         * rate
@@ -118,10 +54,5 @@ final class ModelNode implements Node {
     throw new IllegalStateException(
         "the wall shear stress depends on the viscosity, so a viscosity model cannot read it; use"
             + " the strain rate");
-  }
-
-  @Override
-  public String toString() {
-    return "Node" + layout.grid.describe(layout.grid.wrap(layout.node(cell)));
   }
 }

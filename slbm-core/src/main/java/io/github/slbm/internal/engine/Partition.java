@@ -21,13 +21,10 @@ final class Partition {
     int halo = setup.geometry().halo();
     if (!ranks.isAlone() && grid.layers() / ranks.count() < halo) {
       throw new IllegalArgumentException(
-          ranks.count()
-              + " ranks are too many for the grid "
-              + grid
-              + ": each needs "
-              + halo
-              + " layers of the last axis; use at most "
-              + Math.max(1, grid.layers() / halo));
+          String.format(
+              "%s ranks are too many for the grid %s: each needs %s layers of the last axis; use at"
+                  + " most %s",
+              ranks.count(), grid, halo, Math.max(1, grid.layers() / halo)));
     }
     Box own = ranks.boxOf(ranks.rank(), grid);
     int first = own.low().get(grid.layerAxis());
@@ -40,15 +37,10 @@ final class Partition {
     List<Layout> layouts = new ArrayList<>();
     try {
       for (long n = 0; n < count; n++) {
+        int from = first + (int) (layers * n / count);
+        int to = first + (int) (layers * (n + 1) / count);
         layouts.add(
-            new Layout(
-                grid,
-                own.with(
-                    grid.layerAxis(),
-                    first + (int) (layers * n / count),
-                    first + (int) (layers * (n + 1) / count)),
-                halo,
-                setup.precision()));
+            new Layout(grid, own.with(grid.layerAxis(), from, to), halo, setup.precision()));
       }
     } catch (ArithmeticException e) {
       throw tooLargeToIndex(setup);
@@ -94,12 +86,9 @@ final class Partition {
 
   static IllegalArgumentException tooLargeToHold(Setup setup, List<Layout> layouts) {
     return new IllegalArgumentException(
-        "the grid "
-            + setup.grid()
-            + " needs "
-            + bytes(setup, layouts)
-            + " bytes, which the heap of "
-            + Runtime.getRuntime().maxMemory()
-            + " bytes cannot spare; raise -Xmx, or use fewer nodes or more ranks");
+        String.format(
+            "the grid %s needs %s bytes, which the heap of %s bytes cannot spare; raise -Xmx, or"
+                + " use fewer nodes or more ranks",
+            setup.grid(), bytes(setup, layouts), Runtime.getRuntime().maxMemory()));
   }
 }

@@ -3,6 +3,7 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.measure.Survey;
 import io.github.slbm.internal.parallel.Ranks;
@@ -64,13 +65,12 @@ public final class Pockets {
   }
 
   private int[][] labelled(int[][] cells, int label) {
-    return IntStream.range(0, cells.length)
-        .mapToObj(
-            n ->
-                Arrays.stream(cells[n])
-                    .filter(cell -> blocks.get(n).state.get(cell, LABELS) == label)
-                    .toArray())
-        .toArray(int[][]::new);
+    int[][] found = new int[cells.length][];
+    for (int n = 0; n < found.length; n++) {
+      State state = blocks.get(n).state;
+      found[n] = Arrays.stream(cells[n]).filter(cell -> state.get(cell, LABELS) == label).toArray();
+    }
+    return found;
   }
 
   private void search() {
@@ -149,18 +149,14 @@ public final class Pockets {
       boolean upper = n % 2 == 1;
       int edge = upper ? layout.owned.high().get(axis) - 1 : layout.owned.low().get(axis);
       int step = layout.distance(Offset.along(axis, upper ? 1 : -1));
-      layout
-          .owned
-          .slice(axis, edge)
-          .forEach(
-              node -> {
-                int cell = layout.cell(node);
-                if (isDry(block, cell)
-                    && block.state.get(cell + step, LABELS) == label
-                    && block.map.isJoined(cell, axis, step)) {
-                  reached.add(cell);
-                }
-              });
+      for (Offset node : layout.owned.slice(axis, edge)) {
+        int cell = layout.cell(node);
+        if (isDry(block, cell)
+            && block.state.get(cell + step, LABELS) == label
+            && block.map.isJoined(cell, axis, step)) {
+          reached.add(cell);
+        }
+      }
     }
     return reached.build().toArray();
   }

@@ -2,6 +2,7 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.ViscosityModel;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
@@ -35,7 +36,7 @@ final class ViscosityField extends BlockContext {
   private final double greatest;
 
   /** A step reads the viscosity one node less far than it reads the flow. */
-  private final int margin;
+  private final Box modelled;
 
   /** The model of single nodes, and the node that it sees; null if there is none. */
   private final ViscosityModel model;
@@ -61,16 +62,13 @@ final class ViscosityField extends BlockContext {
     super(meters);
     rheology = setup.rheology();
     gradients = setup.rheology().model().isPresent() ? meters.narrowGradients() : null;
-    margin = layout.halo - 1;
+    modelled = layout.near(layout.halo - 1);
     least = state.viscosity.rounded(rheology.least());
     greatest = state.viscosity.rounded(rheology.greatest());
     arrays = state.arraysWith();
     ViscosityModel chosen = rheology.model().orElse(null);
 
-    node =
-        chosen == null
-            ? null
-            : new ModelNode(state, gradients, rheology.given(), rheology.scales());
+    node = chosen == null ? null : new ModelNode(meters, gradients, rheology);
     BitSet cells = new BitSet();
     if (chosen instanceof EddyViscosity eddy) {
       model = eddy.forOneThread(dimensions);
@@ -96,7 +94,7 @@ final class ViscosityField extends BlockContext {
 
   private boolean isModelled(int cell) {
     Offset place = layout.node(cell);
-    return layout.isNear(place, margin)
+    return modelled.contains(place)
         && layout.grid.contains(place)
         && !map.isSolid(cell)
         && !map.isCutOff(cell);
@@ -153,9 +151,8 @@ final class ViscosityField extends BlockContext {
       return false;
     }
     int axis = layout.grid.layerAxis();
-    for (int layer = layout.from(axis, margin);
-        kernel != null && layer < layout.to(axis, margin);
-        layer++) {
+    int end = kernel == null ? Integer.MIN_VALUE : modelled.high().get(axis);
+    for (int layer = modelled.low().get(axis); layer < end; layer++) {
       runKernel(layer);
     }
     for (int n = 0; n < runs.length; n += 2) {
@@ -186,9 +183,8 @@ final class ViscosityField extends BlockContext {
   private void runKernel(int layer) {
     boolean flat = dimensions == 2;
     int from =
-        layout.cell(
-            -layout.wholeLines(-layout.from(0, margin)), flat ? 0 : layout.from(1, margin), layer);
-    int to = layout.cell(layout.to(0, margin), flat ? 0 : layout.to(1, margin) - 1, layer);
+        layout.cell(-layout.wholeLines(-modelled.low().x()), flat ? 0 : modelled.low().y(), layer);
+    int to = layout.cell(modelled.high().x(), flat ? 0 : modelled.high().y() - 1, layer);
     bases[0] = from;
     bases[1] = from + layout.fieldStride;
     for (int n = 2; n < bases.length; n++) {
@@ -198,17 +194,14 @@ final class ViscosityField extends BlockContext {
   }
 
   private double modelled(int cell) {
-    double viscosity = node.moveTo(cell).ask(model);
+    double viscosity = node.ask(model, cell);
     // A flow that has diverged is reported as that.
     if (Double.isNaN(viscosity) && node.strainRate() * rheology.scales().of(Quantity.TIME) < 1) {
       throw new IllegalArgumentException(
-          "the viscosity model "
-              + rheology.model().orElseThrow()
-              + " gives NaN at "
-              + node
-              + ", where the strain rate is "
-              + node.strainRate()
-              + "; define it for every strain, 0 included");
+          String.format(
+              "the viscosity model %s gives NaN at %s, where the strain rate is %s; define it for"
+                  + " every strain, 0 included",
+              rheology.model().orElseThrow(), node, node.strainRate()));
     }
     return viscosity;
   }

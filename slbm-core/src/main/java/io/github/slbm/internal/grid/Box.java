@@ -8,6 +8,12 @@ import java.util.stream.Stream;
 
 /** The nodes between two corners, the upper one exclusive. In two dimensions z runs from 0 to 1. */
 public record Box(Offset low, Offset high) implements Iterable<Offset> {
+  /** Returns the nodes at most a reach from the origin, along each axis. */
+  public static Box around(int reach, int dimensions) {
+    Offset corner = new Offset(reach, reach, dimensions == 3 ? reach : 0);
+    return new Box(corner.times(-1), corner.plus(new Offset(1, 1, 1)));
+  }
+
   public int size(int axis) {
     return Math.max(0, high.get(axis) - low.get(axis));
   }
@@ -43,15 +49,12 @@ public record Box(Offset low, Offset high) implements Iterable<Offset> {
   }
 
   public Box intersection(Box other) {
-    return new Box(
-        new Offset(
-            Math.max(low.x(), other.low.x()),
-            Math.max(low.y(), other.low.y()),
-            Math.max(low.z(), other.low.z())),
-        new Offset(
-            Math.min(high.x(), other.high.x()),
-            Math.min(high.y(), other.high.y()),
-            Math.min(high.z(), other.high.z())));
+    Box shared = this;
+    for (int axis = 0; axis < 3; axis++) {
+      int from = Math.max(low.get(axis), other.low.get(axis));
+      shared = shared.with(axis, from, Math.min(high.get(axis), other.high.get(axis)));
+    }
+    return shared;
   }
 
   /** Visits the nodes in C order. */

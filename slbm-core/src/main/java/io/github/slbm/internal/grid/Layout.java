@@ -135,16 +135,9 @@ public final class Layout {
     return layer >= layers(held.low()) && layer < layers(held.high());
   }
 
-  /**
-   * Tells whether a node is at most {@code margin} nodes from the block's own, along every axis.
-   */
+  /** Tells whether a node is held, and at most a margin from the block's own along every axis. */
   public boolean isNear(Offset node, int margin) {
-    for (int axis = 0; axis < grid.dimensions(); axis++) {
-      if (node.get(axis) < from(axis, margin) || node.get(axis) >= to(axis, margin)) {
-        return false;
-      }
-    }
-    return grid.dimensions() == 3 || node.z() == 0;
+    return near(margin).contains(node);
   }
 
   public boolean holds(Offset node) {
@@ -168,20 +161,7 @@ public final class Layout {
    * Returns the nodes that are held and at most a margin from the block's own, along every axis.
    */
   public Box near(int margin) {
-    return new Box(
-        new Offset(from(0, margin), from(1, margin), from(2, margin)),
-        new Offset(to(0, margin), to(1, margin), to(2, margin)));
-  }
-
-  /**
-   * Returns the first index along an axis that is held and at most a margin from the block's own.
-   */
-  public int from(int axis, int margin) {
-    return Math.max(held.low().get(axis), owned.low().get(axis) - margin);
-  }
-
-  /** Returns the index after the last such one. */
-  public int to(int axis, int margin) {
-    return Math.min(held.high().get(axis), owned.high().get(axis) + margin);
+    Offset reach = new Offset(margin, margin, margin);
+    return held.intersection(new Box(owned.low().plus(reach.times(-1)), owned.high().plus(reach)));
   }
 }

@@ -23,26 +23,30 @@ public record Scalars(int dimensions, List<Scalar> all) {
     return count;
   }
 
-  /** Returns the number of the scalar that a field is, or is the source of; else −1. */
-  public int find(Field field) {
+  /** Returns the number of the scalar that a field is; else −1. */
+  public int numberOf(Field field) {
     for (int n = 0; n < all.size(); n++) {
-      if (all.get(n).field().equals(field) || all.get(n).field().source().equals(field)) {
+      if (all.get(n).field().equals(field)) {
         return n;
       }
     }
     return -1;
   }
 
-  /** Returns whether a field is the source of a scalar. */
-  public boolean isSource(Field field) {
-    int number = find(field);
-    return number >= 0 && !all.get(number).field().equals(field);
+  /** Returns the number of the scalar that a field is the source of; else −1. */
+  public int fedBy(Field source) {
+    for (int n = 0; n < all.size(); n++) {
+      if (all.get(n).field().source().equals(source)) {
+        return n;
+      }
+    }
+    return -1;
   }
 
   /** Returns the number of a scalar. */
   public int require(Field field) {
-    int number = find(field);
-    if (number < 0 || !all.get(number).field().equals(field)) {
+    int number = numberOf(field);
+    if (number < 0) {
       throw new IllegalArgumentException(
           "this simulation does not carry "
               + field

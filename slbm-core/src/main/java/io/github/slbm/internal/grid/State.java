@@ -101,11 +101,11 @@ public final class State {
 
   /** Returns a scalar, or its source. */
   public double valueOf(int cell, Field field) {
-    if (scalars.isSource(field)) {
-      int number = scalars.find(field);
-      return scalars.all().get(number).hasSource() ? sources.get(sourceIndex(cell, number)) : 0;
+    int fed = scalars.fedBy(field);
+    if (fed < 0) {
+      return get(cell, scalars.field(scalars.require(field)));
     }
-    return get(cell, scalars.field(scalars.require(field)));
+    return scalars.all().get(fed).hasSource() ? sources.get(sourceIndex(cell, fed)) : 0;
   }
 
   public int sourceIndex(int cell, int scalar) {

@@ -34,13 +34,10 @@ public final class Marks {
     Marks marks = new Marks(Arrays.stream(size).asLongStream().toArray());
     if (length != marks.count()) {
       throw new IOException(
-          "it has "
-              + length
-              + " bytes, but the size "
-              + Arrays.toString(size)
-              + " needs "
-              + marks.count()
-              + "; check the size, and save one byte for each voxel");
+          String.format(
+              "it has %s bytes, but the size %s needs %s; check the size, and save one byte for"
+                  + " each voxel",
+              length, Arrays.toString(size), marks.count()));
     }
     NumberType.BYTE.read(
         in, marks.count(), (index, value) -> marks.mark(index, isSolid.test(value)));

@@ -31,11 +31,9 @@ public final class NpyFile {
     int headerBytes = version == 1 ? count.getChar() : count.getInt();
     if (version < 1 || version > 3 || headerBytes < 0 || headerBytes > LONGEST_HEADER) {
       throw new IOException(
-          "it has the format "
-              + version
-              + " and a header of "
-              + headerBytes
-              + " bytes; save it again with numpy.save");
+          String.format(
+              "it has the format %s and a header of %s bytes; save it again with numpy.save",
+              version, headerBytes));
     }
     String header =
         new String(
@@ -47,11 +45,9 @@ public final class NpyFile {
     long expected = 8L + count.capacity() + headerBytes + (long) marks.count() * type.bytes();
     if (length != expected) {
       throw new IOException(
-          "it has "
-              + length
-              + " bytes, but its header asks for "
-              + expected
-              + "; save or copy it again");
+          String.format(
+              "it has %s bytes, but its header asks for %s; save or copy it again",
+              length, expected));
     }
     int rows = marks.size[1];
     int layers = marks.size.length == 3 ? marks.size[2] : 1;

@@ -55,15 +55,9 @@ public final class PngSlices {
     }
     if (png.width != marks.size[0] || png.height != marks.size[1]) {
       throw new IOException(
-          "it has "
-              + png.width
-              + " x "
-              + png.height
-              + " pixels, and the first slice "
-              + marks.size[0]
-              + " x "
-              + marks.size[1]
-              + "; give slices of one size");
+          String.format(
+              "it has %s x %s pixels, and the first slice %s x %s; give slices of one size",
+              png.width, png.height, marks.size[0], marks.size[1]));
     }
     DoublePredicate test = isSolid.orElse(grey -> 2 * grey > png.white());
     png.decode(

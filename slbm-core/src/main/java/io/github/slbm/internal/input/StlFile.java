@@ -78,11 +78,8 @@ public final class StlFile {
         corners[place] = record.getFloat(12 + 4 * place);
         if (!isUsable(corners[place])) {
           throw new IOException(
-              "triangle "
-                  + (n + 1)
-                  + " has the coordinate "
-                  + corners[place]
-                  + "; export it again");
+              String.format(
+                  "triangle %s has the coordinate %s; export it again", n + 1, corners[place]));
         }
       }
       triangles.add(corners);
@@ -105,13 +102,10 @@ public final class StlFile {
 
   private static IOException contradiction(long count, long length) {
     return new IOException(
-        "its header counts "
-            + count
-            + " triangles, but its "
-            + length
-            + " bytes hold "
-            + (length - HEADER) / RECORD
-            + "; it is truncated or no STL file, so export or copy it again");
+        String.format(
+            "its header counts %s triangles, but its %s bytes hold %s; it is truncated or no STL"
+                + " file, so export or copy it again",
+            count, length, (length - HEADER) / RECORD));
   }
 
   static boolean isUsable(double coordinate) {
@@ -121,11 +115,9 @@ public final class StlFile {
   static void requireCount(long count) throws IOException {
     if (count > Triangles.MOST) {
       throw new IOException(
-          "it has "
-              + count
-              + " triangles or more, and the limit is "
-              + Triangles.MOST
-              + "; export it more coarsely");
+          String.format(
+              "it has %s triangles or more, and the limit is %s; export it more coarsely",
+              count, Triangles.MOST));
     }
   }
 }

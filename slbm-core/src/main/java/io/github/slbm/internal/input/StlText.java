@@ -134,13 +134,9 @@ final class StlText {
     return word.isEmpty()
         ? new EOFException()
         : new IOException(
-            "line "
-                + line
-                + " has \""
-                + word.replaceAll("\\p{Cntrl}", "?")
-                + "\" in place of "
-                + wanted
-                + "; mend the line, or export the file again");
+            String.format(
+                "line %s has \"%s\" in place of %s; mend the line, or export the file again",
+                line, word.replaceAll("\\p{Cntrl}", "?"), wanted));
   }
 
   private void advance() throws IOException {

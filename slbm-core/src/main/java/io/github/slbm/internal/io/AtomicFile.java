@@ -186,11 +186,9 @@ public final class AtomicFile {
 
   public static UncheckedIOException failure(Path path, IOException cause) {
     return new UncheckedIOException(
-        "cannot write "
-            + path
-            + " ("
-            + cause
-            + "); check the folder, its permissions and the free space",
+        String.format(
+            "cannot write %s (%s); check the folder, its permissions and the free space",
+            path, cause),
         cause);
   }
 }

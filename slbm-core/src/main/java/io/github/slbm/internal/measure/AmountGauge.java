@@ -5,10 +5,6 @@ import io.github.slbm.internal.grid.State;
 
 /** Σρθ of a scalar, over the nodes that its {@link TransferGauge}s enclose. */
 public record AmountGauge(int scalar) implements Gauge {
-  @Override
-  public int[] cells(Meters block) {
-    return new int[0];
-  }
 
   @Override
   public Meter meter(Meters block, int[] cells) {

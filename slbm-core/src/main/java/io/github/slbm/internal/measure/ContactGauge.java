@@ -28,12 +28,6 @@ public record ContactGauge(Side side, Body body) implements Gauge {
     return !side.treatment().isOpening() && !body.moves() && body.treatment().cutsLinks();
   }
 
-  /** The wedge stays as it is when a moving body passes. */
-  @Override
-  public int[] cells(Meters block) {
-    return new int[0];
-  }
-
   @Override
   public Meter meter(Meters block, int[] cells) {
     Vec inward = Vec.of(side.inward());

@@ -1,5 +1,7 @@
 package io.github.slbm.internal.measure;
 
+import io.github.slbm.internal.surface.Surface;
+
 /** Something that can be measured in the coming step. Equal gauges share their meters. */
 public interface Gauge {
   /** What a gauge has set up in one block. */
@@ -8,11 +10,28 @@ public interface Gauge {
     void addTo(Measurement measurement);
   }
 
+  /** One that reads the links to a surface. */
+  interface OnSurface extends Gauge {
+    Surface surface();
+
+    @Override
+    default int[] cells(Meters block) {
+      return block.cellsAt(surface());
+    }
+
+    @Override
+    default boolean moves() {
+      return surface().moves();
+    }
+  }
+
   /**
    * Returns the cells whose links the meter reads, in ascending order. The meter holds until a
    * moving body comes near one of them.
    */
-  int[] cells(Meters block);
+  default int[] cells(Meters block) {
+    return new int[0];
+  }
 
   Meter meter(Meters block, int[] cells);
 

@@ -3,16 +3,7 @@ package io.github.slbm.internal.measure;
 import io.github.slbm.internal.surface.Surface;
 
 /** The force and the torque of the fluid on a surface. */
-public record LoadGauge(Surface surface) implements Gauge {
-  @Override
-  public int[] cells(Meters block) {
-    return block.cellsAt(surface);
-  }
-
-  @Override
-  public boolean moves() {
-    return surface.moves();
-  }
+public record LoadGauge(Surface surface) implements Gauge.OnSurface {
 
   @Override
   public Meter meter(Meters block, int[] cells) {

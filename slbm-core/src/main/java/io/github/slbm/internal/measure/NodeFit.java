@@ -1,5 +1,6 @@
 package io.github.slbm.internal.measure;
 
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
@@ -46,19 +47,9 @@ final class NodeFit {
 
   /** Returns the nodes within the fit's radius of a point that pass a test. */
   static List<Offset> support(Vec point, Predicate<Offset> usable) {
-    int reach = (int) Math.ceil(RADIUS) + 1;
-    List<Offset> nodes = new ArrayList<>();
-    for (int z = -reach; z <= reach; z++) {
-      for (int y = -reach; y <= reach; y++) {
-        for (int x = -reach; x <= reach; x++) {
-          Offset node = new Offset(x, y, z);
-          if (Vec.of(node).plus(-1, point).length() <= RADIUS && usable.test(node)) {
-            nodes.add(node);
-          }
-        }
-      }
-    }
-    return nodes;
+    return Box.around((int) Math.ceil(RADIUS) + 1, 3).stream()
+        .filter(node -> Vec.of(node).plus(-1, point).length() <= RADIUS && usable.test(node))
+        .toList();
   }
 
   /** Returns the exponents of the monomials: 1, x, y, (z,) and then the higher ones. */

@@ -15,16 +15,7 @@ import java.util.stream.Stream;
  * What a surface gives the fluid of a scalar: through its cut links, and from a side's own stepped
  * nodes to those within.
  */
-public record TransferGauge(Surface surface, int scalar) implements Gauge {
-  @Override
-  public int[] cells(Meters block) {
-    return block.cellsAt(surface);
-  }
-
-  @Override
-  public boolean moves() {
-    return surface.moves();
-  }
+public record TransferGauge(Surface surface, int scalar) implements Gauge.OnSurface {
 
   @Override
   public Meter meter(Meters block, int[] cells) {

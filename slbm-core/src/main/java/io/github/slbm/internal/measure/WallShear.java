@@ -6,6 +6,7 @@ import io.github.slbm.internal.links.CutLinks;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Comparator;
@@ -61,16 +62,11 @@ public final class WallShear extends BlockContext {
           step,
           distance);
     }
-    return sides
-        .at(axis, upper)
-        .flatMap(
-            side ->
-                wall(
-                    side,
-                    node,
-                    step,
-                    Math.abs(side.depth(node.get(axis))) - side.treatmentAt(node).inset()))
-        .filter(wall -> wall.distance < 1);
+    Optional<Side> side = sides.at(axis, upper);
+    double distance =
+        side.map(any -> Math.abs(any.depth(node.get(axis))) - any.treatmentAt(node).inset())
+            .orElse(1.0);
+    return distance < 1 ? wall(side.orElseThrow(), node, step, distance) : Optional.empty();
   }
 
   /** Returns a surface as a wall, if it exerts a shear stress. */

@@ -154,7 +154,11 @@ public final class Assembly {
     // A scalar that a checkpoint lacks starts from its initial values.
     Stream<Assignment> initial =
         blueprint.initial.entrySet().stream()
-            .filter(entry -> file.isEmpty() || setup.scalars().find(entry.getKey()) >= 0)
+            .filter(
+                entry ->
+                    file.isEmpty()
+                        || setup.scalars().numberOf(entry.getKey()) >= 0
+                        || setup.scalars().fedBy(entry.getKey()) >= 0)
             .map(entry -> entry.getValue().apply(setup.grid(), converted.scales));
     List<Assignment> assignments = Stream.concat(profile, initial).toList();
     assignments.forEach(assignment -> assignment.requireSettable(setup));

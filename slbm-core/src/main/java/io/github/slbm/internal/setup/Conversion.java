@@ -5,6 +5,7 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Forcing;
+import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
@@ -15,13 +16,14 @@ import io.github.slbm.internal.surface.Patch;
 import io.github.slbm.internal.surface.Placement;
 import io.github.slbm.internal.surface.Sides;
 import io.github.slbm.internal.treatment.Treatment;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Turns the lengths and functions of a blueprint into those of the lattice. */
 final class Conversion {
@@ -88,33 +90,21 @@ final class Conversion {
   Geometry geometry() {
     Map<Face, Treatment> faces = new EnumMap<>(Face.class);
     blueprint.faces.forEach((face, treatment) -> faces.put(face, inLattice(onFace(treatment))));
-    return GeometryRules.checked(
-        size,
-        faces,
-        blueprint.patches.stream()
-            .map(
-                patch ->
-                    new Patch(
-                        patch.face(),
-                        scales.inLattice(patch.shape()),
-                        inLattice(onFace(patch.treatment()))))
-            .toList(),
-        Stream.concat(
-                blueprint.bodies.stream()
-                    .map(
-                        body ->
-                            new Body.Description(
-                                scales.inLattice(body.shape()),
-                                inLattice(body.treatment()).onBody(),
-                                body.shape(),
-                                Optional.empty())),
-                blueprint.movingBodies.stream().map(this::inLattice))
-            .toList(),
-        new Scalars(
-            blueprint.dimensions(),
-            blueprint.scalars.values().stream()
-                .map(scalar -> scalar.inLattice(blueprint, scales))
-                .toList()));
+    List<Patch> patches = new ArrayList<>();
+    for (Patch patch : blueprint.patches) {
+      Treatment treatment = inLattice(onFace(patch.treatment()));
+      patches.add(new Patch(patch.face(), scales.inLattice(patch.shape()), treatment));
+    }
+    List<Body.Description> bodies = new ArrayList<>();
+    for (Blueprint.FixedBody body : blueprint.bodies) {
+      Shape shape = scales.inLattice(body.shape());
+      Treatment treatment = inLattice(body.treatment()).onBody();
+      bodies.add(new Body.Description(shape, treatment, body.shape(), Optional.empty()));
+    }
+    blueprint.movingBodies.forEach(body -> bodies.add(inLattice(body)));
+    List<Scalar> scalars =
+        blueprint.scalars.values().stream().map(told -> told.inLattice(blueprint, scales)).toList();
+    return GeometryRules.checked(size, faces, patches, bodies, new Scalars(size.length, scalars));
   }
 
   private Body.Description inLattice(Blueprint.MovingBody body) {

@@ -90,15 +90,10 @@ final class GeometryRules {
     if (side.nodesIn(grid.box(), 0).stream()
         .noneMatch(node -> side.covers(patch.shape(), Vec.of(node)))) {
       throw new IllegalArgumentException(
-          "no node of "
-              + patch.face()
-              + ", at "
-              + "xyz".charAt(side.axis())
-              + " = "
-              + side.index()
-              + ", lies in the patch "
-              + patch.shape()
-              + "; check its position and units, or refine the grid");
+          String.format(
+              "no node of %s, at %s = %s, lies in the patch %s; check its position and units, or"
+                  + " refine the grid",
+              patch.face(), "xyz".charAt(side.axis()), side.index(), patch.shape()));
     }
   }
 

@@ -51,11 +51,10 @@ public final class Initializer {
     Totals totals = domain.totals();
     if (!totals.isHealthy()) {
       throw new IllegalArgumentException(
-          "the speed at node "
-              + domain.setup.grid().describe(totals.worstNode())
-              + " is "
-              + totals.mach() / Math.sqrt(3)
-              + " at the start; give velocities in lattice units, 0.1 or less as a rule");
+          String.format(
+              "the speed at node %s is %s at the start; give velocities in lattice units, 0.1 or"
+                  + " less as a rule",
+              domain.setup.grid().describe(totals.worstNode()), totals.mach() / Math.sqrt(3)));
     }
     if (totals.mass() == 0) {
       throw new IllegalArgumentException(

@@ -29,11 +29,10 @@ final class NearWallChoice {
     Update update = scheme.update(tau);
     if (update.reach() > 1) {
       throw new IllegalArgumentException(
-          "the near-wall scheme "
-              + scheme.name()
-              + " reaches "
-              + update.reach()
-              + " nodes; give one that reaches 1, such as Schemes.nearWallMame()");
+          String.format(
+              "the near-wall scheme %s reaches %s nodes; give one that reaches 1, such as"
+                  + " Schemes.nearWallMame()",
+              scheme.name(), update.reach()));
     }
     return update;
   }
@@ -45,11 +44,10 @@ final class NearWallChoice {
         && setup.geometry().has(Treatment::setsNodes)
         && setup.tau() > limit) {
       warnings.add(
-          "tau is "
-              + setup.tau()
-              + ", and Schemes.nearWallMame() may be unstable above "
-              + limit
-              + "; leave the near-wall scheme to the builder, or use Schemes.nearWallCaseA()");
+          String.format(
+              "tau is %s, and Schemes.nearWallMame() may be unstable above %s; leave the near-wall"
+                  + " scheme to the builder, or use Schemes.nearWallCaseA()",
+              setup.tau(), limit));
     }
   }
 }

@@ -109,14 +109,15 @@ public final class ScalarBlueprint {
                 .anyMatch(rule.shape().orElseThrow()::equals);
     if (!exists) {
       throw new IllegalArgumentException(
-          field
-              + " has an exchange on "
-              + rule.face()
+          String.format(
+              "%s has an exchange on %s",
+              field,
+              rule.face()
                   .map(face -> face + ", which is periodic; give the face a boundary")
                   .orElseGet(
                       () ->
                           rule.shape().orElseThrow()
-                              + ", which is no body; pass the shape that body(...) was given"));
+                              + ", which is no body; pass the shape that body(...) was given")));
     }
     Exchange exchange = rule.exchange();
     return new Scalar.Rule(

@@ -5,11 +5,14 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.engine.Rheology;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Program;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** The viscosity that a set-up asks for, and the range in which its scheme can follow. */
 final class ViscosityRules {
@@ -33,16 +36,10 @@ final class ViscosityRules {
                   "the viscosity is not set; call tau, viscosity, reynolds or units"));
     }
     SpaceFunction profile = scales.inLattice(blueprint.profile.get(), Quantity.VISCOSITY);
-    double least = Double.POSITIVE_INFINITY;
-    for (int z = 0; z < (blueprint.dimensions() == 3 ? size[2] : 1); z++) {
-      for (int y = 0; y < size[1]; y++) {
-        for (int x = 0; x < size[0]; x++) {
-          // What is unusable is refused later, unless it lies in a solid.
-          double viscosity = profile.at(x, y, z);
-          least = viscosity > 0 ? Math.min(least, viscosity) : least;
-        }
-      }
-    }
+    Box nodes = new Box(Offset.ZERO, new Offset(size[0], size[1], size.length == 3 ? size[2] : 1));
+    DoubleStream values = nodes.stream().mapToDouble(at -> profile.at(at.x(), at.y(), at.z()));
+    // What is unusable is refused later, unless it lies in a solid.
+    double least = values.filter(value -> value > 0).min().orElse(Double.POSITIVE_INFINITY);
     return Math.min(1 - MARGIN, 0.5 + 3 * Math.max(LEAST, least));
   }
 

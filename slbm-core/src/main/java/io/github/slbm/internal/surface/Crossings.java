@@ -58,15 +58,12 @@ public final class Crossings {
       return NONE;
     }
     DoubleUnaryOperator f = distances.along(cell, Vec.of(e));
-    return inside == 1 && distances.brackets(cell, end)
-        ? Roots.zero(
-            at ->
-                at == 0
-                    ? distances.values[cell]
-                    : at == 1 ? distances.values[end] : f.applyAsDouble(at),
-            1,
-            TOLERANCE)
-        : first(f, inside, TOLERANCE);
+    if (inside != 1 || !distances.brackets(cell, end)) {
+      return first(f, inside, TOLERANCE);
+    }
+    float[] ends = distances.values;
+    return Roots.zero(
+        at -> at == 0 ? ends[cell] : at == 1 ? ends[end] : f.applyAsDouble(at), 1, TOLERANCE);
   }
 
   /** Returns a place in a body that a link passes through between two cells outside, or NONE. */

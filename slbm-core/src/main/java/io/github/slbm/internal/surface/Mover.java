@@ -3,9 +3,9 @@ package io.github.slbm.internal.surface;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Vec;
-import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.treatment.GivenVelocity;
 import java.util.Arrays;
 import java.util.List;
@@ -65,19 +65,10 @@ public final class Mover implements Shape {
   }
 
   private Vec findMiddle() {
-    int side = 2 * SAMPLES + 1;
     List<Vec> points =
-        IntStream.range(0, side * side * (grid.dimensions() == 3 ? side : 1))
-            .mapToObj(
-                n ->
-                    new Offset(
-                        n % side - SAMPLES,
-                        n / side % side - SAMPLES,
-                        grid.dimensions() == 3 ? n / side / side - SAMPLES : 0))
-            .map(
-                at ->
-                    new Vec(at.x() * grid.size(0), at.y() * grid.size(1), at.z() * grid.size(2))
-                        .times(1.0 / SAMPLES))
+        Box.around(SAMPLES, grid.dimensions()).stream()
+            .map(at -> new Vec(at.x() * grid.size(0), at.y() * grid.size(1), at.z() * grid.size(2)))
+            .map(at -> at.times(1.0 / SAMPLES))
             .toList();
     double[] distances =
         points.stream().mapToDouble(point -> Body.distance(shape, point)).toArray();
@@ -96,11 +87,9 @@ public final class Mover implements Shape {
     if (grid.dimensions() == 2
         && (now.position().z() != 0 || now.rotation().x() != 0 || now.rotation().y() != 0)) {
       throw new IllegalArgumentException(
-          "the pose of "
-              + shape
-              + " is "
-              + now.pose(1, Vec.ZERO)
-              + "; in two dimensions keep z at 0, and turn about z only");
+          String.format(
+              "the pose of %s is %s; in two dimensions keep z at 0, and turn about z only",
+              shape, now.pose(1, Vec.ZERO)));
     }
     return now;
   }

@@ -1,10 +1,10 @@
 package io.github.slbm.internal.surface;
 
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.treatment.Treatment;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class NodeMap {
   private final Geometry geometry;
   private final Layout layout;
-  private final List<Offset> neighbours = new ArrayList<>();
+  private final List<Offset> neighbours;
 
   /** Nodes that read as solid. Those with a state are ghosts, which a treatment sets. */
   private final BitSet solid = new BitSet();
@@ -51,12 +51,10 @@ public final class NodeMap {
   public NodeMap(Geometry geometry, Layout layout, FixedDistances bodies, boolean wide) {
     this.geometry = geometry;
     this.layout = layout;
-    for (int code = 0; code < 27; code++) {
-      Offset step = new Offset(code % 3 - 1, code / 3 % 3 - 1, code / 9 - 1);
-      if (!step.equals(Offset.ZERO) && (step.z() == 0 || layout.grid.dimensions() == 3)) {
-        neighbours.add(step);
-      }
-    }
+    neighbours =
+        Box.around(1, layout.grid.dimensions()).stream()
+            .filter(step -> !step.equals(Offset.ZERO))
+            .toList();
     if (geometry.hasBoundaries()) {
       layout.held.forEach(node -> mark(node, bodies.inside));
       imposed.stream().forEach(cell -> markNeighbours(cell, wide));

@@ -146,15 +146,10 @@ public final class GivenVelocity implements Treatment {
 
   public IllegalArgumentException refusal(double alongNormal, Vec point, double time) {
     return new IllegalArgumentException(
-        "the "
-            + name
-            + " moves at "
-            + alongNormal
-            + " along its normal at "
-            + point
-            + ", time "
-            + time
-            + "; a wall can only slide within itself, so use Openings.inlet for flow through it");
+        String.format(
+            "the %s moves at %s along its normal at %s, time %s; a wall can only slide within"
+                + " itself, so use Openings.inlet for flow through it",
+            name, alongNormal, point, time));
   }
 
   @Override

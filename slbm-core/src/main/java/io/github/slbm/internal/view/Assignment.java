@@ -75,7 +75,7 @@ public final class Assignment {
 
   /** Throws unless a simulation has a place for the field. */
   public void requireSettable(Setup setup) {
-    int scalar = setup.scalars().find(field);
+    int scalar = scalarIn(setup);
     if (scalar < 0
         && !List.of(Field.DENSITY, Field.VELOCITY, Field.FORCE_DENSITY, Field.VISCOSITY)
             .contains(field)) {
@@ -99,7 +99,12 @@ public final class Assignment {
   }
 
   private boolean isSource(Setup setup) {
-    return setup.scalars().isSource(field);
+    return setup.scalars().fedBy(field) >= 0;
+  }
+
+  /** Returns the number of the scalar that it sets or feeds; else −1. */
+  private int scalarIn(Setup setup) {
+    return Math.max(setup.scalars().numberOf(field), setup.scalars().fedBy(field));
   }
 
   /** Returns the kind of number that it sets. */
@@ -123,7 +128,7 @@ public final class Assignment {
 
   /** Writes the blocks' own fluid nodes. Density and velocity each leave the other as it is. */
   public void write(Domain domain) {
-    int scalar = domain.setup.scalars().find(field);
+    int scalar = scalarIn(domain.setup);
     if (isSource(domain.setup)) {
       forEachValue(
           domain,
@@ -197,12 +202,8 @@ public final class Assignment {
               : " in lattice units, well below the sound speed 0.577";
     }
     throw new IllegalArgumentException(
-        asked
-            + " is "
-            + given
-            + " at node "
-            + grid.describe(new Offset(x, y, z))
-            + "; give a finite number"
-            + remedy);
+        String.format(
+            "%s is %s at node %s; give a finite number%s",
+            asked, given, grid.describe(new Offset(x, y, z)), remedy));
   }
 }

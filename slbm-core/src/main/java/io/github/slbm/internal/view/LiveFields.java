@@ -140,11 +140,9 @@ public final class LiveFields implements Fields {
     double coordinate = (position - origin(axis)) / spacing();
     if (!(coordinate > -1e-9 && coordinate < last + 1e-9)) {
       throw new IllegalArgumentException(
-          "xyz".charAt(axis)
-              + " is "
-              + position
-              + "; give 0 to "
-              + (last * spacing() + origin(axis)));
+          String.format(
+              "%s is %s; give 0 to %s",
+              "xyz".charAt(axis), position, (last * spacing() + origin(axis))));
     }
     return Math.max(0, Math.min(last, coordinate)) % size(axis);
   }

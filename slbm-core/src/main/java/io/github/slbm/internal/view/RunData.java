@@ -78,13 +78,9 @@ public final class RunData {
       if (!Double.isFinite(value)) {
         requireHealthy();
         throw new IllegalArgumentException(
-            "the field "
-                + field
-                + " is "
-                + value
-                + " at step "
-                + domain.step()
-                + "; define it so that it is finite at every node");
+            String.format(
+                "the field %s is %s at step %s; define it so that it is finite at every node",
+                field, value, domain.step()));
       }
     }
     return values;

@@ -41,11 +41,11 @@ final class GivenScalars extends BlockContext {
     boolean open = side.treatmentAt(node).isOpen();
     if (exchange.get().coefficient() < Double.POSITIVE_INFINITY) {
       throw new IllegalArgumentException(
-          side.face()
-              + " takes no flux or transfer of "
-              + scalar.field()
-              + "; give it Exchange.value or nothing"
-              + (open ? "" : ", or make it Walls.onLinks(Walls.freeSlip())"));
+          String.format(
+              "%s takes no flux or transfer of %s; give it Exchange.value or nothing%s",
+              side.face(),
+              scalar.field(),
+              open ? "" : ", or make it Walls.onLinks(Walls.freeSlip())"));
     }
     values.add(new Value(layout.cell(node), side, open, number, exchange.get(), Vec.of(node)));
   }

@@ -48,18 +48,16 @@ public final class ImageClosure extends BlockContext implements Closure {
               .toArray(Images[]::new);
       BitSet mirrors = new BitSet();
       for (Side side : ends) {
-        partsOf(side)
-            .forEach(
-                (treatment, cells) -> {
-                  if (treatment.mirrors()) {
-                    mirrors.or(cells);
-                  } else if (treatment.pressure().isPresent()) {
-                    pressures.add(
-                        new PressureNodes(block, side, cells.stream().toArray(), treatment));
-                  } else {
-                    outflows.add(new OutflowNodes(block, side, cells.stream().toArray()));
-                  }
-                });
+        for (Map.Entry<Treatment, BitSet> part : partsOf(side).entrySet()) {
+          int[] cells = part.getValue().stream().toArray();
+          if (part.getKey().mirrors()) {
+            mirrors.or(part.getValue());
+          } else if (part.getKey().pressure().isPresent()) {
+            pressures.add(new PressureNodes(block, side, cells, part.getKey()));
+          } else {
+            outflows.add(new OutflowNodes(block, side, cells));
+          }
+        }
       }
       slipping[axis] = new CellList(mirrors);
     }

@@ -7,8 +7,8 @@ import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The nodes beyond the part of a side that has one kind of image, as far as a block holds them.
@@ -45,15 +45,10 @@ abstract class Images extends BlockContext {
         outward > 0
             ? layout.held.high().get(axis) - 1 - side.index()
             : -layout.held.low().get(axis);
-    runs =
-        IntStream.rangeClosed(1, cells.length == 0 ? 0 : depth)
-            .mapToObj(
-                out ->
-                    Cells.runs(
-                        Cells.of(
-                            Arrays.stream(cells)
-                                .filter(cell -> map.hasState(cell + out * stride)))))
-            .toArray(int[][]::new);
+    BitSet onSide = Cells.of(Arrays.stream(cells));
+    runs = new int[cells.length == 0 ? 0 : depth][];
+    Arrays.setAll(
+        runs, n -> Cells.runs(Cells.where(onSide, cell -> map.hasState(cell + (n + 1) * stride))));
   }
 
   /** Returns how far inside the side lies the node that an image at a depth stands for. */

@@ -45,15 +45,9 @@ final class PressureNodes extends OpenNodes {
     double pressure = given.at(indices[0][node], indices[1][node], indices[2][node], time);
     if (!(pressure > -1.0 / 3 && pressure < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException(
-          "the "
-              + treatment
-              + " is "
-              + pressure
-              + " at "
-              + Vec.of(layout.node(cells[node]))
-              + ", time "
-              + time
-              + "; give a finite number above -1/3");
+          String.format(
+              "the %s is %s at %s, time %s; give a finite number above -1/3",
+              treatment, pressure, Vec.of(layout.node(cells[node])), time));
     }
     return pressure;
   }

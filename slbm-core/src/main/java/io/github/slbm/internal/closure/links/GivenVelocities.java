@@ -80,15 +80,10 @@ final class GivenVelocities {
     if (!(squared < 1)) {
       Vec place = points.point(point);
       throw new IllegalArgumentException(
-          "the speed of the "
-              + wall
-              + " is "
-              + Math.sqrt(squared)
-              + " at "
-              + place
-              + ", time "
-              + time
-              + "; give velocities in lattice units, 0.1 or less as a rule");
+          String.format(
+              "the speed of the %s is %s at %s, time %s; give velocities in lattice units, 0.1 or"
+                  + " less as a rule",
+              wall, Math.sqrt(squared), place, time));
     }
     if (wall.pushes(alongNormal, squared)) {
       throw wall.refusal(alongNormal, points.point(point), time);
