@@ -257,21 +257,23 @@ public final class TreatedSites extends BlockContext implements BoundaryNode {
 
   @Override
   public double previousDensity(int point) {
-    int number = numberOf(point);
-    double sum = 0;
-    for (int entry = firstEntry[number]; entry < firstEntry[number + 1]; entry++) {
-      sum += weights[entry] * previous[entry];
-    }
-    return sum;
+    return previousMean(point, 0);
   }
 
   @Override
   public double previousVelocity(int point, int axis) {
-    int number = numberOf(point);
-    int momentum = fieldOf(axis) * cells.length;
+    return previousMean(point, fieldOf(axis));
+  }
+
+  private double previousMean(int point, int field) {
     double sum = 0;
-    for (int entry = firstEntry[number]; entry < firstEntry[number + 1]; entry++) {
-      sum += weights[entry] * previous[entry + momentum] / previous[entry];
+    for (int entry = firstEntry[numberOf(point)];
+        entry < firstEntry[numberOf(point) + 1];
+        entry++) {
+      sum +=
+          weights[entry]
+              * previous[entry + field * cells.length]
+              / (field == 0 ? 1 : previous[entry]);
     }
     return sum;
   }

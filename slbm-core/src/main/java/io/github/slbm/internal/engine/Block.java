@@ -43,7 +43,8 @@ public final class Block {
             setup.fields(),
             setup.scalars(),
             pipeline.rings.size(),
-            setup.forcing().constant(),
+            programs.swept().program().physics().force(),
+            setup.forcing().varies(),
             setup.viscosity(),
             setup.rheology().fields(),
             step);

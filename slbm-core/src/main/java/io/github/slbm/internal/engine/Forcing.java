@@ -6,7 +6,6 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -31,11 +30,6 @@ public record Forcing(
 
   boolean varies() {
     return hostOwned || !functions.isEmpty();
-  }
-
-  /** Returns the force if it is the same everywhere and always. */
-  Optional<Vec> constant() {
-    return varies() ? Optional.empty() : Optional.of(uniform);
   }
 
   public boolean isZero() {

@@ -2,9 +2,11 @@ package io.github.slbm.internal.grid;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Precision;
+import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Variable;
-import java.util.Optional;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -32,8 +34,9 @@ public final class State {
   /** Added to a cell to find its density: 0 after an even step, the displacement after an odd. */
   public int origin;
 
-  private final Vec uniformForce;
-  private final boolean buoyant;
+  private final List<Expr> wholeForce;
+  private final ToDoubleFunction<Expr.Tap> reader = this::read;
+  private int evaluated;
   private final double uniformViscosity;
 
   /**
@@ -45,7 +48,8 @@ public final class State {
       int fields,
       Scalars scalars,
       int scratch,
-      Optional<Vec> uniformForce,
+      List<Expr> wholeForce,
+      boolean forceVaries,
       double uniformViscosity,
       int viscosityFields,
       long step) {
@@ -56,7 +60,7 @@ public final class State {
     this.layout = layout;
     this.fields = fields;
     this.scalars = scalars;
-    buoyant = scalars.lift();
+
     sources =
         Numbers.zeros(
             layout.precision,
@@ -64,9 +68,8 @@ public final class State {
     values = Numbers.zeros(layout.precision, Math.addExact(fields * layout.fieldStride, scratch));
     force =
         Numbers.zeros(
-            layout.precision,
-            uniformForce.isEmpty() ? layout.grid.dimensions() * layout.fieldStride : 0);
-    this.uniformForce = uniformForce.orElse(Vec.ZERO);
+            layout.precision, forceVaries ? layout.grid.dimensions() * layout.fieldStride : 0);
+    this.wholeForce = wholeForce;
     origin = step % 2 == 0 ? 0 : layout.displacement;
     values.fill(0, layout.fieldStride, 1 - densityOffset);
   }
@@ -114,22 +117,31 @@ public final class State {
 
   /** Returns the force density, with the buoyancy. */
   public double force(int cell, int axis) {
-    double sum = givenForce(cell, axis);
-    for (int n = 0; buoyant && n < scalars.count(); n++) {
-      Scalar scalar = scalars.all().get(n);
-      sum += scalar.lift().get(axis) * (get(cell, scalars.field(n)) - scalar.reference());
-    }
-    return sum;
+    return evaluate(wholeForce.get(axis), cell);
   }
 
+  /** Returns the value at a cell of an expression in the numbers of that cell. */
+  public double evaluate(Expr expression, int cell) {
+    evaluated = cell;
+    return expression.evaluate(reader);
+  }
+
+  private double read(Expr.Tap tap) {
+    int index = tap.variable().index();
+    return switch (tap.variable().store()) {
+      case FORCE -> givenForce(evaluated, index);
+      case VISCOSITY -> viscosity.get(evaluated + index * layout.fieldStride);
+      default -> get(evaluated, index);
+    };
+  }
+
+  /** Returns the force density without it, where that varies. */
   public double givenForce(int cell, int axis) {
-    return force.length() == 0
-        ? uniformForce.get(axis)
-        : force.get(cell + axis * layout.fieldStride);
+    return force.get(cell + axis * layout.fieldStride);
   }
 
   public boolean isForcedAlong(int axis) {
-    return buoyant || force.length() > 0 || uniformForce.get(axis) != 0;
+    return !wholeForce.get(axis).isZero();
   }
 
   public void setForce(int cell, int axis, double value) {
@@ -143,12 +155,6 @@ public final class State {
   /** Returns the viscosity that the builder was given. */
   public double uniformViscosity() {
     return uniformViscosity;
-  }
-
-  /** Returns what a model and the sponges add to the fluid's own viscosity. */
-  public double addedViscosity(int cell) {
-    return viscosity(cell)
-        - (fields(Content.VISCOSITY) == 2 ? givenViscosity(cell) : uniformViscosity);
   }
 
   /** Returns the viscosity that the host has set. */

@@ -117,10 +117,11 @@ final class LinkLoads extends BlockContext implements Gauge.Meter {
   }
 
   /** Returns the flux of fluid that moves with the link's body, over that of fluid at rest. */
-  private static double carried(Link link) {
-    Vec wall = link.moves() ? link.set().numbers.velocities.vector(link.velocity()) : Vec.ZERO;
-    double along = wall.dot(link.vector());
-    return 1 + 4.5 * along * along - 1.5 * wall.dot(wall);
+  private double carried(Link link) {
+    return link.moves()
+        ? bulk.loadInFrame(
+            link.direction(), link.set().numbers.velocities.vector(link.velocity())::get)
+        : 1;
   }
 
   /** Returns the momentum that a node does not take up, if it is slowed in the predictor. */

@@ -14,7 +14,7 @@ import java.util.Optional;
  */
 public record Diffusion(
     double diffusivity, Optional<Expr> eddyViscosity, Expr source, List<Double> lift) {
-  Expr localDiffusivity(int dimensions) {
+  public Expr localDiffusivity(int dimensions) {
     return eddyViscosity
         .map(
             eddy ->
@@ -22,14 +22,5 @@ public record Diffusion(
                     .plus(1 / ScalarScheme.TURBULENT_PRANDTL, eddy.atLeast(0))
                     .atMost(ScalarScheme.greatestDiffusivity(dimensions)))
         .orElse(Expr.of(diffusivity));
-  }
-
-  /** Returns the same for a given eddy viscosity. */
-  public double localDiffusivity(int dimensions, double eddy) {
-    return eddyViscosity.isEmpty()
-        ? diffusivity
-        : Math.min(
-            ScalarScheme.greatestDiffusivity(dimensions),
-            diffusivity + Math.max(0, eddy) / ScalarScheme.TURBULENT_PRANDTL);
   }
 }

@@ -2,6 +2,7 @@ package io.github.slbm.internal.step;
 
 import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Offset;
 
 /**
  * The friction of a wall that cuts a link at a fraction q, where the walk alone puts it at ½.
@@ -26,6 +27,11 @@ public final class Friction {
 
   private static final Expr FRACTION = LinkPasses.NUMBER.here();
 
+  /** What the extra difference loses as v₀ grows by 1. */
+  private static final Expr GAIN = extra(false, Expr.of(1), Expr.of(1));
+
+  private static final Expr GAIN_BETWEEN_WALLS = extra(true, Expr.of(1), Expr.of(1));
+
   private Friction() {}
 
   /** Returns what the second difference gains, from w − v₀ and v₋₁ − v₀. */
@@ -42,12 +48,9 @@ public final class Friction {
   /** Returns the rate at which the extra friction of one link damps e·j at its node, over τ − ½. */
   public static double stiffness(
       Lattice lattice, int direction, double fraction, boolean closedBehind) {
-    double squaredLength = 0;
-    for (int axis = 0; axis < lattice.dimensions(); axis++) {
-      squaredLength += Math.abs(lattice.velocity(direction, axis));
-    }
-    double factor = closedBehind ? ONE_NODE_FACTOR : 2 * FELT / (1 + fraction);
-    double gain = factor / fraction - 2 + (closedBehind ? 0 : factor - 1);
+    Offset e = Offset.of(lattice, direction);
+    double squaredLength = e.x() * e.x() + e.y() * e.y() + e.z() * e.z();
+    double gain = (closedBehind ? GAIN_BETWEEN_WALLS : GAIN).evaluate(tap -> fraction);
     return 6 * lattice.weight(direction) * squaredLength * Math.max(0, gain);
   }
 

@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -53,6 +55,7 @@ public final class LinkPasses {
   private final Moments old;
   private final List<ScalarTerms> scalars;
   private final double[] areas;
+  private final List<Expr> evenParts;
   private final Map<Integer, double[]> atRest = new ConcurrentHashMap<>();
   private final Map<Key, Pass> made = new ConcurrentHashMap<>();
 
@@ -63,6 +66,8 @@ public final class LinkPasses {
     old = physics.moments(Variable.Store.OLD);
     scalars = ScalarTerms.of(physics);
     areas = areas();
+    Moments whole = new Moments(lattice, Variable.Store.OLD, Physics.Density.WHOLE);
+    evenParts = IntStream.range(0, lattice.size()).mapToObj(whole::even).toList();
   }
 
   public Program program() {
@@ -367,18 +372,31 @@ public final class LinkPasses {
 
   /** Returns that momentum for fluid at rest at density 1, whose state leaves out an offset. */
   public double[] loadAtRest(int direction, double densityOffset) {
-    // The flux is linear in the density, and what is left at none is the force's.
-    return atRest
-        .computeIfAbsent(
-            direction,
-            key ->
-                momentumFlux(direction, WallsOnLine.AT_WALL).stream()
-                    .mapToDouble(
-                        flux ->
-                            flux.evaluate(tap -> resting(tap, 2, densityOffset))
-                                - flux.evaluate(tap -> resting(tap, 1, densityOffset)))
-                    .toArray())
-        .clone();
+    return atRest.computeIfAbsent(direction, key -> atRest(key, densityOffset)).clone();
+  }
+
+  /** The flux is linear in the density, and what is left at none is the force's. */
+  private double[] atRest(int direction, double offset) {
+    ToDoubleFunction<Expr> slope =
+        flux ->
+            flux.evaluate(tap -> resting(tap, 2, offset))
+                - flux.evaluate(tap -> resting(tap, 1, offset));
+    return momentumFlux(direction, WallsOnLine.AT_WALL).stream().mapToDouble(slope).toArray();
+  }
+
+  /**
+   * Returns the momentum that fluid of a velocity sends along a link, over that of fluid at rest.
+   */
+  public double loadInFrame(int direction, IntToDoubleFunction velocity) {
+    double even =
+        evenParts
+            .get(direction)
+            .evaluate(
+                tap ->
+                    tap.variable().index() == 0
+                        ? 1
+                        : velocity.applyAsDouble(tap.variable().index() - 1));
+    return even / lattice.weight(direction);
   }
 
   private double resting(Expr.Tap tap, double density, double densityOffset) {

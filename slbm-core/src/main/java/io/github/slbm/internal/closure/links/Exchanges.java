@@ -4,11 +4,11 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Exchange;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.LinkNumbers;
 import io.github.slbm.internal.links.WallVelocities;
-import io.github.slbm.internal.step.Diffusion;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
@@ -42,7 +42,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
   }
 
   private final Scalar scalar;
-  private final Diffusion diffusion;
+  private final Expr localDiffusivity;
   private final int field;
   private final List<Conductor> conductors = new ArrayList<>();
   private final List<Carrier> carriers = new ArrayList<>();
@@ -52,7 +52,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
     super(block);
     scalar = state.scalars.all().get(number);
     field = state.scalars.field(number);
-    diffusion = physics.scalars().get(number);
+    localDiffusivity = physics.scalars().get(number).localDiffusivity(dimensions);
     links.forEach(this::add);
   }
 
@@ -108,7 +108,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
       return flux;
     }
     double beyond = scalar.evaluate(wall.exchange.value(), wall.point, time) + flux / coefficient;
-    double diffusivity = diffusion.localDiffusivity(dimensions, state.addedViscosity(link.cell()));
+    double diffusivity = state.evaluate(localDiffusivity, link.cell());
     double fraction = Math.max(link.isClosedBehind() ? 0.5 : 0, link.fraction());
     double share = Math.min(1, 2 * fraction);
     double own = state.get(link.cell(), field);
