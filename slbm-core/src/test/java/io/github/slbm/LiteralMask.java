@@ -7,24 +7,11 @@ import java.util.OptionalDouble;
  * The cut links of a periodic mask, or of one between midway walls at the ends of y, of which the
  * upper slides along x. It shares no code with the library.
  */
-record LiteralMask(boolean[] solid, int[] size, boolean walled, double lid) {
-  /** A wall on a link: the fraction at which it lies, and its velocity along x. */
-  record Cut(double fraction, double speed) {}
+record LiteralMask(boolean[] solid, int[] size, boolean walled, double lid)
+    implements LiteralWalls {
 
-  int index(int[] r) {
-    return Math.floorMod(r[0], size[0])
-        + size[0] * (Math.floorMod(r[1], size[1]) + size[1] * Math.floorMod(r[2], size[2]));
-  }
-
-  int[] node(int index) {
-    return new int[] {index % size[0], index / size[0] % size[1], index / size[0] / size[1]};
-  }
-
-  static int[] moved(int[] r, int[] e, int times) {
-    return new int[] {r[0] + times * e[0], r[1] + times * e[1], r[2] + times * e[2]};
-  }
-
-  boolean isFluid(int[] r) {
+  @Override
+  public boolean isFluid(int[] r) {
     return !solid[index(r)] && !isWall(r);
   }
 
@@ -69,10 +56,13 @@ record LiteralMask(boolean[] solid, int[] size, boolean walled, double lid) {
     return OptionalDouble.of(high);
   }
 
-  Optional<Cut> cut(int[] r, int[] e) {
+  @Override
+  public Optional<Cut> cut(int[] r, int[] e) {
     OptionalDouble crossing = crossing(r, e);
-    if (!isWall(moved(r, e, 1)) || crossing.orElse(1) <= 0.5) {
-      return crossing.stream().mapToObj(fraction -> new Cut(fraction, 0)).findFirst();
+    if (!isWall(LiteralWalls.moved(r, e, 1)) || crossing.orElse(1) <= 0.5) {
+      return crossing.stream()
+          .mapToObj(fraction -> new Cut(fraction, new double[3], false))
+          .findFirst();
     }
     // A slanted link takes the lid's speed only if the one that crosses it does.
     int[] partner = {r[0] + e[0], r[1], r[2] + e[2]};
@@ -80,6 +70,6 @@ record LiteralMask(boolean[] solid, int[] size, boolean walled, double lid) {
         crossing.isEmpty()
             && isFluid(partner)
             && crossing(partner, new int[] {-e[0], e[1], -e[2]}).isEmpty();
-    return Optional.of(new Cut(0.5, e[1] > 0 && paired ? lid : 0));
+    return Optional.of(new Cut(0.5, new double[] {e[1] > 0 && paired ? lid : 0, 0, 0}, false));
   }
 }

@@ -15,7 +15,7 @@ record LiteralScalar(LiteralWalk flow, LiteralMask mask, double diffusivity, dou
 
   /** The mass that a node gets from the tap s links along e, less what it gives back. */
   private double mass(double[][] old, double[][] force, int[] r, int[] e, int s) {
-    int[] back = LiteralMask.moved(new int[3], e, -1);
+    int[] back = LiteralWalls.moved(new int[3], e, -1);
     double got =
         DOWNSTREAM[s] * population(old, r, e, s) + UPSTREAM[s] * population(old, r, back, -s);
     double given =
@@ -42,7 +42,7 @@ record LiteralScalar(LiteralWalk flow, LiteralMask mask, double diffusivity, dou
 
   private double advection(double[][] old, double[][] force, double[] theta, int[] r, int[] e) {
     double own = theta[mask.index(r)];
-    int[] behind = LiteralMask.moved(r, e, -1);
+    int[] behind = LiteralWalls.moved(r, e, -1);
     double far = 3 * flow.weights.get(e) * (DOWNSTREAM[2] - UPSTREAM[2]);
     double second =
         flow.cut(r, e, 1).isEmpty()

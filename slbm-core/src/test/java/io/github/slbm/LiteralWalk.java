@@ -21,22 +21,26 @@ import java.util.stream.IntStream;
  */
 final class LiteralWalk {
   /** Where a walk ends, how many nodes short of its goal, and what its turns do to an odd value. */
-  record End(int[] node, int shortfall, int[] turningNode, int sign, double wallSpeed) {}
+  record End(
+      int[] node, int shortfall, int[] turningNode, int sign, double[] wall, boolean moves) {}
 
-  private final LiteralMask mask;
+  private final LiteralWalls mask;
   private final int dimensions;
   private final double tau;
   private final double[][] force;
   final Map<int[], Double> weights = new LinkedHashMap<>();
-  private final Map<List<Integer>, Optional<LiteralMask.Cut>> cuts = new HashMap<>();
+  private final Map<List<Integer>, Optional<LiteralWalls.Cut>> cuts = new HashMap<>();
 
   /** By node: a viscosity that varies, with the default scheme's damping; or empty. */
   private double[] viscosity = {};
 
+  /** By node and field: what the predictor gains besides; or empty. */
+  double[][] sources = {};
+
   /** What the last step predicted. */
   double[][] star;
 
-  LiteralWalk(Lattice lattice, LiteralMask mask, double tau, double[][] force) {
+  LiteralWalk(Lattice lattice, LiteralWalls mask, double tau, double[][] force) {
     this.mask = mask;
     this.tau = tau;
     this.force = force;
@@ -104,8 +108,8 @@ final class LiteralWalk {
     return sum;
   }
 
-  Optional<LiteralMask.Cut> cut(int[] r, int[] e, int heading) {
-    int[] way = LiteralMask.moved(new int[3], e, heading);
+  Optional<LiteralWalls.Cut> cut(int[] r, int[] e, int heading) {
+    int[] way = LiteralWalls.moved(new int[3], e, heading);
     return cuts.computeIfAbsent(
         List.of(mask.index(r), way[0], way[1], way[2]),
         key -> mask.cut(mask.node(mask.index(r)), way));
@@ -117,20 +121,24 @@ final class LiteralWalk {
     int place = 0;
     int heading = Integer.signum(steps);
     int sign = 1;
-    double wallSpeed = 0;
+    double[] wall = new double[3];
+    boolean moves = false;
     for (int move = 0; move < Math.abs(steps); move++) {
-      Optional<LiteralMask.Cut> cut = cut(at, e, heading);
+      Optional<LiteralWalls.Cut> cut = cut(at, e, heading);
       if (cut.isPresent()) {
-        wallSpeed += 2 * sign * cut.get().speed();
+        for (int axis = 0; axis < 3; axis++) {
+          wall[axis] += 2 * sign * cut.get().velocity()[axis];
+        }
+        moves = cut.get().moves();
         sign = -sign;
         heading = -heading;
         turningNode = at;
       } else {
-        at = LiteralMask.moved(at, e, heading);
+        at = LiteralWalls.moved(at, e, heading);
         place += heading;
       }
     }
-    return new End(at, steps - place, turningNode, sign, wallSpeed);
+    return new End(at, steps - place, turningNode, sign, wall, moves);
   }
 
   static double dot(int[] e, double[] vector, int from) {
@@ -142,7 +150,7 @@ final class LiteralWalk {
   }
 
   private double momentum(double[][] state, End end, int axis) {
-    return end.sign * state[mask.index(end.node)][1 + axis] + (axis == 0 ? end.wallSpeed : 0);
+    return end.sign * state[mask.index(end.node)][1 + axis] + end.wall[axis];
   }
 
   double population(double[][] state, int[] r, int[] e, int steps) {
@@ -152,7 +160,19 @@ final class LiteralWalk {
     double even =
         q[0] + (4.5 * along * along - 1.5 * (q[1] * q[1] + q[2] * q[2] + q[3] * q[3])) / q[0];
     return weights.get(e)
-        * (even + 3 * rise(end, e) + 3 * (end.sign * along + e[0] * end.wallSpeed));
+        * (even + 3 * rise(end, e) + 3 * (end.sign * along + dot(e, end.wall, 0)));
+  }
+
+  /** What a population's flux of momentum u·Qu gains behind a wall that moves: 4w·Q(w − j). */
+  private double inFrame(double[][] state, int[] r, int[] e, int steps) {
+    End end = walk(r, e, steps);
+    double sum = 0;
+    for (int a = 0; end.moves && end.sign < 0 && a < 3; a++) {
+      double wall = end.wall[a] / 2;
+      double slip = wall - state[mask.index(end.node)][1 + a];
+      sum += 4 * (4.5 * dot(e, end.wall, 0) / 2 * e[a] - 1.5 * wall) * slip;
+    }
+    return weights.get(e) * sum;
   }
 
   private double flux(double[][] state, int[] r, int[] e, int steps, int a, int b) {
@@ -198,6 +218,14 @@ final class LiteralWalk {
                     + s.b() * population(state, r, e, -2)
                     + s.c() * population(state, r, e, 1)
                     + s.d() * population(state, r, e, 2));
+        if (field > 0) {
+          sum +=
+              e[field - 1]
+                  * (s.a() * inFrame(state, r, e, -1)
+                      + s.b() * inFrame(state, r, e, -2)
+                      + s.c() * inFrame(state, r, e, 1)
+                      + s.d() * inFrame(state, r, e, 2));
+        }
       }
       return sum - s.n() * state[mask.index(r)][field];
     }
@@ -257,7 +285,7 @@ final class LiteralWalk {
           far = d.derivatives() == 1 && d.order() == 4 ? -d.weight() / 12 : 0;
         }
         sum -= curvature * dot(e, force[mask.index(walk(r, e, 1).node)], 0);
-        sum += far * (handedOn(old, r, e) - handedOn(old, LiteralMask.moved(r, e, -1), e));
+        sum += far * (handedOn(old, r, e) - handedOn(old, LiteralWalls.moved(r, e, -1), e));
       }
     }
     return sum;
@@ -268,12 +296,12 @@ final class LiteralWalk {
     if (!mask.isFluid(r) || cut(r, e, 1).isPresent()) {
       return 0;
     }
-    return cut(LiteralMask.moved(r, e, 1), e, 1)
+    return cut(LiteralWalls.moved(r, e, 1), e, 1)
         .map(
             cut ->
                 (2 * cut.fraction() - 1)
                     / (cut.fraction() + 1)
-                    * (dot(e, old[mask.index(r)], 1) - e[0] * cut.speed()))
+                    * (dot(e, old[mask.index(r)], 1) - dot(e, cut.velocity(), 0)))
         .orElse(0.0);
   }
 
@@ -285,19 +313,19 @@ final class LiteralWalk {
       if (cut(r, e, 1).isEmpty()) {
         continue;
       }
-      LiteralMask.Cut cut = cut(r, e, 1).get();
+      LiteralWalls.Cut cut = cut(r, e, 1).get();
       boolean narrow = cut(r, e, -1).isPresent();
       double factor = narrow ? 4.0 / 3 : 17.0 / 9 / (1 + cut.fraction());
       double toWall = factor / cut.fraction() - 2;
       double toBehind = narrow ? 0 : factor - 1;
-      double behind = narrow ? 0 : dot(e, old[mask.index(LiteralMask.moved(r, e, -1))], 1);
+      double behind = narrow ? 0 : dot(e, old[mask.index(LiteralWalls.moved(r, e, -1))], 1);
       double weight = 6 * weights.get(e) * excess(r, r);
-      double ofLink = narrow ? 0 : excess(r, LiteralMask.moved(r, e, -1)) / excess(r, r);
+      double ofLink = narrow ? 0 : excess(r, LiteralWalls.moved(r, e, -1)) / excess(r, r);
       for (int axis = 0; axis < 3; axis++) {
         fields[1 + axis] +=
             weight
                 * e[axis]
-                * (toWall * (e[0] * cut.speed() - dot(e, own, 1))
+                * (toWall * (dot(e, cut.velocity(), 0) - dot(e, own, 1))
                     + ofLink * toBehind * (behind - dot(e, own, 1)));
         stiffness += weight * e[axis] * e[axis] * Math.max(0, toWall + toBehind);
       }
@@ -328,6 +356,9 @@ final class LiteralWalk {
       for (int field = 1; field <= dimensions; field++) {
         star[n][field] = terms(update.momentum(), old, old, r, field) + force[n][field - 1];
         star[n][field] += viscosity.length == 0 ? 0 : local(old, r, field - 1);
+      }
+      for (int field = 0; sources.length > 0 && field < 4; field++) {
+        star[n][field] += sources[n][field];
       }
       if (gain == 0) {
         rub(star[n], old, r, damping);
@@ -363,11 +394,12 @@ final class LiteralWalk {
           int[] e = velocities.get(i);
           double equilibrium = population(state, r, e, 0);
           double leaving = step == 0 ? equilibrium : f[n][i] - (f[n][i] - equilibrium) / tau;
-          Optional<LiteralMask.Cut> cut = cut(r, e, 1);
-          int to = cut.isPresent() ? n : mask.index(LiteralMask.moved(r, e, 1));
+          Optional<LiteralWalls.Cut> cut = cut(r, e, 1);
+          int to = cut.isPresent() ? n : mask.index(LiteralWalls.moved(r, e, 1));
           int as = cut.isEmpty() ? i : i % 2 == 1 ? i + 1 : i - 1;
           streamed[to][as] =
-              leaving - 6 * weights.get(e) * e[0] * cut.map(LiteralMask.Cut::speed).orElse(0.0);
+              leaving
+                  - 6 * weights.get(e) * cut.map(wall -> dot(e, wall.velocity(), 0)).orElse(0.0);
           for (int field = 0; field < 4; field++) {
             moments[to][field] +=
                 streamed[to][as] * (field == 0 ? 1 : velocities.get(as)[field - 1]);
