@@ -32,7 +32,6 @@ class BodiesTest {
 
   @ParameterizedTest
   @EnumSource(Lattice.class)
-  @Tag("published")
   void aBodyInAStillColumnFeelsItsBuoyancy(Lattice lattice) {
     int[] size = Arrays.copyOf(new int[] {22, 22, 22}, lattice.dimensions());
     Shape ball = ball(lattice, 10.3, 5.2);
@@ -117,6 +116,11 @@ class BodiesTest {
       assertThat(fields.velocityAt((int) right + 6, 2)[0]).isNegative();
       assertThat(step.warnings()).isEmpty();
     }
+  }
+
+  @Test
+  void flowOverAStepThatCrossesTheFacesDoesSo() {
+    flowOverAStepKeepsItsMassAndSeparates(-5, -5, 20.4, 9.6);
   }
 
   @Test

@@ -51,6 +51,11 @@ class EquivalenceTest {
     }
   }
 
+  @Test
+  void everyRowLengthOnThreeThreads() {
+    everyRowLengthAndThreadCount(3);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "1,1,false,false",
@@ -108,7 +113,6 @@ class EquivalenceTest {
   }
 
   @Test
-  @Tag("published")
   void theTunedGrainOnAGridOfSeveralTiles() {
     int[] size = {1100, 18};
     Literal literal = new Literal(Lattice.D2Q9, size, new boolean[2], 0, LiteralSchemes.TAU);

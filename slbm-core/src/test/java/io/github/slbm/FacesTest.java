@@ -86,6 +86,12 @@ class FacesTest {
   }
 
   @Test
+  void couetteFlowAndTheColumnAreExactInTwoDimensions() {
+    couetteFlowIsExact(Lattice.D2Q9);
+    aHydrostaticColumnIsExact(Lattice.D2Q9);
+  }
+
+  @Test
   void midwayWallsLieHalfACellInside() {
     SimulationBuilder builder =
         channel(Lattice.D2Q9)
@@ -156,6 +162,11 @@ class FacesTest {
         assertThat(errorOfU(stream, 8000, (x, y, z) -> speed)).as(scheme.name()).isLessThan(3e-4);
       }
     }
+  }
+
+  @Test
+  void noiseDiesOutThereAtALowViscosity() {
+    noiseDiesOutInAChannelWithAnOutflow(0.506, 0.05);
   }
 
   @Test

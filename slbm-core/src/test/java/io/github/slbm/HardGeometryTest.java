@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,7 +131,6 @@ class HardGeometryTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  @Tag("published")
   void aSteadyFlowIsFoundSteady(boolean withPapersWall) {
     for (Shape body :
         List.of(Shapes.circle(15.3, 15.6, 8), Shapes.rectangle(7.5, 7.5, 23.5, 23.5))) {

@@ -18,7 +18,6 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 /** What every scheme owes to the equations: conservation and symmetry. */
@@ -57,7 +56,6 @@ class InvariantsTest {
 
   /** Permutations of the axes and reflections make up all the lattice's rotations too. */
   @Property(tries = 40, seed = "2")
-  @Tag("published")
   void steppingCommutesWithTheSymmetriesOfTheLattice(
       @ForAll("schemes") Scheme scheme,
       @ForAll Lattice lattice,

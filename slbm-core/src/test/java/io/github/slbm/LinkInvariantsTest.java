@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -145,7 +146,6 @@ class LinkInvariantsTest {
   }
 
   @Property(tries = 16, seed = "13")
-  @Tag("published")
   void aHydrostaticStateStaysAtRest(
       @ForAll("schemes") Scheme scheme,
       @ForAll Lattice lattice,
@@ -188,6 +188,11 @@ class LinkInvariantsTest {
       simulation.step(2000);
       assertThat(Diagnostics.kineticEnergy(simulation.fields())).isLessThan(Math.max(early, 1e-28));
     }
+  }
+
+  @Example
+  void noiseDoesNotGrowAmongBallsAtALowViscosity() {
+    noiseDoesNotGrow(1, true, false, 0.501);
   }
 
   @Provide

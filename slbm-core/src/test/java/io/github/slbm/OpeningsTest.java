@@ -78,6 +78,11 @@ class OpeningsTest {
     }
   }
 
+  @Test
+  void aUniformStreamIsStableBetweenOutflows() {
+    aUniformStreamIsStableWhereThePeriodicOneIs("outflow", "outflow", 0.1, 0.51);
+  }
+
   @Tag("published")
   @ParameterizedTest
   @CsvSource({"0,0,0.503", "0.1,0,0.51", "0.04,0.04,0.508"})
@@ -100,6 +105,11 @@ class OpeningsTest {
             .isLessThan(1e-6);
       }
     }
+  }
+
+  @Test
+  void aSlantedStreamIsStableOnD3Q19() {
+    aStreamIsStableInThreeDimensionsAndAtASlant(0.04, 0.04, 0.508);
   }
 
   @Test
@@ -143,7 +153,6 @@ class OpeningsTest {
   }
 
   @Test
-  @Tag("published")
   void aPipeCarriesItsWholeInflowThroughEverySection() {
     double flow = 0.01 * Math.PI * 25;
     try (Simulation pipe =
@@ -193,6 +202,11 @@ class OpeningsTest {
   }
 
   @Test
+  void equalFlowsDoSoBetweenMidwayWalls() {
+    equalFlowsInAndOutLeaveTheDensityAlone(true);
+  }
+
+  @Test
   void anInletIntoADeadEndIsNamedAndNeverSteady() {
     Shape rock = Shapes.rectangle(-5, 12.5, 40, 40).minus(Shapes.rectangle(-9, 17.5, 8.5, 25.5));
     Function<Transport, List<String>> run =
@@ -206,11 +220,10 @@ class OpeningsTest {
                   .threads(transport.size() == 1 ? 2 : 1)
                   .transport(transport)
                   .build()) {
-            assertThat(
-                    flow.runUntil(
-                            Stop.steady(1e-2).or(Stop.atStep(transport.size() == 1 ? 5000 : 0)))
-                        .isSteady())
-                .isFalse();
+            Outcome outcome = flow.runUntil(Stop.steady(1e-2).or(Stop.atStep(2500)));
+            // By its residual alone the flow would be steady.
+            assertThat(outcome.residual().orElseThrow() * outcome.step()).isLessThan(0.1);
+            assertThat(outcome.isSteady()).isFalse();
             return flow.warnings();
           }
         };
@@ -238,6 +251,11 @@ class OpeningsTest {
       assertThat(flow.fields().velocityAt(15, 10)[0]).isCloseTo(peak, withinPercentage(percent));
       assertThat(flow.warnings()).isEmpty();
     }
+  }
+
+  @Test
+  void aPressureDropDoesSoInAViscousFlow() {
+    aPressureDropGivesPoiseuillesPeak(0.8, 0.01, 0.5);
   }
 
   @Test
@@ -324,6 +342,11 @@ class OpeningsTest {
       }
       assertThat(box.warnings()).isEmpty();
     }
+  }
+
+  @Test
+  void aRoundPatchInAMidwayWallDoesSo() {
+    aRoundPatchDeliversItsArea(Fixtures.MIDWAY);
   }
 
   @Test

@@ -15,7 +15,6 @@ import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.api.Units;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Scalars against exact solutions, and as a user meets them. */
@@ -84,7 +83,6 @@ class ScalarsTest {
   }
 
   @Test
-  @Tag("published")
   void conductionBetweenCylindersConvergesAtSecondOrder() {
     assertThat(annulusError(6, Exchange.value(1), 1) / annulusError(12, Exchange.value(1), 0.3))
         .isGreaterThan(3.4);

@@ -126,6 +126,11 @@ class ViscosityTest {
     }
   }
 
+  @Test
+  void aThickeningFluidMatchesTheory() {
+    powerLawPoiseuilleFlowMatchesTheory(1.5, 0.1);
+  }
+
   /** Returns a model's viscosity in the linear flow u = G·r, where the fluid's own is 0.01. */
   private static double inLinearFlow(ViscosityModel model, double[][] gradient) {
     SpaceFunction[] velocity =
@@ -219,7 +224,6 @@ class ViscosityTest {
   }
 
   @Test
-  @Tag("published")
   void aSpongeTakesTheEddiesOutOfAStream() {
     SimulationBuilder stream =
         Simulation.on(Lattice.D2Q9, 81, 16)

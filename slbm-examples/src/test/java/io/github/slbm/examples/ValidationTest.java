@@ -21,7 +21,6 @@ class ValidationTest {
     return Math.log(error.applyAsDouble(coarse) / error.applyAsDouble(2 * coarse)) / Math.log(2);
   }
 
-  @Tag("published")
   @Test
   void exactFlowsConvergeAtSecondOrder() {
     assertThat(order(ExactFlows::womersley, 16)).isGreaterThan(1.8);
@@ -37,7 +36,11 @@ class ValidationTest {
   }
 
   @Test
-  @Tag("published")
+  void theDragOfAnOpenArray() {
+    theDragOfAnArray(PorousArray.CYLINDERS_30);
+  }
+
+  @Test
   void theTorqueOnASpinningCylinder() {
     assertThat(ExactFlows.taylorCouette(16)[1]).isLessThan(0.01);
   }
@@ -50,7 +53,11 @@ class ValidationTest {
   }
 
   @Test
-  @Tag("published")
+  void thePressureDropOnACoarseGrid() {
+    thePressureDropInPascals(12);
+  }
+
+  @Test
   void theOutflowLetsSoundAndVorticesLeave() {
     assertThat(Reflections.sound(Openings.pressure(0), 15)).isGreaterThan(0.9);
     // Drawing the pressure back over 2L steps reflects the pulse's area over 4cL.

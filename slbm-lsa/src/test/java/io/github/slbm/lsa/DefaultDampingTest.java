@@ -8,6 +8,7 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
 import java.util.Arrays;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -74,5 +75,11 @@ class DefaultDampingTest {
     try (Simulation resolved = simulation(lattice, above, speed)) {
       assertThat(resolved.scheme().name()).isEqualTo("rslbm-e");
     }
+  }
+
+  @Test
+  void bothHoldAtTheUsualSpeed() {
+    asTheViscosityVanishesItDampsEnoughAndLittleMore(Lattice.D2Q9, 0.1);
+    itSetsInNearTheEdgeOfCaseE(Lattice.D2Q9, 0.1, 0.508);
   }
 }
