@@ -114,9 +114,27 @@ enum Example {
   }
 
   Flow flow(CommandLine line) {
-    if (this == PERMEABILITY) {
-      return permeability(line);
-    }
+    return switch (this) {
+      case CAVITY, CAVITY_3D ->
+          new Cavity(
+              size(line), line.choice(Option.WALL, Wall.class).orElse(Wall.NODES) == Wall.MIDWAY);
+      case TAYLOR_GREEN -> new TaylorGreen(size(line));
+      case SHEAR_LAYER -> new ShearLayer(size(line));
+      case CYLINDER -> new Cylinder(size(line));
+      case TAYLOR_GREEN_3D -> new TaylorGreen3d(size(line));
+      case SPHERE -> new Sphere(size(line));
+      case SQUARE_CYLINDER -> new SquareCylinder(size(line));
+      case CHANNEL -> new Channel(size(line));
+      case WIND_TUNNEL -> new WindTunnel(size(line), Stl.read(line.requiredPath(Option.STL)));
+      case OSCILLATING_CYLINDER -> new OscillatingCylinder(size(line));
+      case PERMEABILITY -> permeability(line);
+      case HEATED_CAVITY ->
+          new HeatedCavity(
+              size(line).lattice(), size(line).cells(), line.positive(Option.RA).orElse(1e5));
+    };
+  }
+
+  private Case size(CommandLine line) {
     Lattice chosen = line.choice(Option.LATTICE, Lattice.class).orElse(lattice);
     if (chosen.dimensions() != lattice.dimensions()) {
       throw new IllegalArgumentException(
@@ -132,26 +150,10 @@ enum Example {
     int n = line.integer(Option.N, 3, 10_000_000).orElse(cells);
     double re = line.positive(Option.RE).orElse((double) reynolds);
     // Beyond Re 1.2·N the speed for τ = 0.75 would be too high.
-    Case size =
-        new Case(
-            chosen,
-            n,
-            re,
-            line.positive(Option.U).orElse(speed > 0 ? speed : Math.min(0.1, re / (12.0 * n))));
-    return switch (this) {
-      case CAVITY, CAVITY_3D ->
-          new Cavity(size, line.choice(Option.WALL, Wall.class).orElse(Wall.NODES) == Wall.MIDWAY);
-      case TAYLOR_GREEN -> new TaylorGreen(size);
-      case SHEAR_LAYER -> new ShearLayer(size);
-      case CYLINDER -> new Cylinder(size);
-      case TAYLOR_GREEN_3D -> new TaylorGreen3d(size);
-      case SPHERE -> new Sphere(size);
-      case SQUARE_CYLINDER -> new SquareCylinder(size);
-      case CHANNEL -> new Channel(size);
-      case WIND_TUNNEL -> new WindTunnel(size, Stl.read(line.requiredPath(Option.STL)));
-      case OSCILLATING_CYLINDER -> new OscillatingCylinder(size);
-      case PERMEABILITY -> permeability(line);
-      case HEATED_CAVITY -> new HeatedCavity(chosen, n, line.positive(Option.RA).orElse(1e5));
-    };
+    return new Case(
+        chosen,
+        n,
+        re,
+        line.positive(Option.U).orElse(speed > 0 ? speed : Math.min(0.1, re / (12.0 * n))));
   }
 }

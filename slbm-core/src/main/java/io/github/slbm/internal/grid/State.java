@@ -117,7 +117,8 @@ public final class State {
 
   /** Returns the force density, with the buoyancy. */
   public double force(int cell, int axis) {
-    return evaluate(wholeForce.get(axis), cell);
+    Expr whole = wholeForce.get(axis);
+    return whole instanceof Expr.Constant uniform ? uniform.value() : evaluate(whole, cell);
   }
 
   /** Returns the value at a cell of an expression in the numbers of that cell. */

@@ -28,13 +28,19 @@ public final class Batch {
 
   /** What a row holds: its cell, and indices of its results and of its links' numbers. */
   enum Column {
-    CELL,
-    RESULT,
-    NUMBER,
-    WALL_AHEAD,
-    WALL_BEHIND,
+    CELL(0),
+    RESULT(1),
+    NUMBER(2),
+    WALL_AHEAD(3),
+    WALL_BEHIND(4),
     /** Not held but looked up from the cell: where the predicted values of a neighbour lie. */
-    SLOT
+    SLOT(0);
+
+    private final int place;
+
+    Column(int place) {
+      this.place = place;
+    }
   }
 
   /** The index that a row gives. For a slot, {@code neighbour} is the distance from its cell. */
@@ -144,10 +150,9 @@ public final class Batch {
       for (int column = 0; column < columns; column++) {
         Index index = recipe.indices.get(column);
         for (int row = 0; row < batch.count; row++) {
+          int held = batch.rows[row * WIDTH + index.column.place];
           table[row * columns + column] =
-              index.column == Column.SLOT
-                  ? slotOfCell.applyAsInt(batch.rows[row * WIDTH] + index.neighbour)
-                  : batch.rows[row * WIDTH + index.column.ordinal()];
+              index.column == Column.SLOT ? slotOfCell.applyAsInt(held + index.neighbour) : held;
         }
       }
       return new Compiled(recipe.kernel, table, columns);

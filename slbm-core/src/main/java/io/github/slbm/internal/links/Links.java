@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /**
  * Some cut links of a block, in the order of their nodes' cells and then of their directions. A
@@ -135,20 +136,31 @@ public final class Links extends BlockContext implements Iterable<Link> {
 
   @Override
   public Iterator<Link> iterator() {
-    return IntStream.range(0, cells.length).boxed().flatMap(node -> at(node).stream()).iterator();
+    return new Iterator<>() {
+      private int number;
+      private int node = -1;
+      private int left;
+
+      @Override
+      public boolean hasNext() {
+        return number < surfaceIds.length;
+      }
+
+      @Override
+      public Link next() {
+        left = left == 0 ? masks[++node] : left;
+        int direction = Integer.numberOfTrailingZeros(left);
+        left &= left - 1;
+        return new Link(Links.this, node, direction, number++);
+      }
+    };
   }
 
   /** Returns the links to a surface. */
   public Stream<Link> to(Surface surface) {
     int id = surface.id();
-    return IntStream.range(0, surfaceIds.length)
-        .filter(number -> surfaceIds[number] == id)
-        .mapToObj(
-            number -> {
-              int found = Arrays.binarySearch(firsts, number);
-              int node = found < 0 ? -found - 2 : found;
-              return at(node).get(number - firsts[node]);
-            });
+    return StreamSupport.stream(spliterator(), false)
+        .filter(link -> surfaceIds[link.number()] == id);
   }
 
   /** Returns the row of a cut link's fraction. */
