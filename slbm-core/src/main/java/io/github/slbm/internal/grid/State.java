@@ -204,7 +204,8 @@ public final class State {
   }
 
   public void scale(double factor) {
-    for (int n = 0; n < flowFields() * layout.fieldStride; n++) {
+    int end = flowFields() * layout.fieldStride;
+    for (int n = 0; n < end; n++) {
       double offset = n < layout.fieldStride ? densityOffset : 0;
       values.set(n, (values.get(n) + offset) * factor - offset);
     }

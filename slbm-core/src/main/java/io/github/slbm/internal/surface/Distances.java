@@ -40,8 +40,8 @@ public abstract class Distances {
   /** Returns the distance at a point if no surface comes within a radius of it, and else 0. */
   abstract double clearance(Vec centre, double radius);
 
-  /** Takes a row of nodes that are far from all surfaces, with a distance of the right sign. */
-  abstract void takeFarRow(Offset first, int count, double distance);
+  /** Takes a box that is far from all surfaces, with a distance of the right sign. */
+  abstract void takeFar(Box box, double distance);
 
   abstract void sample(Offset node);
 
@@ -74,7 +74,7 @@ public abstract class Distances {
     if (distance == 0) {
       searchHalves(box, longest, box.low().get(longest) + box.size(longest) / 2);
     } else {
-      box.forEachRow(first -> takeFarRow(first, box.size(0), distance));
+      takeFar(box, distance);
     }
   }
 

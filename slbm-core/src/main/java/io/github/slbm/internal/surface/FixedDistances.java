@@ -1,5 +1,6 @@
 package io.github.slbm.internal.surface;
 
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Vec;
@@ -59,7 +60,11 @@ public final class FixedDistances extends Distances {
   }
 
   @Override
-  void takeFarRow(Offset first, int count, double distance) {
+  void takeFar(Box box, double distance) {
+    box.forEachRow(first -> fillRow(first, box.size(0), distance));
+  }
+
+  private void fillRow(Offset first, int count, double distance) {
     int cell = layout.cell(first);
     Arrays.fill(values, cell, cell + count, (float) distance);
     for (int n = 0; n < count && !layout.grid.contains(first); n++) {

@@ -1,5 +1,6 @@
 package io.github.slbm.internal.surface;
 
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
@@ -41,9 +42,9 @@ public final class MovingDistances extends Distances {
   }
 
   @Override
-  void takeFarRow(Offset first, int count, double distance) {
+  void takeFar(Box box, double distance) {
     if (distance < 0) {
-      inside.set(layout.cell(first), layout.cell(first) + count);
+      box.forEachRow(first -> inside.set(layout.cell(first), layout.cell(first) + box.size(0)));
     }
   }
 

@@ -42,12 +42,16 @@ final class Replacements extends BlockContext implements Mender {
 
   @Override
   public void mend(int layer, int from, int to, int[] bases) {
+    int first = firsts[layer - lowestLayer];
     int end = firsts[layer - lowestLayer + 1];
-    for (int n = firsts[layer - lowestLayer]; n < end && cells[n] < to; n++) {
-      for (int field = 0; cells[n] >= from && field < fields.length; field++) {
-        state.values.set(
-            bases[fields[field].base()] + fields[field].shift() + cells[n],
-            values[slots[n] + field] - (field == 0 ? state.densityOffset : 0));
+    while (first < end && cells[first] < from) {
+      first++;
+    }
+    for (int field = 0; field < fields.length; field++) {
+      int start = bases[fields[field].base()] + fields[field].shift();
+      double offset = field == 0 ? state.densityOffset : 0;
+      for (int n = first; n < end && cells[n] < to; n++) {
+        state.values.set(start + cells[n], values[slots[n] + field] - offset);
       }
     }
   }
