@@ -40,7 +40,7 @@
       <allow pkg="io.github.slbm.internal.closure" exact-match="true"/>
     </subpackage>
     <subpackage name="measure">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment|surface|links|closure)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|links|closure)" regex="true"/>
     </subpackage>
     <subpackage name="engine">
       <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|measure)" regex="true"/>
@@ -52,13 +52,13 @@
     </subpackage>
     <!-- Readers and writers reach the nodes through Division, and the walls through gauges. -->
     <subpackage name="view">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|surface|measure|engine)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|surface|measure|engine)" regex="true"/>
     </subpackage>
     <subpackage name="io">
       <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|engine|view)" regex="true"/>
     </subpackage>
     <subpackage name="checkpoint">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|surface|engine|view|io)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|surface|engine|view|io)" regex="true"/>
     </subpackage>
     <subpackage name="drawing">
       <allow pkg="io.github.slbm.internal.(view|io)" regex="true"/>
@@ -69,7 +69,7 @@
       <allow class="io.github.slbm.(Schemes|Backend)" regex="true"/>
     </subpackage>
     <subpackage name="run">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|treatment|surface|engine|setup)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|treatment|surface|measure|engine|setup)" regex="true"/>
     </subpackage>
   </subpackage>
   <subpackage name="input">

@@ -9,7 +9,7 @@ import io.github.slbm.internal.treatment.Outflow;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Faces that fluid crosses. Pressures are gauge pressures in lattice units: ρ = 1 + 3p. */
+/** Faces that fluid crosses. Pressures may be on any level, as only their differences act. */
 public final class Openings {
 
   private Openings() {}
@@ -36,7 +36,7 @@ public final class Openings {
   /**
    * {@return an inlet or outlet at a given pressure} It reflects sound.
    *
-   * @param pressure the gauge pressure, above −1/3
+   * @param pressure the gauge pressure
    */
   public static BoundaryTreatment pressure(double pressure) {
     Require.finite("the pressure", pressure);

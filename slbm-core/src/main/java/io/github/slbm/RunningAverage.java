@@ -2,16 +2,23 @@ package io.github.slbm;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.Node;
 import io.github.slbm.api.Observer;
+import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.RunData;
 import io.github.slbm.internal.view.Tally;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 
 /**
- * The mean of a field over time, at every node. Checkpoints hold it: after a restart, an average of
- * a field of the same name goes on from there.
+ * The mean of a field over time, at every node. The times at which a moving body covers a node are
+ * left out. Checkpoints hold it: after a restart, an average of a field of the same name goes on
+ * from there.
  */
 public final class RunningAverage implements Observer {
   private final Field field;
@@ -19,6 +26,9 @@ public final class RunningAverage implements Observer {
 
   /** By node: the sums of the components, and of their products 00, 10, 11, 20, 21, 22. */
   private Tally tally;
+
+  /** Whether a node's last sum counts the samples in which no moving body covered it. */
+  private boolean counts;
 
   private RunData run;
   private boolean discardsRestored;
@@ -35,8 +45,15 @@ public final class RunningAverage implements Observer {
     }
     run = RunData.of(fields);
     int components = field.components(fields.dimensions());
-    int width = withCovariances ? product(components, components, 0) : components;
-    tally = run.keep(tally != null ? tally : new Tally(field.name(), width, run.domain));
+    List<Quantity> summed = new ArrayList<>(Collections.nCopies(components, field.quantity()));
+    while (withCovariances && summed.size() < product(components, components, 0)) {
+      summed.add(field.quantity().times(field.quantity()));
+    }
+    if (tally == null) {
+      counts = !run.domain.setup.geometry().movers().isEmpty() && !field.equals(Field.SOLID);
+      tally = new Tally(field.name(), summed.size() + (counts ? 1 : 0), run.domain);
+    }
+    run.keep(tally, summed);
     if (discardsRestored) {
       tally.clear();
       discardsRestored = false;
@@ -53,15 +70,25 @@ public final class RunningAverage implements Observer {
     run.requireHealthy();
     int components = field.components(fields.dimensions());
     LiveFields lattice = new LiveFields(run, false);
-    lattice.forEachLocalLayer(
-        field,
-        run.domain.division.piece(),
-        (values, layer) -> add(values, components, tally.layer(layer)));
+    Box piece = run.domain.division.piece();
+    int axis = fields.dimensions() - 1;
+    for (int layer = piece.low().get(axis); layer < piece.high().get(axis); layer++) {
+      Box slice = piece.slice(axis, layer);
+      double[] covered = counts ? lattice.covered(slice) : new double[0];
+      lattice.forEachLocalLayer(
+          field, slice, (values, index) -> add(values, covered, components, tally.layer(index)));
+    }
     tally.samples++;
   }
 
-  private void add(double[] values, int components, double[] sums) {
+  private void add(double[] values, double[] covered, int components, double[] sums) {
     for (int from = 0, to = 0; from < values.length; from += components, to += tally.width) {
+      if (counts && covered[from / components] > 0) {
+        continue;
+      }
+      if (counts) {
+        sums[to + tally.width - 1]++;
+      }
       for (int a = 0; a < components; a++) {
         sums[to + a] += values[from + a];
         for (int b = 0; withCovariances && b <= a; b++) {
@@ -88,8 +115,8 @@ public final class RunningAverage implements Observer {
   public Field field() {
     String name = "mean_" + field.name();
     return components() == 1
-        ? Field.scalar(name, field.quantity(), node -> tally.mean(node, 0))
-        : Field.vector(name, field.quantity(), (node, component) -> tally.mean(node, component));
+        ? Field.scalar(name, field.quantity(), node -> mean(node, 0))
+        : Field.vector(name, field.quantity(), (node, component) -> mean(node, component));
   }
 
   /**
@@ -117,12 +144,16 @@ public final class RunningAverage implements Observer {
         field.name() + "_covariance_" + first + second,
         field.quantity().times(field.quantity()),
         node -> {
-          double covariance =
-              tally.mean(node, entry) - tally.mean(node, first) * tally.mean(node, second);
+          double covariance = mean(node, entry) - mean(node, first) * mean(node, second);
           return first == second
               ? Math.max(0, covariance)
               : covariance; // round-off may take a variance below 0
         });
+  }
+
+  private double mean(Node node, int entry) {
+    return tally.sum(node, entry)
+        / Math.max(1, counts ? tally.sum(node, tally.width - 1) : (double) tally.samples);
   }
 
   private int components() {

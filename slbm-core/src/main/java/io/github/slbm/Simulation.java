@@ -150,7 +150,12 @@ public final class Simulation implements AutoCloseable {
   public Outcome runUntil(Stop stop) {
     boolean steady = run(stop, stop.lastStep(fields, domain.setup.slowestDiffusion(), timeStep));
     watchdog.requireHealthy();
-    return outcome(stop, steady);
+    Optional<String> stalled = steady ? meter.lostDigits(residual.orElseThrow()) : Optional.empty();
+    stalled.ifPresent(warnings::add);
+    if (steady) {
+      watchdog.checkSettled();
+    }
+    return outcome(stop, steady && stalled.isEmpty(), stalled.isPresent());
   }
 
   /** Returns whether the flow became steady. */
@@ -195,7 +200,7 @@ public final class Simulation implements AutoCloseable {
     callbacks.notifyDue(control.seconds());
   }
 
-  private Outcome outcome(Stop stop, boolean steady) {
+  private Outcome outcome(Stop stop, boolean steady, boolean explained) {
     String summary = "stopped at step " + domain.step();
     if (stop.seeksSteadyState()) {
       summary =
@@ -205,7 +210,7 @@ public final class Simulation implements AutoCloseable {
               + (residual.isPresent()
                   ? String.format(Locale.ROOT, ", residual %.2e", residual.getAsDouble())
                   : ", with no motion measured");
-      if (!steady) {
+      if (!steady && !explained) {
         warnings.add(summary + "; run longer, or check that the flow is driven and can settle");
       }
     }
@@ -344,6 +349,14 @@ public final class Simulation implements AutoCloseable {
    */
   public String schemeReason() {
     return scheme.reason();
+  }
+
+  /**
+   * {@return the units that the run has, with the time step that the builder chose; none in lattice
+   * units}
+   */
+  public Optional<Units> units() {
+    return RunData.of(fields).units;
   }
 
   /** {@return the relaxation time τ} */

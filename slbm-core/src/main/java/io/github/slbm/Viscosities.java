@@ -3,6 +3,7 @@ package io.github.slbm;
 import io.github.slbm.api.Node;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.step.BoundedViscosity;
 import io.github.slbm.internal.step.EddyViscosity;
 
 /** Ready models for {@link SimulationBuilder#viscosityModel}. Their filter width is one cell. */
@@ -64,7 +65,13 @@ public final class Viscosities {
         Require.positive("index", index));
   }
 
-  private record PowerLaw(double consistency, double index) implements ViscosityModel {
+  private record PowerLaw(double consistency, double index) implements BoundedViscosity {
+    /** Where the strain is far lower, the fluid is as good as rigid in any case. */
+    @Override
+    public double greatest(double strainRate) {
+      return consistency * Math.pow(strainRate * (index < 1 ? 0.1 : 3), index - 1);
+    }
+
     @Override
     public double viscosity(Node node) {
       return consistency * Math.pow(node.strainRate(), index - 1);
@@ -72,10 +79,19 @@ public final class Viscosities {
   }
 
   private record Carreau(double atRest, double atHighShear, double time, double index)
-      implements ViscosityModel {
+      implements BoundedViscosity {
+    @Override
+    public double greatest(double strainRate) {
+      return index <= 1 ? Math.max(atRest, atHighShear) : at(3 * strainRate);
+    }
+
     @Override
     public double viscosity(Node node) {
-      double shear = time * node.strainRate();
+      return at(node.strainRate());
+    }
+
+    private double at(double strainRate) {
+      double shear = time * strainRate;
       return atHighShear + (atRest - atHighShear) * Math.pow(1 + shear * shear, (index - 1) / 2);
     }
   }

@@ -12,9 +12,8 @@ public final class Field {
   /** The velocity u. */
   public static final Field VELOCITY = vector("velocity", Quantity.VELOCITY, Node::velocity);
 
-  /** The gauge pressure (ρ − 1)/3. */
-  public static final Field PRESSURE =
-      scalar("pressure", Quantity.PRESSURE, node -> (node.density() - 1) / 3);
+  /** The gauge pressure; see {@link Node#pressure}. */
+  public static final Field PRESSURE = scalar("pressure", Quantity.PRESSURE, Node::pressure);
 
   /** The speed |u|. */
   public static final Field SPEED = VELOCITY.magnitude("speed");

@@ -8,6 +8,11 @@ record NamedShape(String name, boolean isTrueDistance, Shape shape) implements S
   }
 
   @Override
+  public Shape onGrid(double spacing, double... firstNode) {
+    return shape.onGrid(spacing, firstNode).named(name);
+  }
+
+  @Override
   public String toString() {
     return name;
   }

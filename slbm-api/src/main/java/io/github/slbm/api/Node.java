@@ -27,6 +27,11 @@ public interface Node {
   /** {@return the density} */
   double density();
 
+  /** {@return the gauge pressure} It is (ρ − 1)/3 above the level that the set-up gives it. */
+  default double pressure() {
+    return (density() - 1) / 3;
+  }
+
   /**
    * {@return a component of the velocity; 0 along z in two dimensions}
    *

@@ -106,7 +106,7 @@ public final class Pose {
       m[3 * a + b] = 2 * (turn[1 + a] * turn[1 + b] + turn[0] * turn[1 + c]);
       m[3 * b + a] = 2 * (turn[1 + a] * turn[1 + b] - turn[0] * turn[1 + c]);
     }
-    return new NamedShape(
+    return new CombinedShape(
         shape + " in " + this,
         shape.isTrueDistance(),
         (x, y, z) -> {
@@ -117,7 +117,8 @@ public final class Pose {
               m[0] * u + m[1] * v + m[2] * w,
               m[3] * u + m[4] * v + m[5] * w,
               m[6] * u + m[7] * v + m[8] * w);
-        });
+        },
+        parts -> place(parts.apply(shape)));
   }
 
   @Override

@@ -25,16 +25,29 @@ public interface Shape {
   }
 
   /**
+   * {@return this shape as a set-up in SI has it} A shape that is made of voxels gets the size of
+   * the cells, and its first voxel lies on the first node. Unions, moves and the like pass that on
+   * to their parts; {@link #scaled} gives a size of its own. Other shapes stay as they are.
+   *
+   * @param spacing the size of a cell
+   * @param firstNode the three coordinates of the first node inside the domain
+   */
+  default Shape onGrid(double spacing, double... firstNode) {
+    return this;
+  }
+
+  /**
    * {@return what is in this shape or in another}
    *
    * @param other the shape to add
    */
   default Shape union(Shape other) {
     Objects.requireNonNull(other, "other");
-    return new NamedShape(
+    return new CombinedShape(
         "union(" + this + ", " + other + ")",
         isTrueDistance() && other.isTrueDistance(),
-        (x, y, z) -> Math.min(distance(x, y, z), other.distance(x, y, z)));
+        (x, y, z) -> Math.min(distance(x, y, z), other.distance(x, y, z)),
+        parts -> parts.apply(this).union(parts.apply(other)));
   }
 
   /**
@@ -44,10 +57,11 @@ public interface Shape {
    */
   default Shape intersection(Shape other) {
     Objects.requireNonNull(other, "other");
-    return new NamedShape(
+    return new CombinedShape(
         "intersection(" + this + ", " + other + ")",
         isTrueDistance() && other.isTrueDistance(),
-        (x, y, z) -> Math.max(distance(x, y, z), other.distance(x, y, z)));
+        (x, y, z) -> Math.max(distance(x, y, z), other.distance(x, y, z)),
+        parts -> parts.apply(this).intersection(parts.apply(other)));
   }
 
   /**
@@ -57,16 +71,20 @@ public interface Shape {
    */
   default Shape minus(Shape other) {
     Objects.requireNonNull(other, "other");
-    return new NamedShape(
+    return new CombinedShape(
         "difference(" + this + ", " + other + ")",
         isTrueDistance() && other.isTrueDistance(),
-        (x, y, z) -> Math.max(distance(x, y, z), -other.distance(x, y, z)));
+        (x, y, z) -> Math.max(distance(x, y, z), -other.distance(x, y, z)),
+        parts -> parts.apply(this).minus(parts.apply(other)));
   }
 
   /** {@return everything outside this shape: the wall of a pipe, from a cylinder} */
   default Shape complement() {
-    return new NamedShape(
-        "complement(" + this + ")", isTrueDistance(), (x, y, z) -> -distance(x, y, z));
+    return new CombinedShape(
+        "complement(" + this + ")",
+        isTrueDistance(),
+        (x, y, z) -> -distance(x, y, z),
+        parts -> parts.apply(this).complement());
   }
 
   /**
@@ -114,14 +132,15 @@ public interface Shape {
       throw new IllegalArgumentException(
           "the ends are " + zMin + " and " + zMax + "; give the lower one first");
     }
-    return new NamedShape(
+    return new CombinedShape(
         "extrusion(" + this + ", " + zMin + ", " + zMax + ")",
         isTrueDistance(),
         (x, y, z) -> {
           double side = distance(x, y, 0);
           double end = Math.max(zMin - z, z - zMax);
           return side > 0 && end > 0 ? Math.sqrt(side * side + end * end) : Math.max(side, end);
-        });
+        },
+        parts -> parts.apply(this).extruded(zMin, zMax));
   }
 
   /**

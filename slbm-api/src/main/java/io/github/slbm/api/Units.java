@@ -14,6 +14,7 @@ public final class Units {
   private final double density;
   private final double cells;
   private final double latticeSpeed;
+  private final boolean mayShorten;
 
   private Units(
       double length,
@@ -21,7 +22,9 @@ public final class Units {
       double viscosity,
       double density,
       double cells,
-      double latticeSpeed) {
+      double latticeSpeed,
+      boolean mayShorten) {
+    this.mayShorten = mayShorten;
     this.length = positive("length", length);
     this.speed = positive("speed", speed);
     this.viscosity = positive("viscosity", viscosity);
@@ -41,7 +44,7 @@ public final class Units {
    */
   public static Units of(
       double length, double speed, double viscosity, double density, double cells) {
-    return new Units(length, speed, viscosity, density, cells, DEFAULT_LATTICE_SPEED);
+    return new Units(length, speed, viscosity, density, cells, DEFAULT_LATTICE_SPEED, false);
   }
 
   private static double positive(String name, double value) {
@@ -57,7 +60,7 @@ public final class Units {
    * @param latticeSpeed the characteristic speed in nodes per step; 0.1 or less is usual
    */
   public Units withLatticeSpeed(double latticeSpeed) {
-    return new Units(length, speed, viscosity, density, cells, latticeSpeed);
+    return new Units(length, speed, viscosity, density, cells, latticeSpeed, false);
   }
 
   /**
@@ -72,9 +75,21 @@ public final class Units {
   /**
    * {@return the same case with the longest time step that keeps both the lattice speed at 0.05 or
    * less and τ at 0.8 or less} The speed limits a fast flow, and the viscosity a slow or small one.
+   *
+   * <p>{@code Simulation.inSi} shortens this time step where the rest of its set-up would not fit
+   * it, so read the time step from {@code Simulation.units()}.
    */
   public Units withSuitableTimeStep() {
-    return withLatticeSpeed(Math.min(DEFAULT_LATTICE_SPEED, withTau(SUITABLE_TAU).latticeSpeed));
+    double suitable = Math.min(DEFAULT_LATTICE_SPEED, withTau(SUITABLE_TAU).latticeSpeed);
+    return new Units(length, speed, viscosity, density, cells, suitable, true);
+  }
+
+  /**
+   * {@return whether a builder may shorten the time step, which is so after {@link
+   * #withSuitableTimeStep}}
+   */
+  public boolean allowsShorterTimeStep() {
+    return mayShorten;
   }
 
   /** {@return δx in m} */

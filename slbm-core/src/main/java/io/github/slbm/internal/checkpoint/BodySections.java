@@ -1,5 +1,6 @@
 package io.github.slbm.internal.checkpoint;
 
+import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Mover;
@@ -43,7 +44,7 @@ final class BodySections {
   }
 
   /** Bodies that the file does not hold stay at their start. */
-  static void restore(Geometry geometry, Map<String, Double> numbers) {
+  static void restore(Geometry geometry, Map<String, Double> numbers, Rescaling rescaling) {
     List<Mover> movers = driven(geometry);
     for (int n = 0; n < movers.size() && numbers.containsKey(name(n, 0, 0)); n++) {
       int body = n;
@@ -54,7 +55,11 @@ final class BodySections {
                       .mapToDouble(axis -> numbers.getOrDefault(name(body, vector, axis), 0.0))
                       .toArray());
       movers.get(body).place(new Placement(read.apply(0), read.apply(1)));
-      movers.get(body).drive(read.apply(2), read.apply(3));
+      movers
+          .get(body)
+          .drive(
+              read.apply(2).times(rescaling.of(Quantity.VELOCITY)),
+              read.apply(3).times(rescaling.of(Quantity.FREQUENCY)));
     }
   }
 }

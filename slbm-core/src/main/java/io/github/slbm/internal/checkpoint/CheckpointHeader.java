@@ -13,7 +13,7 @@ import java.util.zip.CRC32C;
 /**
  * What a checkpoint says of itself. docs/file-formats.md gives the layout.
  *
- * @param version 1, or 2 if sections follow the state
+ * @param version 1, or more if sections follow the state
  * @param keptMass the mass that a closed domain keeps, or 0 where none is kept
  * @param stateFields the numbers of each node's state
  * @param forceFields the components of a force field that the host owns, or 0
@@ -28,7 +28,7 @@ public record CheckpointHeader(
     double tau,
     double keptMass,
     String scheme) {
-  static final int VERSION = 2;
+  static final int VERSION = 3;
   static final int BYTES = 140;
 
   private static final byte[] MAGIC = "SLBMCKPT".getBytes(StandardCharsets.US_ASCII);

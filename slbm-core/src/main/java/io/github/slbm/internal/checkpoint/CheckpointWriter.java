@@ -32,7 +32,7 @@ public final class CheckpointWriter {
     List<Part> parts = parts(run);
     CheckpointHeader header =
         CheckpointHeader.of(
-            parts.isEmpty() ? 1 : 2,
+            parts.stream().mapToInt(part -> part.section.format()).max().orElse(1),
             domain.setup,
             run.schemeName,
             domain.step(),
@@ -71,12 +71,24 @@ public final class CheckpointWriter {
     if (offset != 0) {
       parts.add(new Part(new Section(Section.DENSITY_OFFSET, offset, 0), Optional.empty()));
     }
+    if (setup.geometry().levels.pressure() != 0) {
+      parts.add(
+          new Part(
+              new Section(Section.PRESSURE_LEVEL, setup.geometry().levels.pressure(), 0),
+              Optional.empty()));
+    }
+    run.units.stream()
+        .flatMap(units -> Rescaling.sections(units).stream())
+        .forEach(section -> parts.add(new Part(section, Optional.empty())));
     BodySections.of(setup.geometry())
         .forEach(section -> parts.add(new Part(section, Optional.empty())));
     NodeSections.of(setup)
         .forEach(
             kept ->
-                parts.add(new Part(new Section(kept.name(), 0, 1), Optional.of(kept.number()))));
+                parts.add(
+                    new Part(
+                        new Section(kept.name(), kept.level().getAsDouble(), 1),
+                        Optional.of(kept.number()))));
     for (Tally tally : run.tallies()) {
       Division.RowReader sums =
           (block, first, count, values, index) ->

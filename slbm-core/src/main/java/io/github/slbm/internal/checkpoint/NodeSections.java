@@ -1,17 +1,19 @@
 package io.github.slbm.internal.checkpoint;
 
+import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.State;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToIntFunction;
 
 /** The sections that hold one number of the state for each node. */
 final class NodeSections {
-  /** A section's name, and its number. */
-  record Kept(String name, NodeNumber number) {}
+  /** A section's name, its number at each node, and what that leaves out. */
+  record Kept(String name, NodeNumber number, Quantity quantity, DoubleSupplier level) {}
 
   private NodeSections() {}
 
@@ -19,22 +21,30 @@ final class NodeSections {
     List<Kept> kept = new ArrayList<>();
     if (setup.rheology().given()) {
       ToIntFunction<State> last = state -> state.viscosity.length() - state.layout.fieldStride;
-      kept.add(kept(Section.VISCOSITY, Content.VISCOSITY, last));
+      kept.add(
+          new Kept(
+              Section.VISCOSITY,
+              new NodeNumber(Content.VISCOSITY, last, 0),
+              Quantity.VISCOSITY,
+              () -> 0));
     }
     for (int n = 0; n < setup.scalars().count(); n++) {
       int number = n;
       int field = setup.scalars().field(n);
       String name = setup.scalars().all().get(n).field().name();
-      kept.add(kept(Section.SCALAR + name, Content.VALUES, state -> state.index(0, field)));
+      NodeNumber value = new NodeNumber(Content.VALUES, state -> state.index(0, field), 0);
+      kept.add(
+          new Kept(
+              Section.SCALAR + name,
+              value,
+              Quantity.NUMBER,
+              () -> setup.geometry().levels.scalar(number)));
       if (setup.scalars().all().get(n).hostSource()) {
-        kept.add(kept(Section.SOURCE + name, Content.SOURCE, at -> at.sourceIndex(0, number)));
+        NodeNumber source = new NodeNumber(Content.SOURCE, at -> at.sourceIndex(0, number), 0);
+        kept.add(new Kept(Section.SOURCE + name, source, Quantity.FREQUENCY, () -> 0));
       }
     }
     return kept;
-  }
-
-  private static Kept kept(String name, Content content, ToIntFunction<State> start) {
-    return new Kept(name, new NodeNumber(content, start, 0));
   }
 
   /** Returns the builder's call that makes a place for a section, if it is of this kind. */

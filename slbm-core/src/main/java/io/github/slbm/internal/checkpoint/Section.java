@@ -6,9 +6,11 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 
 /**
- * What a checkpoint of format 2 holds after the state: one number, and some values for each node.
+ * What a checkpoint of format 2 or 3 holds after the state: one number, and some values for each
+ * node.
  *
  * @param width the values of a node, which lie side by side
  */
@@ -28,10 +30,22 @@ record Section(String name, double number, int width) {
 
   static final String SOURCE = "source of ";
 
+  /** Its number is the pressure at the density 1. */
+  static final String PRESSURE_LEVEL = "pressure level";
+
+  /** Starts the name of a lattice unit, whose number is its size in SI. */
+  static final String UNIT = "unit of ";
+
   /** Starts the name of a number of a moving body. */
   static final String BODY = "body ";
 
   private static final int LONGEST_NAME = 1 << 16;
+
+  /** Returns the first format that has such a section. */
+  int format() {
+    boolean hasLevel = name.startsWith(SCALAR) && number != 0;
+    return hasLevel || Stream.of(PRESSURE_LEVEL, UNIT).anyMatch(name::startsWith) ? 3 : 2;
+  }
 
   /** Returns all that stands before the values. */
   byte[] head() {

@@ -115,8 +115,9 @@ public final class TreatedSites extends BlockContext implements BoundaryNode {
   public void imposeOnState(double newTime, double elapsed) {
     bind(state.values, cells, state.origin, layout.fieldStride, newTime, elapsed);
     for (int number = 0; number < treatments.length; number++) {
-      impose(number);
-      // Scalars and BGK's non-equilibrium parts are taken from the fluid (Guo, Zheng and Shi).
+      site = number;
+      // Scalars come first, as their buoyancy counts in the density. They and BGK's non-equilibrium
+      // parts are taken from the fluid (Guo, Zheng and Shi).
       for (int field = 1 + dimensions; field < state.fields; field++) {
         double sum = 0;
         for (int entry = firstEntry[POINTS * site + 1];
@@ -126,6 +127,7 @@ public final class TreatedSites extends BlockContext implements BoundaryNode {
         }
         state.set(cells[ownEntry(site)], field, sum);
       }
+      impose(number);
     }
   }
 
@@ -191,7 +193,7 @@ public final class TreatedSites extends BlockContext implements BoundaryNode {
                 + " velocity component, all finite",
             treatments[site],
             Arrays.toString(result),
-            layout.grid.describe(layout.node(cells[ownEntry(site)]))));
+            geometry.describe(layout.node(cells[ownEntry(site)]))));
   }
 
   @Override

@@ -36,6 +36,8 @@ public final class Domain implements AutoCloseable {
   public final Ranks ranks;
   public final Division division;
   public final Pockets pockets;
+  public final PressureLevel pressureLevel;
+  public final ScalarLevels scalarLevels;
   public final Motions motions;
   private final Block[] blocks;
   private final Team team;
@@ -102,6 +104,8 @@ public final class Domain implements AutoCloseable {
         };
     try {
       pockets = new Pockets(geometry, division.blocks(), ranks, () -> copyHalos(Content.VALUES));
+      pressureLevel = new PressureLevel(geometry, division.blocks(), ranks);
+      scalarLevels = new ScalarLevels(setup.scalars(), blocks, ranks);
     } catch (RuntimeException | Error e) {
       close();
       throw e;
@@ -150,6 +154,9 @@ public final class Domain implements AutoCloseable {
     if (step % restoreEvery == 0) {
       restoreMass();
     }
+    if (step % RESTORE_EVERY == 0 && scalarLevels.follow()) {
+      share(Content.VALUES);
+    }
   }
 
   private void changed() {
@@ -176,6 +183,17 @@ public final class Domain implements AutoCloseable {
       own = cell < 0 ? own : Optional.of(blocks[n].layout.node(cell));
     }
     return ranks.first(own);
+  }
+
+  /**
+   * Returns the share of the dissipation that lies in nodes whose modelled viscosity is clipped.
+   */
+  public double clippedDissipation() {
+    prepare();
+    double[] sums = new double[2];
+    Arrays.stream(blocks).forEach(block -> block.viscosity.addDissipation(sums));
+    ranks.sum(sums);
+    return sums[0] / (sums[1] + Double.MIN_NORMAL);
   }
 
   /**
@@ -216,6 +234,12 @@ public final class Domain implements AutoCloseable {
 
   public Totals totals() {
     return totals.current();
+  }
+
+  /** Returns those of nodes that have been written and not yet shared. */
+  public Totals recount() {
+    changed();
+    return totals();
   }
 
   /** Lets the treatments inspect their nodes, once the first values are in place. */

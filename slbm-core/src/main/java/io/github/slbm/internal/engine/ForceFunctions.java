@@ -1,5 +1,6 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.grid.Grid;
@@ -77,7 +78,12 @@ final class ForceFunctions extends BlockContext {
       double value = target.function.at(grid.wrap(x, 0), y, z, time);
       if (!Double.isFinite(value) && !map.isSolid(start + x)) {
         Require.finite(
-            target.name + " at " + grid.describe(new Offset(x, y, z)) + ", time " + time + ",",
+            target.name
+                + " at "
+                + geometry.describe(new Offset(x, y, z))
+                + ", time "
+                + geometry.scales.describe(Quantity.TIME, time)
+                + ",",
             value);
       }
       target.array.set(target.start + start + x, Double.isFinite(value) ? value : 0);

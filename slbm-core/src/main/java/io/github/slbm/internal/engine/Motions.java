@@ -1,6 +1,8 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.surface.Body;
@@ -16,6 +18,7 @@ public final class Motions {
   private final List<Mover> movers;
   private final List<Block> blocks;
   private final Ranks ranks;
+  private final Scales scales;
   private final LongSupplier step;
 
   Motions(Geometry geometry, List<Block> blocks, Ranks ranks, LongSupplier step) {
@@ -24,6 +27,7 @@ public final class Motions {
     this.step = step;
     bodies = geometry.bodies().stream().filter(Body::moves).toList();
     movers = geometry.movers();
+    scales = geometry.scales;
   }
 
   /** Finds the velocities of the coming step. */
@@ -52,11 +56,14 @@ public final class Motions {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "%s would move at %.3g cells a step at step %d, and the grid can follow %s; lower the"
+              "%s would move at %.3g cells a step%s at %s, and the grid can follow %s; lower the"
                   + " lattice speed, which shortens the time step, and let the path make no jumps",
               mover,
               top,
-              step.getAsLong(),
+              scales.si().isPresent()
+                  ? ", or " + scales.describe(Quantity.VELOCITY, top) + ","
+                  : "",
+              scales.describeStep(step.getAsLong()),
               Mover.GREATEST_SPEED));
     }
   }

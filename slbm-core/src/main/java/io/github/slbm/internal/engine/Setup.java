@@ -126,9 +126,8 @@ public record Setup(
     for (int n = 0; n < scalars().count(); n++) {
       Scalar scalar = scalars().all().get(n);
       Expr excess =
-          new Variable(Variable.Store.OLD, scalars().field(n))
-              .here()
-              .minus(Expr.of(scalar.reference()));
+          new Variable(Variable.Store.OLD, scalars().field(n)).here(); // its level is the reference
+
       for (int axis = 0; axis < force.size(); axis++) {
         force.set(axis, force.get(axis).plus(scalar.lift().get(axis), excess));
       }

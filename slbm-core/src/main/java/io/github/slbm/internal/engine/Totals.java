@@ -31,8 +31,13 @@ public final class Totals {
   private final int[] worstCells;
   private final int[] covered;
 
-  /** The mass of the fluid, and the nodes under moving bodies. */
-  private final double[] total = new double[2];
+  /** By block: the fluid's nodes, and their Σ(ρ − 1)². */
+  private final long[] nodes;
+
+  private final double[] squares;
+
+  /** The mass of the fluid, the nodes under moving bodies, and the totals of those two. */
+  private final double[] total = new double[4];
 
   /** The severity, density, squared speed and coordinates of the worst node. */
   private final double[] worst = new double[6];
@@ -50,6 +55,8 @@ public final class Totals {
     severities = new double[blocks.length];
     worstCells = new int[blocks.length];
     covered = new int[blocks.length];
+    nodes = new long[blocks.length];
+    squares = new double[blocks.length];
   }
 
   void invalidate() {
@@ -68,6 +75,8 @@ public final class Totals {
         total[0] += mass;
       }
       total[1] += covered[n];
+      total[2] += (double) nodes[n];
+      total[3] += squares[n];
       winner = severities[n] > severities[winner] ? n : winner;
     }
     worst[0] = severities[winner];
@@ -92,6 +101,8 @@ public final class Totals {
     Layout layout = blocks[n].layout;
     NodeMap map = blocks[n].map;
     severities[n] = 0;
+    nodes[n] = 0;
+    squares[n] = 0;
     int solid = -1;
     for (int layer = layout.first; layer < layout.end; layer++) {
       double mass = 0;
@@ -120,6 +131,7 @@ public final class Totals {
     double offset = state.densityOffset;
     boolean flat = state.layout.grid.dimensions() == 2;
     double limit = Math.min(severities[n], SQUARED_SPEED_LIMIT);
+    double excess = 0;
     for (int index = origin + from; index < origin + to; index++) {
       double density = values.get(index) + offset;
       double x = values.get(index + stride);
@@ -127,6 +139,7 @@ public final class Totals {
       double z = flat ? 0 : values.get(index + 3 * stride);
       double squared = x * x + y * y + z * z;
       mass += density;
+      excess += (density - 1) * (density - 1);
       if (!(squared <= limit * density * density && density > 0 && density < Double.MAX_VALUE)) {
         double severity = severity(density, squared / (density * density));
         if (severity > severities[n]) {
@@ -136,6 +149,8 @@ public final class Totals {
         }
       }
     }
+    nodes[n] += to - from;
+    squares[n] += excess;
     for (int field = state.flowFields(); field < state.fields; field++) {
       for (int cell = from; cell < to; cell++) {
         if (!(Math.abs(state.get(cell, field)) < GREATEST_SCALAR) && severities[n] < NOT_FINITE) {
@@ -164,6 +179,19 @@ public final class Totals {
   /** Nodes count as full while a body covers them, so that its steps leave the sum alone. */
   public double mass() {
     return total[0] + total[1];
+  }
+
+  public double meanDensity() {
+    return total[0] / total[2];
+  }
+
+  /** Returns the root of the mean of (ρ − 1)², as it is stored. */
+  public double densityExcess() {
+    return Math.sqrt(total[3] / total[2]);
+  }
+
+  public double fluidNodes() {
+    return total[2];
   }
 
   /** Returns the multiplier of the fluid's densities that gives a mass. */

@@ -259,4 +259,19 @@ final class ViscosityField extends BlockContext {
     }
     return clipped;
   }
+
+  /**
+   * Adds νγ² of the block's own nodes that the model wants out of range, and that of all of them.
+   */
+  void addDissipation(double[] sums) {
+    Cells.near(layout, 0).stream()
+        .filter(this::isModelled)
+        .forEach(
+            cell -> {
+              double wanted = node.ask(model, cell);
+              double dissipation = state.viscosity(cell) * Math.pow(node.strainRate(), 2);
+              sums[0] += wanted < 0.99 * least || wanted > 1.01 * greatest ? dissipation : 0;
+              sums[1] += dissipation;
+            });
+  }
 }

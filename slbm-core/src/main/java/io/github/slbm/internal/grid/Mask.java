@@ -8,16 +8,38 @@ import java.util.Objects;
 /**
  * The shape of marked nodes: ½ less the marks, interpolated linearly along each axis. Beyond its
  * ends the outermost marks go on, unless the mask is made periodic there.
+ *
+ * @param first the node of its first voxel
  */
-public record Mask(String name, BitSet marked, Offset size, int periodicAxes) implements Shape {
+public record Mask(String name, BitSet marked, Offset size, int periodicAxes, Offset first)
+    implements Shape {
+  public Mask(String name, BitSet marked, Offset size, int periodicAxes) {
+    this(name, marked, size, periodicAxes, Offset.ZERO);
+  }
 
-  /** Returns this mask, joined to itself across the periodic faces of a grid that it fills. */
+  /** Returns this mask with its first voxel on a node. */
+  public Mask startingAt(Offset node) {
+    return new Mask(name, marked, size, periodicAxes, node);
+  }
+
+  @Override
+  public Shape onGrid(double spacing, double... firstNode) {
+    return scaled(spacing).translated(firstNode).named(name);
+  }
+
+  /**
+   * Returns this mask, joined to itself across the periodic faces of a grid that it fills. One that
+   * has a voxel for each node of an axis, those behind its walls too, begins at the first of them.
+   */
   public Mask on(Grid grid) {
     int axes = 0;
+    Offset start = first;
     for (int axis = 0; axis < grid.dimensions(); axis++) {
-      axes |= grid.isPeriodic(axis) && grid.size(axis) == size.get(axis) ? 1 << axis : 0;
+      boolean fills = grid.size(axis) == size.get(axis);
+      axes |= grid.isPeriodic(axis) && fills ? 1 << axis : 0;
+      start = fills ? start.with(axis, 0) : start;
     }
-    return new Mask(name, marked, size, axes);
+    return new Mask(name, marked, size, axes, start);
   }
 
   @Override
@@ -43,7 +65,8 @@ public record Mask(String name, BitSet marked, Offset size, int periodicAxes) im
     return lower + (x - low) * (upper - lower);
   }
 
-  private int index(int node, int axis) {
+  private int index(int place, int axis) {
+    int node = place - first.get(axis);
     int count = size.get(axis);
     if (node >= 0 && node < count) {
       return node;
@@ -60,7 +83,7 @@ public record Mask(String name, BitSet marked, Offset size, int periodicAxes) im
 
   @Override
   public Shape named(String newName) {
-    return new Mask(Objects.requireNonNull(newName, "name"), marked, size, periodicAxes);
+    return new Mask(Objects.requireNonNull(newName, "name"), marked, size, periodicAxes, first);
   }
 
   @Override

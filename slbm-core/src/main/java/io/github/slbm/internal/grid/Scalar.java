@@ -24,9 +24,14 @@ public record Scalar(
     Optional<SpaceTimeFunction> source,
     boolean hostSource,
     Vec lift,
-    double reference) {
+    double reference,
+    Scales scales) {
   /** The exchange on a face, on a patch of one, or on a body as the builder was given it. */
   public record Rule(Optional<Face> face, Optional<Shape> shape, Exchange exchange) {}
+
+  public boolean lifts() {
+    return lift.length() > 0;
+  }
 
   public boolean hasSource() {
     return hostSource || source.isPresent();
@@ -37,7 +42,7 @@ public record Scalar(
     double value = function.at(point.x(), point.y(), point.z(), time);
     if (!Double.isFinite(value)) {
       Require.finite(
-          "the value or flux of " + field + " at " + point + ", time " + time + ",", value);
+          "the value or flux of " + field + " at " + scales.describe(point, time) + ",", value);
     }
     return value;
   }

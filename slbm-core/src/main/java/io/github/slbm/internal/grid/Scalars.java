@@ -4,7 +4,7 @@ import io.github.slbm.api.Field;
 import java.util.List;
 
 /** The scalars of a simulation, and where a state holds them and their sources. */
-public record Scalars(int dimensions, List<Scalar> all) {
+public record Scalars(int dimensions, List<Scalar> all, Levels levels) {
   public int count() {
     return all.size();
   }
@@ -57,7 +57,7 @@ public record Scalars(int dimensions, List<Scalar> all) {
 
   public boolean lift() {
     for (int n = 0; n < all.size(); n++) {
-      if (all.get(n).lift().length() > 0) {
+      if (all.get(n).lifts()) {
         return true;
       }
     }

@@ -5,6 +5,9 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.api.Units;
+import io.github.slbm.internal.kernel.Offset;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -15,6 +18,19 @@ import java.util.Optional;
  */
 public record Scales(Optional<Units> si, Vec origin) {
   public static final Scales LATTICE = new Scales(Optional.empty(), Vec.ZERO);
+
+  private static final Map<Quantity, String> SYMBOLS =
+      Map.of(
+          Quantity.LENGTH,
+          "m",
+          Quantity.TIME,
+          "s",
+          Quantity.VELOCITY,
+          "m/s",
+          Quantity.VISCOSITY,
+          "m^2/s",
+          Quantity.PRESSURE,
+          "Pa");
 
   /** Returns one lattice unit in the set-up's. */
   public double of(Quantity quantity) {
@@ -41,12 +57,20 @@ public record Scales(Optional<Units> si, Vec origin) {
     return si.isEmpty() ? function : (x, y, z) -> steady.at(x, y, z, 0);
   }
 
-  /** A mask marks nodes in any units. */
+  /** Voxels are cells in any units. Behind a wall they begin at the first node inside. */
   public Shape inLattice(Shape shape) {
-    if (si.isEmpty() || shape instanceof Mask) {
+    if (si.isEmpty()) {
       return shape;
     }
-    SpaceFunction distance = inLattice((x, y, z) -> shape.distance(x, y, z), Quantity.LENGTH);
+    Offset first =
+        new Offset(origin.x() < 0 ? 1 : 0, origin.y() < 0 ? 1 : 0, origin.z() < 0 ? 1 : 0);
+    if (shape instanceof Mask mask) {
+      return mask.startingAt(first);
+    }
+    double length = of(Quantity.LENGTH);
+    Vec firstNode = origin.plus(1, Vec.of(first)).times(length);
+    Shape placed = shape.onGrid(length, firstNode.x(), firstNode.y(), firstNode.z());
+    SpaceFunction distance = inLattice((x, y, z) -> placed.distance(x, y, z), Quantity.LENGTH);
     // A surface that runs through nodes in metres must not miss them by round-off.
     Shape converted =
         (x, y, z) -> {
@@ -56,5 +80,51 @@ public record Scales(Optional<Units> si, Vec origin) {
     return shape.isTrueDistance()
         ? new PureShape(shape.toString(), converted)
         : converted.named(shape.toString());
+  }
+
+  /** Names a node for the user: by its indices, and in SI by its place too. */
+  public String describe(Grid grid, Offset node) {
+    return grid.describe(node) + (si.isPresent() ? " at " + describe(Vec.of(node)) : "");
+  }
+
+  /** Gives a point of the lattice in the set-up's units. */
+  public String describe(Vec point) {
+    Vec at = point.plus(1, origin).times(of(Quantity.LENGTH));
+    return si.isEmpty()
+        ? point.toString()
+        : String.format(Locale.ROOT, "[%.4g, %.4g, %.4g] m", at.x(), at.y(), at.z());
+  }
+
+  /** Gives a number of the lattice in the set-up's units. */
+  public String describe(Quantity quantity, double value) {
+    return si.isEmpty()
+        ? Double.toString(value)
+        : String.format(Locale.ROOT, "%.4g %s", value * of(quantity), SYMBOLS.get(quantity));
+  }
+
+  /** Names a point and a time. */
+  public String describe(Vec point, double time) {
+    return describe(point) + ", time " + describe(Quantity.TIME, time);
+  }
+
+  /** Names a step, and in SI its time too. */
+  public String describeStep(long step) {
+    return "step "
+        + step
+        + (si.isPresent() ? " (" + describe(Quantity.TIME, (double) step) + ")" : "");
+  }
+
+  /** Returns how to get a flow whose speeds suit the lattice. */
+  public String adviceOnSpeeds() {
+    return si.isPresent()
+        ? "give Units.of the flow's greatest speed, and use withSuitableTimeStep()"
+        : "give velocities in lattice units, 0.1 or less as a rule";
+  }
+
+  /** Returns how to get a flow whose differences of pressure suit it. */
+  public String adviceOnPressures() {
+    return si.isPresent()
+        ? "shorten it with Units.withLatticeSpeed"
+        : "halve the speeds and the viscosity, and take a quarter of the forces and pressures";
   }
 }

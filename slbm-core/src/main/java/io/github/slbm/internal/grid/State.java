@@ -17,6 +17,7 @@ public final class State {
   public final Layout layout;
   public final int fields;
   public final Scalars scalars;
+  public final Levels levels;
   public final Numbers values;
 
   /** What the values leave out of the density. */
@@ -60,6 +61,7 @@ public final class State {
     this.layout = layout;
     this.fields = fields;
     this.scalars = scalars;
+    levels = scalars.levels();
 
     sources =
         Numbers.zeros(
@@ -102,11 +104,16 @@ public final class State {
     return fields - scalars.count();
   }
 
+  /** Returns a scalar with its level. */
+  public double scalar(int cell, int number) {
+    return get(cell, scalars.field(number)) + levels.scalar(number);
+  }
+
   /** Returns a scalar, or its source. */
   public double valueOf(int cell, Field field) {
     int fed = scalars.fedBy(field);
     if (fed < 0) {
-      return get(cell, scalars.field(scalars.require(field)));
+      return scalar(cell, scalars.require(field));
     }
     return scalars.all().get(fed).hasSource() ? sources.get(sourceIndex(cell, fed)) : 0;
   }

@@ -43,7 +43,8 @@ final class FlatWalls {
   FlatWalls(Links links, BitSet wanted) {
     directions = links.directions;
     this.links = links;
-    for (int direction = 1; direction < directions.count(); direction++) {
+    boolean any = !links.sides.all().isEmpty();
+    for (int direction = 1; any && direction < directions.count(); direction++) {
       for (int ahead = 0; directions.isAxis(direction) && ahead <= 1; ahead++) {
         find(direction, ahead, wanted);
       }
@@ -64,8 +65,11 @@ final class FlatWalls {
     for (int node = 0; node < links.wallNodes(); node++) {
       int cell = links.cell(node) - ahead * directions.step(normal);
       Optional<Vec> wall = midway(node, normal, ahead).map(this::velocity);
+      if (wall.isEmpty() || !wanted.get(cell)) {
+        continue;
+      }
       List<Link> found = new ArrayList<>();
-      for (int n = 0; wall.isPresent() && wanted.get(cell) && n < through.length; n++) {
+      for (int n = 0; n < through.length; n++) {
         int other = ahead == 0 ? node : links.wallNode(cell + directions.step(through[n]));
         midway(other, through[n], ahead)
             .filter(link -> velocity(link).equals(wall.get()))

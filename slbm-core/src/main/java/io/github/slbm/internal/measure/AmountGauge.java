@@ -11,15 +11,16 @@ public record AmountGauge(int scalar) implements Gauge {
     State state = block.state;
     Box owned = state.layout.owned;
     ScalarBalance balance = new ScalarBalance(block, scalar);
-    int field = state.scalars.field(scalar);
+
     return measurement ->
         owned.forEachRow(
             first -> {
               int start = state.layout.cell(first);
               for (int cell = start; cell < start + owned.size(0); cell++) {
                 double share = balance.share(cell);
-                measurement.sums[0] +=
-                    share == 0 ? 0 : share * state.get(cell, 0) * state.get(cell, field);
+                if (share != 0) {
+                  measurement.sums[0].add(share * state.get(cell, 0) * state.scalar(cell, scalar));
+                }
               }
             });
   }

@@ -57,6 +57,13 @@ public abstract class CellNode implements Node {
   }
 
   @Override
+  public double pressure() {
+    return densityUnit
+        * Math.pow(spacing * rate, 2)
+        * ((density() / densityUnit - 1) / 3 + block.state.levels.pressure());
+  }
+
+  @Override
   public double velocity(int axis) {
     return isZero(axis)
         ? 0

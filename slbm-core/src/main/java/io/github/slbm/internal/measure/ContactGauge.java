@@ -50,9 +50,9 @@ public record ContactGauge(Side side, Body body) implements Gauge {
     int[] rim =
         around.stream().filter(link -> link.surface().equals(body)).mapToInt(Link::cell).toArray();
     return measurement -> {
-      IntStream.range(0, wedge.length).forEach(n -> measurement.sums[n] += wedge[n]);
-      measurement.sums[4] += rim.length;
-      Arrays.stream(rim).forEach(cell -> measurement.sums[5] += block.state.get(cell, 0));
+      IntStream.range(0, wedge.length).forEach(n -> measurement.sums[n].add(wedge[n]));
+      measurement.sums[4].add(rim.length);
+      Arrays.stream(rim).forEach(cell -> measurement.sums[5].add(block.state.get(cell, 0)));
     };
   }
 
@@ -64,10 +64,9 @@ public record ContactGauge(Side side, Body body) implements Gauge {
   }
 
   /** Adds the push of a measured wedge to the load on the body or on the side. */
-  public void push(Measurement wedge, Surface loaded, Measurement load) {
-    double[] sums = wedge.sums;
+  public void push(double[] sums, Surface loaded, Measurement load) {
     if (sums[0] > 0 && sums[4] > 0) {
-      double pressure = (wedge.massFactor * sums[5] / sums[4] - 1) / 3;
+      double pressure = (load.massFactor * sums[5] / sums[4] - 1) / 3 + load.pressure;
       load.addForce(
           new Vec(sums[1], sums[2], sums[3]).times(1 / sums[0]),
           Vec.of(side.inward()).times((loaded.isBody() ? 1 : -1) * pressure * sums[0]));

@@ -2,7 +2,6 @@ package io.github.slbm.internal.measure;
 
 import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Vec;
-import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.WallsOnLine;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleSupplier;
-import java.util.function.Predicate;
 
 /**
  * Sums what a step carries along chosen links: mass, or the amount of a scalar. It is the scheme's
@@ -45,13 +43,19 @@ final class FluxMeter extends BlockContext implements Gauge.Meter {
     WallsOnLine walls =
         new WallsOnLine(
             links.isCut(ahead, direction) ? 1 : WallsOnLine.OPEN, links.isCut(own, behind), false);
-    Pass walked =
-        scalar.isPresent()
-            ? passes.scalarFlux(scalar.getAsInt(), direction, walls)
-            : passes.massFlux(direction, walls);
-    int result = formulas.add(links, walked, cell, direction, ahead, own);
-    elements.add(new Element(weight, () -> formulas.result(result), point));
-    if (scalar.isPresent()) {
+    int mass = formulas.add(links, passes.massFlux(direction, walls), cell, direction, ahead, own);
+    if (scalar.isEmpty()) {
+      elements.add(new Element(weight, () -> formulas.result(mass), point));
+    } else {
+      int number = scalar.getAsInt();
+      int excess =
+          formulas.add(
+              links, passes.scalarFlux(number, direction, walls), cell, direction, ahead, own);
+      elements.add(
+          new Element(
+              weight,
+              () -> formulas.result(excess) + state.levels.scalar(number) * formulas.result(mass),
+              point));
       formulas.predict(cell);
       formulas.predict(next);
     }
@@ -67,29 +71,22 @@ final class FluxMeter extends BlockContext implements Gauge.Meter {
 
   /** Adds a mass that goes from one cell to another. It carries the mean of their scalars. */
   void addMass(int from, int to, double weight, DoubleSupplier mass, Vec point) {
-    int field = state.scalars.field(scalar.orElse(0));
+    int number = scalar.orElse(0);
+    DoubleSupplier mean = () -> (state.scalar(from, number) + state.scalar(to, number)) / 2;
     elements.add(
         new Element(
             weight,
-            scalar.isEmpty()
-                ? mass
-                : () -> (state.get(from, field) + state.get(to, field)) / 2 * mass.getAsDouble(),
+            scalar.isEmpty() ? mass : () -> mean.getAsDouble() * mass.getAsDouble(),
             point));
   }
 
   @Override
   public void addTo(Measurement measurement) {
-    measurement.sums[0] = sum(measurement.sums[0], measurement.counts);
-  }
-
-  /** Returns a number plus the fluxes at the points that pass a test. */
-  double sum(double sum, Predicate<Vec> counts) {
     formulas.evaluate();
     for (Element element : elements) {
-      if (counts.test(element.point)) {
-        sum += element.weight * element.flux.getAsDouble();
+      if (measurement.counts.test(element.point)) {
+        measurement.sums[0].add(element.weight * element.flux.getAsDouble());
       }
     }
-    return sum;
   }
 }

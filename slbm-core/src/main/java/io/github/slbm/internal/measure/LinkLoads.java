@@ -110,7 +110,9 @@ final class LinkLoads extends BlockContext implements Gauge.Meter {
             element.result >= 0
                 ? formulas.result(element.result + axis) + withheld
                 : density(element.link) * atRest;
-        force[axis] = element.part.get(axis) * (measurement.massFactor * taken - carried * atRest);
+        force[axis] =
+            element.part.get(axis)
+                * (measurement.massFactor * taken - (carried - 3 * measurement.pressure) * atRest);
       }
       measurement.addForce(element.middle, Vec.of(force));
     }

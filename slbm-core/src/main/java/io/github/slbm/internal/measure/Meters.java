@@ -96,8 +96,8 @@ public final class Meters extends BlockContext {
     return cellsIn(side.nodesIn(layout.owned, 0), side.nodesIn(layout.owned, 1));
   }
 
-  int[] cellsIn(Box first, Box second) {
-    return Stream.concat(first.stream(), second.stream()).mapToInt(layout::cell).sorted().toArray();
+  int[] cellsIn(Box... boxes) {
+    return Arrays.stream(boxes).flatMap(Box::stream).mapToInt(layout::cell).sorted().toArray();
   }
 
   /** Returns the links that a cell has now. */

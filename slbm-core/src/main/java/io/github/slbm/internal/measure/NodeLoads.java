@@ -32,7 +32,10 @@ final class NodeLoads extends BlockContext implements Gauge.Meter {
     super(block);
 
     surface.asSide().ifPresent(side -> addSide(side));
-    for (Offset node : surface.isBody() ? map.imposedNodes() : List.<Offset>of()) {
+    for (Offset node :
+        surface.isBody() && surface.treatmentAt(Offset.ZERO).setsNodes()
+            ? map.imposedNodes()
+            : List.<Offset>of()) {
       if (layout.owns(node) && map.isInBody(node)) {
         addCrossings(surface, node);
       }
@@ -92,7 +95,10 @@ final class NodeLoads extends BlockContext implements Gauge.Meter {
   @Override
   public void addTo(Measurement measurement) {
     elements.forEach(
-        element -> measurement.addForce(element.point, force(element, measurement.massFactor)));
+        element ->
+            measurement.addForce(
+                element.point,
+                force(element, measurement.massFactor).plus(-measurement.pressure, element.area)));
   }
 
   private Vec force(Element element, double massFactor) {

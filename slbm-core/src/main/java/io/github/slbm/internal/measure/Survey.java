@@ -9,8 +9,11 @@ import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.treatment.Treatment;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** What a block can tell of its share of the geometry, for warnings. */
@@ -80,5 +83,26 @@ public final class Survey extends BlockContext {
       sums[0] += net * sides.insideShare(layout.node(cell), layout.node(cell));
       sums[1] += Math.abs(net);
     }
+  }
+
+  /**
+   * Returns the pressures that the outlets give the block's own nodes at the start, less the level.
+   */
+  public DoubleStream givenPressures() {
+    DoubleStream.Builder found = DoubleStream.builder();
+    BiConsumer<Treatment, Offset> note =
+        (treatment, at) ->
+            treatment.pressure().ifPresent(given -> found.add(given.at(at.x(), at.y(), at.z(), 0)));
+    for (Side side : sides.all()) {
+      side.nodesIn(layout.owned, 0).stream()
+          .filter(map::isFluid)
+          .forEach(node -> note.accept(side.treatmentAt(node), node));
+    }
+    for (Offset node : map.imposedNodes()) {
+      if (layout.owns(node) && map.isInBody(node)) {
+        note.accept(geometry.nodeSolids.nearest(Vec.of(node)).treatment(), node);
+      }
+    }
+    return found.build().filter(Double::isFinite);
   }
 }

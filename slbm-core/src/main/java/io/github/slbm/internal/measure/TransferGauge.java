@@ -26,8 +26,8 @@ public record TransferGauge(Surface surface, int scalar) implements Gauge.OnSurf
     FluxMeter whole = new FluxMeter(block, OptionalInt.of(scalar));
     surface.asSide().ifPresent(side -> addOpening(block, side, balance, whole));
     return measurement -> {
-      double conducted = cut.total(balance::share, measurement.time + 0.5);
-      measurement.sums[0] += whole.sum(0, point -> true) + conducted;
+      whole.addTo(measurement);
+      cut.forEachRate(balance::share, measurement.time + 0.5, measurement.sums[0]::add);
     };
   }
 

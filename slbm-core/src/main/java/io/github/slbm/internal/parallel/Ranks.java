@@ -74,6 +74,9 @@ public final class Ranks {
 
   /** Returns the greatest of one number from each rank. */
   public double greatest(double value) {
+    if (isAlone()) {
+      return value;
+    }
     double[] values = {value};
     keepGreatest(values);
     return values[0];

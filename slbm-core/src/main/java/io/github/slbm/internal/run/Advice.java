@@ -1,12 +1,13 @@
 package io.github.slbm.internal.run;
 
 import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.setup.Preset;
@@ -25,7 +26,7 @@ final class Advice {
   static String onDivergence(Domain domain, SchemeChoice choice, Offset node, double mach) {
     Scheme scheme = choice.scheme();
     Setup setup = domain.setup;
-    Optional<String> pocket = domain.pockets.unbalanced().map(at -> onPocket(setup.grid(), at));
+    Optional<String> pocket = domain.pockets.unbalanced().map(at -> onPocket(setup.geometry(), at));
     Optional<String> outOfRange =
         scheme instanceof Preset preset ? preset.warning(setup.tau()) : Optional.empty();
     if (pocket.isPresent() || outOfRange.isPresent()) {
@@ -95,20 +96,35 @@ final class Advice {
 
   static String onClipping(Domain domain, Offset node) {
     Rheology rheology = domain.setup.rheology();
+    Geometry geometry = domain.setup.geometry();
+    String unit = geometry.scales.si().isPresent() ? " m^2/s" : "";
+    double scale = geometry.scales.of(Quantity.VISCOSITY);
     return String.format(
         Locale.ROOT,
-        "the viscosity at node %s left the stable range %.3g to %.3g by step %d, and is clipped to"
-            + " it; read Field.VISCOSITY to see where. A lower lattice speed makes room at the top,"
-            + " and a lower viscosity for the builder at the bottom",
-        domain.setup.grid().describe(node),
-        rheology.least(),
-        rheology.greatest(),
-        domain.step());
+        "the viscosity at node %s left the stable range %.3g to %.3g%s by %s, and is clipped to it;"
+            + " read Field.VISCOSITY to see where. A lower lattice speed makes room at the top, and"
+            + " a lower viscosity for the builder at the bottom",
+        geometry.describe(node),
+        scale * rheology.least(),
+        scale * rheology.greatest(),
+        unit,
+        geometry.scales.describeStep(domain.step()));
   }
 
-  static String onPocket(Grid grid, Offset node) {
+  static String onDensity(Domain domain) {
+    Scales scales = domain.setup.geometry().scales;
+    return String.format(
+        Locale.ROOT,
+        "the density is %.0f %% off on average at %s, and the results by about as much. Differences"
+            + " of pressure cause that, and it falls with the square of the time step; %s",
+        100 * domain.totals().densityExcess(),
+        scales.describeStep(domain.step()),
+        scales.adviceOnPressures());
+  }
+
+  static String onPocket(Geometry geometry, Offset node) {
     return "an inlet feeds the fluid at node "
-        + grid.describe(node)
+        + geometry.describe(node)
         + ", which has no outlet, so its density runs away; add Openings.outflow() or"
         + " Openings.pressure(0), fill a dead-end pore, or drive the flow by a pressure or a force";
   }

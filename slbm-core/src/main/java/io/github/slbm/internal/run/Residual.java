@@ -2,6 +2,9 @@ package io.github.slbm.internal.run;
 
 import io.github.slbm.api.Precision;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.grid.Grid;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -24,8 +27,19 @@ public final class Residual {
   /** What round-off changes in a scalar, as a share of its size. */
   private static final double SINGLE_SCALAR_NOISE = 1e-7;
 
-  /** A scalar's variance counts as at least this share of its squares. */
+  /**
+   * A scalar's variance counts as at least this share of the square of the range that it has had.
+   */
   private static final double UNIFORM = 1e-8;
+
+  /** That range counts as at least this share of its level, whose last digits are round-off. */
+  private static final double DIGITS = 1e-6;
+
+  /** A float loses a change below this share of its value. */
+  private static final double LOST = 3e-8;
+
+  /** The share of a field that may be missing for that reason. */
+  private static final double GREATEST_LOSS = 0.01;
 
   private final Domain domain;
   private long lastStep = -1;
@@ -46,13 +60,47 @@ public final class Residual {
           domain.setup.precision() == Precision.SINGLE
               ? SINGLE_SCALAR_NOISE * SINGLE_SCALAR_NOISE * squares
               : 0;
-      if (sums[start] > 0 || variance > UNIFORM * squares) {
+      int scalar = start / Domain.CHANGE_SUMS - 1;
+      double range =
+          Math.max(
+              domain.scalarLevels.rangeSeen(scalar),
+              DIGITS * Math.abs(domain.setup.geometry().levels.scalar(scalar)));
+      double least = UNIFORM * range * range * sums[start + 3];
+      if (sums[start] > 0 || variance > least) {
         double residual =
-            Math.sqrt(Math.max(0, sums[start] - noise) / Math.max(variance, UNIFORM * squares));
+            Math.sqrt(
+                Math.max(0, sums[start] - noise) / Math.max(variance, least + Double.MIN_NORMAL));
         worst = OptionalDouble.of(Math.max(worst.orElse(0), residual));
       }
     }
     return worst;
+  }
+
+  /**
+   * Returns a warning if the fields may have stopped only because their changes are lost. A field
+   * that settles in a time T stops at LOST·T short of its goal. T is that of diffusion across the
+   * grid, unless a stream has settled it sooner.
+   */
+  public Optional<String> lostDigits(double residual) {
+    if (domain.setup.precision() != Precision.SINGLE || residual > 10 * LOST) {
+      return Optional.empty();
+    }
+    Grid grid = domain.setup.grid();
+    double side = Math.max(grid.size(0), Math.max(grid.size(1), grid.size(2)));
+    double[] sums = domain.change();
+    double passage = side / Math.sqrt(sums[1] / sums[3]);
+    double settling =
+        Math.min(
+            side * side / (Math.PI * Math.PI * domain.setup.slowestDiffusion()),
+            Math.max((double) domain.step() / 5, passage));
+    return LOST * settling < GREATEST_LOSS
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "single precision loses what a step changes, so the fields may have stopped up to"
+                    + " %.0f %% short of their steady state; use Precision.DOUBLE",
+                100 * Math.min(1, LOST * settling)));
   }
 
   private OptionalDouble ofFlow(double[] sums) {

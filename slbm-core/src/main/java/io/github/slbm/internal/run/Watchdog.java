@@ -1,6 +1,8 @@
 package io.github.slbm.internal.run;
 
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.PressureLevel;
+import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Totals;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.setup.Preset;
@@ -34,6 +36,17 @@ public final class Watchdog {
 
   private static final double CALM_IF_FORCED = 0.02;
 
+  /** The root mean square of a density that falls evenly by the greatest excess. */
+  private static final double STRAY = PressureLevel.GREATEST_EXCESS / Math.sqrt(3);
+
+  /**
+   * The sound of a sudden start has left after this many steps for each node of the longest side.
+   */
+  private static final int STEPS_OF_SOUND = 20;
+
+  /** The share of the dissipation that may lie in clipped nodes. */
+  private static final double CLIPPED = 0.02;
+
   private final Domain domain;
   private final Warnings warnings;
   private final SchemeChoice scheme;
@@ -52,6 +65,15 @@ public final class Watchdog {
   private boolean warnedOfPocket;
   private boolean warnedOfClipping;
   private boolean warnedOfGrid;
+  private boolean warnedOfDensity;
+
+  /** The last check at which the density was near 1. */
+  private long lastIncompressible;
+
+  /** The next step at which to ask whether a model's clipping matters. */
+  private long nextClippingCheck;
+
+  private final int side;
 
   public Watchdog(Domain domain, SchemeChoice scheme, Warnings warnings, Alarm alarm) {
     this.alarm = alarm;
@@ -60,7 +82,19 @@ public final class Watchdog {
     this.warnings = warnings;
     firstStep = domain.step();
     // NaN spreads four nodes a step, and must not cover the grid before it is seen.
-    int side = IntStream.range(0, 3).map(domain.setup.grid()::size).max().orElseThrow();
+    lastIncompressible = firstStep;
+    side = IntStream.range(0, 3).map(domain.setup.grid()::size).max().orElseThrow();
+    // A fluid that starts at rest has the viscosity of no strain, until the strain has spread.
+    int narrowest =
+        IntStream.range(0, 3)
+            .map(domain.setup.grid()::size)
+            .filter(size -> size > 3)
+            .min()
+            .orElse(1);
+    nextClippingCheck =
+        domain.setup.rheology().model().isEmpty()
+            ? 0
+            : firstStep + Math.min(5000, 4L * narrowest * narrowest);
     longestInterval = Math.max(SHORTEST_INTERVAL, Math.min(LONGEST_INTERVAL, side / 8));
   }
 
@@ -94,7 +128,8 @@ public final class Watchdog {
   private void warn(double mach) {
     if (!warnedOfPocket && findsPocket()) {
       warnedOfPocket = true;
-      warnings.add(Advice.onPocket(domain.setup.grid(), domain.pockets.unbalanced().orElseThrow()));
+      warnings.add(
+          Advice.onPocket(domain.setup.geometry(), domain.pockets.unbalanced().orElseThrow()));
     }
     if (!warnedOfTau && scheme.scheme() instanceof Preset preset) {
       Optional<String> warning = preset.warning(domain.setup.tau(), mach);
@@ -112,22 +147,58 @@ public final class Watchdog {
       Advice.onCoarseGrid(domain.setup, Math.min(scheme.speed(), lastMach / Math.sqrt(3)))
           .ifPresent(warnings::add);
     }
-    if (!warnedOfClipping && domain.setup.rheology().varies()) {
-      Optional<Offset> node = domain.clippedNode();
-      warnedOfClipping = node.isPresent();
-      if (warnedOfClipping) {
-        warnings.add(Advice.onClipping(domain, node.get()));
-      }
+    if (domain.totals().densityExcess() < STRAY) {
+      lastIncompressible = domain.step();
+    }
+    if (domain.step() - lastIncompressible > (long) STEPS_OF_SOUND * side) {
+      warnOfDensity();
+    }
+    if (domain.step() >= nextClippingCheck) {
+      warnOfClipping();
     }
     if (mach > HIGH_MACH && !warnedOfMach) {
       warnedOfMach = true;
       warnings.add(
           String.format(
               Locale.ROOT,
-              "the Mach number is %.2f at step %d, and errors grow with its square; lower the"
-                  + " lattice speed to 0.1 or less",
+              "the Mach number is %.2f at %s, and errors grow with its square; lower the lattice"
+                  + " speed to 0.1 or less",
               mach,
-              domain.step()));
+              domain.setup.geometry().scales.describeStep(domain.step())));
+    }
+  }
+
+  /** Gives the warnings that wait for the start to pass, as the flow is now steady. */
+  public void checkSettled() {
+    if (domain.totals().densityExcess() >= STRAY) {
+      warnOfDensity();
+    }
+    warnOfClipping();
+  }
+
+  private void warnOfDensity() {
+    // A pocket and a high Mach number have their own advice, and a leak is scaled away.
+    if (!warnedOfDensity
+        && !warnedOfPocket
+        && !warnedOfMach
+        && domain.pressureLevel.densityRange() <= PressureLevel.GREATEST_EXCESS) {
+      warnings.add(Advice.onDensity(domain));
+    }
+    warnedOfDensity = true;
+  }
+
+  /** A viscosity that is given counts as it is. A model's counts where the flow is strained. */
+  private void warnOfClipping() {
+    Rheology rheology = domain.setup.rheology();
+    if (warnedOfClipping || !rheology.varies()) {
+      return;
+    }
+    boolean modelled = rheology.model().isPresent();
+    nextClippingCheck = modelled ? 2 * domain.step() : 0;
+    Optional<Offset> node = domain.clippedNode();
+    warnedOfClipping = node.isPresent() && (!modelled || domain.clippedDissipation() > CLIPPED);
+    if (warnedOfClipping) {
+      warnings.add(Advice.onClipping(domain, node.orElseThrow()));
     }
   }
 
@@ -149,9 +220,9 @@ public final class Watchdog {
     String message =
         String.format(
             Locale.ROOT,
-            "the flow diverged at step %d: node %s has Mach number %.3g and density %.3g; %s",
-            domain.step(),
-            domain.setup.grid().describe(node),
+            "the flow diverged at %s: node %s has Mach number %.3g and density %.3g; %s",
+            domain.setup.geometry().scales.describeStep(domain.step()),
+            domain.setup.geometry().describe(node),
             mach,
             totals.worstDensity(),
             remedy);

@@ -5,6 +5,7 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Units;
 import io.github.slbm.api.Update;
 import io.github.slbm.internal.checkpoint.CheckpointReader;
+import io.github.slbm.internal.checkpoint.Restart;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Scales;
@@ -54,6 +55,9 @@ public final class Assembly {
       backend = BackendChoice.of(blueprint.backend, Platform.CURRENT);
       Warnings.LOG.log(
           System.Logger.Level.DEBUG, () -> backend.backend() + " back end: " + backend.reason());
+      blueprint.shortenTimeStep(1);
+      blueprint.shortenTimeStep(TimeStepChoice.share(blueprint));
+      blueprint.dropped.forEach(warnings::add);
       converted = new Conversion(blueprint, warnings);
       tau = ViscosityRules.tau(blueprint, converted.size, converted.scales);
       geometry = converted.geometry();
@@ -65,8 +69,7 @@ public final class Assembly {
       try (CheckpointReader file =
           new CheckpointReader(
               blueprint.checkpoint.get(), setup(choose(0)), choose(0).scheme().name())) {
-        file.placeBodies();
-        return parts(Optional.of(file));
+        return parts(Optional.of(new Restart(file, blueprint.units)));
       }
     } catch (RuntimeException | Error e) {
       ranks.abort(e);
@@ -74,12 +77,11 @@ public final class Assembly {
     }
   }
 
-  private Parts parts(Optional<CheckpointReader> file) {
+  private Parts parts(Optional<Restart> file) {
     SchemeChoice choice = choose(toldSpeed());
     if (!choice.chosen()
         && !choice.isDamped()
-        && file.filter(reader -> reader.header().scheme().equals(Preset.DAMPED_E.name()))
-            .isPresent()) {
+        && file.filter(reader -> reader.scheme().equals(Preset.DAMPED_E.name())).isPresent()) {
       choice = SchemeChoice.damped(choice.speed(), "the checkpoint's run had it");
     }
     Domain domain = filled(choice, file);
@@ -143,7 +145,7 @@ public final class Assembly {
             .orElse(0));
   }
 
-  private Domain filled(SchemeChoice choice, Optional<CheckpointReader> file) {
+  private Domain filled(SchemeChoice choice, Optional<Restart> file) {
     Setup setup = setup(choice);
     Stream<Assignment> profile =
         blueprint.profile.stream()
@@ -186,7 +188,7 @@ public final class Assembly {
         blueprint.grain);
   }
 
-  private Parts finish(Domain domain, SchemeChoice choice, Optional<CheckpointReader> file) {
+  private Parts finish(Domain domain, SchemeChoice choice, Optional<Restart> file) {
     file.flatMap(reader -> reader.difference(choice.scheme().name())).ifPresent(warnings::add);
     Warnings.LOG.log(System.Logger.Level.DEBUG, choice::reason);
     if (choice.scheme() instanceof Preset preset && preset.knowsItsRange()) {

@@ -27,11 +27,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 
@@ -47,6 +50,21 @@ public final class Blueprint {
       Objects.requireNonNull(path, "path");
     }
   }
+
+  private static final String UNITS_DROPPED =
+      "a viscosity was given after units(...), and replaced them: it counts in lattice units, times"
+          + " are in steps, and nothing reads in SI. Give the viscosity to Units.of, or begin with"
+          + " Simulation.inSi";
+
+  /** What a later call has replaced, and the user should know of. */
+  final Set<String> dropped = new LinkedHashSet<>();
+
+  /**
+   * The units as they were given, and the share of their time step that the numbers here are for.
+   */
+  Optional<Units> told = Optional.empty();
+
+  private double timeStepShare = 1;
 
   public final Lattice lattice;
 
@@ -112,8 +130,19 @@ public final class Blueprint {
       throw new IllegalArgumentException(
           "this set-up is in SI with " + units.get() + "; give other units to Simulation.inSi");
     }
+    if (tau.isPresent() && units.isEmpty() && Math.abs(tau.getAsDouble() - scales.tau()) > 1e-9) {
+      dropped.add(
+          String.format(
+              Locale.ROOT,
+              "units(...) replaced tau = %.6f by its own %.6f; give the viscosity only once",
+              tau.getAsDouble(),
+              scales.tau()));
+    }
+    units = Optional.empty();
     setTau(scales.tau());
     units = Optional.of(scales);
+    told = units;
+    dropped.removeIf(UNITS_DROPPED::equals);
     referenceSpeed = scales.mach() / Math.sqrt(3);
   }
 
@@ -122,8 +151,26 @@ public final class Blueprint {
     tau = OptionalDouble.of(Require.tau(value));
     profile = Optional.empty();
     if (!isInSi()) {
+      if (units.isPresent()) {
+        dropped.add(UNITS_DROPPED);
+      }
       units = Optional.empty();
       referenceSpeed = 0;
+    }
+  }
+
+  /** Takes a share of the time step that a set-up in SI was given. */
+  void shortenTimeStep(double share) {
+    double factor = share / timeStepShare;
+    timeStepShare = share;
+    if (factor != 1) {
+      Units given = told.orElseThrow();
+      units =
+          Optional.of(
+              share == 1 ? given : given.withLatticeSpeed(share * given.mach() / Math.sqrt(3)));
+      tau = OptionalDouble.of(0.5 + factor * (tau.orElseThrow() - 0.5));
+      referenceSpeed *= factor;
+      topSpeed = topSpeed.stream().map(speed -> factor * speed).findFirst();
     }
   }
 

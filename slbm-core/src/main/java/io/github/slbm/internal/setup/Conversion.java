@@ -5,6 +5,7 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Forcing;
+import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
@@ -33,9 +34,11 @@ final class Conversion {
   final Scales scales;
   final int[] size;
   private final Blueprint blueprint;
+  private final Levels levels;
 
   Conversion(Blueprint blueprint, Warnings warnings) {
     this.blueprint = blueprint;
+    levels = new Levels(blueprint.scalars.size());
     if (!blueprint.isInSi()) {
       scales = Scales.LATTICE;
       size = blueprint.size;
@@ -84,7 +87,7 @@ final class Conversion {
   }
 
   private Treatment inLattice(Treatment treatment) {
-    return blueprint.isInSi() ? treatment.inLattice(scales) : treatment;
+    return (blueprint.isInSi() ? treatment.inLattice(scales) : treatment).relativeTo(levels);
   }
 
   Geometry geometry() {
@@ -104,7 +107,8 @@ final class Conversion {
     blueprint.movingBodies.forEach(body -> bodies.add(inLattice(body)));
     List<Scalar> scalars =
         blueprint.scalars.values().stream().map(told -> told.inLattice(blueprint, scales)).toList();
-    return GeometryRules.checked(size, faces, patches, bodies, new Scalars(size.length, scalars));
+    return GeometryRules.checked(
+        size, faces, patches, bodies, new Scalars(size.length, scalars, levels), scales);
   }
 
   private Body.Description inLattice(Blueprint.MovingBody body) {

@@ -3,11 +3,14 @@ package io.github.slbm.internal.setup;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.PressureLevel;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scalars;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.measure.Survey;
@@ -39,7 +42,8 @@ final class GeometryRules {
       Map<Face, Treatment> faces,
       List<Patch> patches,
       List<Body.Description> bodies,
-      Scalars scalars) {
+      Scalars scalars,
+      Scales scales) {
     faces.forEach((face, treatment) -> checkFace(face, faces, size[face.axis()]));
     for (Patch patch : patches) {
       if (!faces.containsKey(patch.face())) {
@@ -52,7 +56,7 @@ final class GeometryRules {
       checkInset(patch.face(), patch.treatment());
     }
     Offset nodes = new Offset(size[0], size[1], size.length == 3 ? size[2] : 1);
-    Geometry geometry = new Geometry(size.length, nodes, faces, patches, bodies, scalars);
+    Geometry geometry = new Geometry(size.length, nodes, faces, patches, bodies, scalars, scales);
     patches.forEach(patch -> checkPatch(geometry.side(patch.face()), geometry.grid(), patch));
     if (!geometry.movers().isEmpty() && geometry.has(Treatment::setsNodes)) {
       throw new IllegalArgumentException(
@@ -105,6 +109,17 @@ final class GeometryRules {
               + " Openings.outflow() or Openings.pressure(0)");
     }
     warnOfOpenEdges(domain.setup, warnings);
+    double range = domain.pressureLevel.densityRange();
+    if (range > PressureLevel.GREATEST_EXCESS) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the openings' pressures differ by %s, which changes the density by %.0f %%, and the"
+                  + " results by about as much. That falls with the square of the time step; %s",
+              geometry.scales.describe(Quantity.PRESSURE, range / 3),
+              100 * range,
+              geometry.scales.adviceOnPressures()));
+    }
     List<Survey> surveys =
         domain.division.blocks().stream().map(block -> block.meters.survey()).toList();
     for (Body body : geometry.bodies()) {
@@ -122,7 +137,7 @@ final class GeometryRules {
     if (thin.isPresent()) {
       warnings.add(
           "a body or a gap is too thin for the grid near node "
-              + geometry.grid().describe(thin.get())
+              + geometry.describe(thin.get())
               + "; refine until bodies are 2 nodes thick and gaps 4, or give the body a built-in"
               + " wall or Walls.onLinks");
     }

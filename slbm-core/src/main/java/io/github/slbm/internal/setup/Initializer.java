@@ -1,12 +1,14 @@
 package io.github.slbm.internal.setup;
 
 import io.github.slbm.api.Field;
-import io.github.slbm.internal.checkpoint.CheckpointReader;
+import io.github.slbm.api.Quantity;
+import io.github.slbm.internal.checkpoint.Restart;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.view.Assignment;
 import java.util.List;
@@ -23,9 +25,9 @@ public final class Initializer {
 
   /** The assignments give what the file may not hold. */
   static Domain restart(
-      Setup setup, Ranks ranks, CheckpointReader checkpoint, List<Assignment> assignments) {
+      Setup setup, Ranks ranks, Restart checkpoint, List<Assignment> assignments) {
     return filled(
-        new Domain(setup, ranks, checkpoint.header().step()),
+        new Domain(setup, ranks, checkpoint.step()),
         domain -> {
           assignments.forEach(assignment -> assignment.write(domain));
           restart(domain, checkpoint);
@@ -45,16 +47,21 @@ public final class Initializer {
 
   private static void start(Domain domain, List<Assignment> assignments) {
     assignments.forEach(assignment -> assignment.write(domain));
+    if (assignments.stream().anyMatch(Assignment::setsDensityItself)) {
+      domain.pressureLevel.adoptDensity(domain.totals().meanDensity());
+    }
     share(domain);
     domain.initTreatments();
     domain.impose();
     Totals totals = domain.totals();
+    Scales scales = domain.setup.geometry().scales;
     if (!totals.isHealthy()) {
       throw new IllegalArgumentException(
           String.format(
-              "the speed at node %s is %s at the start; give velocities in lattice units, 0.1 or"
-                  + " less as a rule",
-              domain.setup.grid().describe(totals.worstNode()), totals.mach() / Math.sqrt(3)));
+              "the speed at node %s is %s at the start; %s",
+              domain.setup.geometry().describe(totals.worstNode()),
+              scales.describe(Quantity.VELOCITY, totals.mach() / Math.sqrt(3)),
+              scales.adviceOnSpeeds()));
     }
     if (totals.mass() == 0) {
       throw new IllegalArgumentException(
@@ -64,11 +71,11 @@ public final class Initializer {
   }
 
   /** The boundary nodes are restored as they were, so nothing is imposed. */
-  private static void restart(Domain domain, CheckpointReader checkpoint) {
-    checkpoint.load(domain);
+  private static void restart(Domain domain, Restart checkpoint) {
+    double kept = checkpoint.load(domain);
     share(domain);
     domain.initTreatments();
-    double kept = checkpoint.header().keptMass();
+
     domain.keepMass(kept > 0 ? kept : domain.totals().mass());
     if (kept > 0
         && domain.keptMass() == 0

@@ -96,7 +96,8 @@ public final class ScalarBlueprint {
         source.map(function -> scales.inLattice(function, Quantity.FREQUENCY)),
         hostSource,
         lift.times(scales.of(Quantity.TIME) / scales.of(Quantity.VELOCITY)),
-        reference);
+        reference,
+        scales);
   }
 
   private Scalar.Rule inLattice(Scalar.Rule rule, Blueprint blueprint, Scales scales) {

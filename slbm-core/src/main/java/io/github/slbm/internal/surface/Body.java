@@ -72,7 +72,7 @@ public final class Body implements Surface {
     return distance(shape, sides.fold(point));
   }
 
-  static double distance(Shape shape, Vec point) {
+  public static double distance(Shape shape, Vec point) {
     double distance = shape.distance(point.x(), point.y(), point.z());
     if (Double.isNaN(distance)) {
       throw new IllegalArgumentException(
@@ -97,7 +97,7 @@ public final class Body implements Surface {
   }
 
   /** Central differences. */
-  static Vec gradient(ToDoubleFunction<Vec> distance, Vec point, int dimensions) {
+  public static Vec gradient(ToDoubleFunction<Vec> distance, Vec point, int dimensions) {
     Vec gradient = Vec.ZERO;
     for (int axis = 0; axis < dimensions; axis++) {
       Vec e = Vec.of(Offset.along(axis, 1));

@@ -5,7 +5,9 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scalars;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Physics;
@@ -23,6 +25,10 @@ public final class Geometry {
   private static final int PROBE_REACH = 5;
 
   public final Sides sides;
+  public final Levels levels;
+
+  /** The units of the set-up, in which messages speak. */
+  public final Scales scales;
 
   /** All bodies; those that stay in place; those that move. */
   public final Solids solids;
@@ -47,8 +53,11 @@ public final class Geometry {
       Map<Face, Treatment> faces,
       List<Patch> patches,
       List<Body.Description> described,
-      Scalars scalars) {
+      Scalars scalars,
+      Scales scales) {
     this.scalars = scalars;
+    this.scales = scales;
+    levels = scalars.levels();
     this.patches = List.copyOf(patches);
     int periodicAxes = 0;
     for (int axis = 0; axis < dimensions; axis++) {
@@ -89,6 +98,11 @@ public final class Geometry {
 
   public Scalars scalars() {
     return scalars;
+  }
+
+  /** Names a node for the user. */
+  public String describe(Offset node) {
+    return scales.describe(grid(), node);
   }
 
   public Surface surface(int id) {

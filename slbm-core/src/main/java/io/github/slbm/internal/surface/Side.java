@@ -3,6 +3,7 @@ package io.github.slbm.internal.surface;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Mask;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
@@ -22,7 +23,15 @@ public final class Side implements Surface {
     this.sides = sides;
     this.face = face;
     this.whole = whole;
-    this.patches = patches.stream().filter(patch -> patch.face() == face).toList();
+    this.patches =
+        patches.stream()
+            .filter(patch -> patch.face() == face)
+            .map(
+                patch ->
+                    patch.shape() instanceof Mask mask
+                        ? new Patch(face, mask.on(sides.grid()), patch.treatment())
+                        : patch)
+            .toList();
   }
 
   @Override

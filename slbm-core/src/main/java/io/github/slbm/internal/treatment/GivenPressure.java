@@ -3,6 +3,7 @@ package io.github.slbm.internal.treatment;
 import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scales;
 import java.util.Optional;
 
@@ -29,6 +30,11 @@ public record GivenPressure(String name, SpaceTimeFunction given) implements Tre
   @Override
   public Treatment inLattice(Scales scales) {
     return new GivenPressure(name, scales.inLattice(given, Quantity.PRESSURE));
+  }
+
+  @Override
+  public Treatment relativeTo(Levels levels) {
+    return new GivenPressure(name, (x, y, z, time) -> given.at(x, y, z, time) - levels.pressure());
   }
 
   @Override

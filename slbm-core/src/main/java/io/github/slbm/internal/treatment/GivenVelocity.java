@@ -20,6 +20,7 @@ public final class GivenVelocity implements Treatment {
   private final double inset;
   private final boolean onBody;
   private final boolean constant;
+  private final Scales scales;
   private final SpaceTimeFunction[] velocity;
 
   private GivenVelocity(
@@ -28,7 +29,9 @@ public final class GivenVelocity implements Treatment {
       double inset,
       boolean onBody,
       boolean constant,
+      Scales scales,
       SpaceTimeFunction... velocity) {
+    this.scales = scales;
     this.name = name;
     this.role = role;
     this.inset = inset;
@@ -38,7 +41,7 @@ public final class GivenVelocity implements Treatment {
   }
 
   public GivenVelocity(String name, Role role, SpaceTimeFunction[] velocity) {
-    this(name, role, 0, false, false, velocity);
+    this(name, role, 0, false, false, Scales.LATTICE, velocity);
   }
 
   /** No components stand for rest. */
@@ -49,6 +52,7 @@ public final class GivenVelocity implements Treatment {
         0,
         false,
         true,
+        Scales.LATTICE,
         Arrays.stream(velocity)
             .map(component -> Require.finite("the velocity", component))
             .<SpaceTimeFunction>mapToObj(component -> (x, y, z, time) -> component)
@@ -57,24 +61,26 @@ public final class GivenVelocity implements Treatment {
 
   @Override
   public Treatment onBody() {
-    return new GivenVelocity(name, role, inset, true, constant, velocity);
+    return new GivenVelocity(name, role, inset, true, constant, scales, velocity);
   }
 
   @Override
   public Optional<Treatment> midway() {
-    return Optional.of(new GivenVelocity(name + ", midway", role, 0.5, onBody, constant, velocity));
+    return Optional.of(
+        new GivenVelocity(name + ", midway", role, 0.5, onBody, constant, scales, velocity));
   }
 
   @Override
-  public Treatment inLattice(Scales scales) {
+  public Treatment inLattice(Scales given) {
     return new GivenVelocity(
         name,
         role,
         inset,
         onBody,
         constant,
+        given,
         Arrays.stream(velocity)
-            .map(component -> scales.inLattice(component, Quantity.VELOCITY))
+            .map(component -> given.inLattice(component, Quantity.VELOCITY))
             .toArray(SpaceTimeFunction[]::new));
   }
 
@@ -118,15 +124,18 @@ public final class GivenVelocity implements Treatment {
     return axis < velocity.length ? velocity[axis].at(x, y, z, time) : 0;
   }
 
+  public Vec vectorAt(Vec point, double time) {
+    return new Vec(at(0, point, time), at(1, point, time), at(2, point, time));
+  }
+
+  private double at(int axis, Vec point, double time) {
+    return at(axis, point.x(), point.y(), point.z(), time);
+  }
+
   /** Returns the speed at a point and a time, or 0 if the functions are not defined there. */
   public double speedAt(Vec point, double time) {
     try {
-      double speed =
-          new Vec(
-                  at(0, point.x(), point.y(), point.z(), time),
-                  at(1, point.x(), point.y(), point.z(), time),
-                  at(2, point.x(), point.y(), point.z(), time))
-              .length();
+      double speed = vectorAt(point, time).length();
       return speed < 1 ? speed : 0;
     } catch (RuntimeException e) {
       return 0; // a table may end before this time; a step that needs the value will say so
@@ -135,7 +144,7 @@ public final class GivenVelocity implements Treatment {
 
   /** Returns the speed if it is the same everywhere and always, and else 0. */
   public double constantSpeed() {
-    return constant ? new Vec(at(0, 0, 0, 0, 0), at(1, 0, 0, 0, 0), at(2, 0, 0, 0, 0)).length() : 0;
+    return constant ? vectorAt(Vec.ZERO, 0).length() : 0;
   }
 
   /** Tells whether a velocity is more than a wall can have along its normal. */
@@ -147,9 +156,19 @@ public final class GivenVelocity implements Treatment {
   public IllegalArgumentException refusal(double alongNormal, Vec point, double time) {
     return new IllegalArgumentException(
         String.format(
-            "the %s moves at %s along its normal at %s, time %s; a wall can only slide within"
-                + " itself, so use Openings.inlet for flow through it",
-            name, alongNormal, point, time));
+            "the %s moves at %s along its normal at %s; a wall can only slide within itself, so use"
+                + " Openings.inlet for flow through it",
+            name, scales.describe(Quantity.VELOCITY, alongNormal), scales.describe(point, time)));
+  }
+
+  public IllegalArgumentException tooFast(double speed, Vec point, double time) {
+    return new IllegalArgumentException(
+        String.format(
+            "the speed of the %s is %s at %s; %s",
+            name,
+            scales.describe(Quantity.VELOCITY, speed),
+            scales.describe(point, time),
+            scales.adviceOnSpeeds()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.github.slbm.internal.treatment;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scales;
 import java.util.Optional;
 
@@ -29,6 +30,11 @@ public interface Treatment extends BoundaryTreatment {
 
   /** Returns this treatment with its functions turned from the set-up's units to the lattice's. */
   default Treatment inLattice(Scales scales) {
+    return this;
+  }
+
+  /** Returns this treatment with its pressure counted from the level. */
+  default Treatment relativeTo(Levels levels) {
     return this;
   }
 
@@ -68,7 +74,7 @@ public interface Treatment extends BoundaryTreatment {
     return Optional.empty();
   }
 
-  /** Returns the pressure of an open face, unless that lets sound leave. */
+  /** Returns the pressure of an outlet, unless that lets sound leave. */
   default Optional<SpaceTimeFunction> pressure() {
     return Optional.empty();
   }

@@ -2,6 +2,8 @@ package io.github.slbm.internal.treatment;
 
 import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.SpaceTimeFunction;
+import java.util.Optional;
 
 /**
  * A rule that we know nothing of, such as a user's own. It sets nodes, or else the velocity of the
@@ -24,6 +26,11 @@ public record UsersRule(BoundaryTreatment rule, boolean cutsLinks) implements Tr
   @Override
   public Role role() {
     return rule.role();
+  }
+
+  @Override
+  public Optional<SpaceTimeFunction> pressure() {
+    return rule instanceof Treatment builtIn ? builtIn.pressure() : Optional.empty();
   }
 
   @Override

@@ -7,11 +7,15 @@ import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.parallel.ExactSum;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 
@@ -28,7 +32,7 @@ public final class Assignment {
   private final Grid grid;
   private final Values values;
   private final Field asked;
-  private final boolean inSi;
+  private final Scales scales;
 
   /** One lattice unit in those of the values. */
   private final double unit;
@@ -39,7 +43,7 @@ public final class Assignment {
     this.asked = asked;
     this.grid = grid;
     this.values = values;
-    inSi = scales.si().isPresent();
+    this.scales = scales;
     unit = scales.of(asked.quantity());
   }
 
@@ -126,7 +130,10 @@ public final class Assignment {
     forEachValue(domain, (state, cell, component, value) -> {});
   }
 
-  /** Writes the blocks' own fluid nodes. Density and velocity each leave the other as it is. */
+  /**
+   * Writes the blocks' own fluid nodes. Density and velocity each leave the other as it is. Nothing
+   * changes if a value of the pressure or of a scalar is unusable.
+   */
   public void write(Domain domain) {
     int scalar = scalarIn(domain.setup);
     if (isSource(domain.setup)) {
@@ -135,9 +142,15 @@ public final class Assignment {
           (state, cell, component, value) ->
               state.sources.set(state.sourceIndex(cell, scalar), value));
     } else if (scalar >= 0) {
-      forEachValue(
+      Assignment kept = kept(domain);
+      DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+      kept.forEachValue(domain, (state, cell, component, value) -> range.accept(value));
+      domain.scalarLevels.cover(scalar, range.getMin(), range.getMax());
+      double level = domain.setup.geometry().levels.scalar(scalar);
+      kept.forEachValue(
           domain,
-          (state, cell, component, value) -> state.set(cell, state.scalars.field(scalar), value));
+          (state, cell, component, value) ->
+              state.set(cell, state.scalars.field(scalar), value - level));
     } else if (field.equals(Field.FORCE_DENSITY)) {
       forEachValue(domain, State::setForce);
     } else if (field.equals(Field.VISCOSITY)) {
@@ -146,9 +159,59 @@ public final class Assignment {
       forEachValue(
           domain,
           (state, cell, axis, value) -> state.set(cell, 1 + axis, state.get(cell, 0) * value));
+    } else if (asked.equals(Field.PRESSURE)) {
+      kept(domain).writePressure(domain);
     } else {
       forEachValue(domain, this::setDensity);
     }
+  }
+
+  public boolean setsDensityItself() {
+    return asked.equals(Field.DENSITY);
+  }
+
+  /** Returns the same values, with a function called only once for each node. */
+  private Assignment kept(Domain domain) {
+    Box piece = domain.division.piece();
+    double[][] rows = new double[piece.size(1) * piece.size(2)][piece.size(0)];
+    Offset low = piece.low();
+    forEachNode(
+        domain,
+        (state, cell, x, y, z) ->
+            rows[(z - low.z()) * piece.size(1) + y - low.y()][x - low.x()] = values.at(x, y, z, 0));
+    return new Assignment(
+        asked,
+        grid,
+        scales,
+        (x, y, z, c) -> rows[(z - low.z()) * piece.size(1) + y - low.y()][x - low.x()]);
+  }
+
+  private void writePressure(Domain domain) {
+    ExactSum[] sums = ExactSum.zeros(2);
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    forEachValue(
+        domain,
+        (state, cell, component, value) -> {
+          sums[0].add(value);
+          sums[1].add(1);
+          range.accept(value);
+        });
+    double[] totals = ExactSum.totals(domain.ranks, sums);
+    Levels levels = domain.setup.geometry().levels;
+    double before = levels.pressure();
+    double level = domain.pressureLevel.adopt(totals[0] / Math.max(1, totals[1]));
+    double least = -domain.ranks.greatest(-range.getMin());
+    if (least - level <= -1.0 / 3) {
+      levels.setPressure(before);
+      throw new IllegalArgumentException(
+          String.format(
+              "pressure is %s at a node, which leaves no density beside the level %s; give a finite"
+                  + " number above %s, or shorten the time step",
+              least * unit, level * unit, (level - 1.0 / 3) * unit));
+    }
+    forEachValue(
+        domain,
+        (state, cell, component, value) -> setDensity(state, cell, 0, 1 + 3 * (value - level)));
   }
 
   private void setDensity(State state, int cell, int component, double density) {
@@ -162,22 +225,30 @@ public final class Assignment {
     void accept(State state, int cell, int component, double value);
   }
 
+  private interface NodeSink {
+    void accept(State state, int cell, int x, int y, int z);
+  }
+
   private void forEachValue(Domain domain, Sink sink) {
     int components = field.components(grid.dimensions());
+    forEachNode(
+        domain,
+        (state, cell, x, y, z) -> {
+          for (int component = 0; component < components; component++) {
+            sink.accept(state, cell, component, checked(x, y, z, component));
+          }
+        });
+  }
+
+  private void forEachNode(Domain domain, NodeSink sink) {
     boolean staysInPlace = content(domain.setup) != Content.VALUES;
     domain.division.forEachRow(
         (block, first, count) -> {
           int start = block.layout.cell(first);
-          for (int n = 0; n < count; n++) {
-            int cell = start + n;
+          for (int cell = start; cell < start + count; cell++) {
             // Forces, viscosities and sources stay in place while a body passes.
-            boolean takes = !block.map.isSolid(cell) || (block.map.isCovered(cell) && staysInPlace);
-            for (int component = 0; component < components && takes; component++) {
-              sink.accept(
-                  block.state,
-                  cell,
-                  component,
-                  checked(first.x() + n, first.y(), first.z(), component));
+            if (!block.map.isSolid(cell) || (block.map.isCovered(cell) && staysInPlace)) {
+              sink.accept(block.state, cell, first.x() + cell - start, first.y(), first.z());
             }
           }
         });
@@ -185,25 +256,24 @@ public final class Assignment {
 
   private double checked(int x, int y, int z, int component) {
     double given = values.at(x, y, z, component);
-    boolean isPressure = asked.equals(Field.PRESSURE);
-    double value = isPressure ? 1 + 3 * given / unit : given / unit;
-    boolean isPositive = field.equals(Field.DENSITY) || field.equals(Field.VISCOSITY);
+    double value = given / unit;
+    boolean isPositive = asked.equals(Field.DENSITY) || field.equals(Field.VISCOSITY);
     boolean isVelocity = field.equals(Field.VELOCITY);
     if (Math.abs(value) < Totals.GREATEST_SCALAR
         && (!isPositive || value > 0)
         && (!isVelocity || Math.abs(value) < 1)) {
       return value;
     }
-    String remedy = isPressure ? " above " + -unit / 3 : isPositive ? " above 0" : "";
+    String remedy = isPositive ? " above 0" : "";
     if (isVelocity) {
       remedy =
-          inSi
+          scales.si().isPresent()
               ? " near the speed that Units.of was given"
               : " in lattice units, well below the sound speed 0.577";
     }
     throw new IllegalArgumentException(
         String.format(
             "%s is %s at node %s; give a finite number%s",
-            asked, given, grid.describe(new Offset(x, y, z)), remedy));
+            asked, given, scales.describe(grid, new Offset(x, y, z)), remedy));
   }
 }

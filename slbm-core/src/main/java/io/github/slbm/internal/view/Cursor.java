@@ -121,6 +121,15 @@ final class Cursor extends CellNode {
     return atRest ? 1 : massFactor() * (ghost == null ? super.density() : ghost[0]);
   }
 
+  @Override
+  public double pressure() {
+    return atRest ? 0 : super.pressure();
+  }
+
+  boolean isAtRest() {
+    return atRest;
+  }
+
   double massFactor() {
     if (massFactor == 0) {
       massFactor = domain.massFactor();
@@ -145,8 +154,13 @@ final class Cursor extends CellNode {
     if (number < 0) {
       domain.prepare(); // it is a source
     }
-    double value = number < 0 ? super.valueOf(field) : primitive(cell, 1 + dimensions() + number);
-    return atRest ? 0 : ghost == null || number < 0 ? value : ghost[1 + dimensions() + number];
+    if (atRest || number < 0) {
+      double source = super.valueOf(field);
+      return atRest ? 0 : source;
+    }
+    return ghost == null
+        ? block.state.scalar(cell, number)
+        : ghost[1 + dimensions() + number] + block.state.levels.scalar(number);
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.github.slbm.internal.measure.FlowGauge;
 import io.github.slbm.internal.measure.Gauge;
 import io.github.slbm.internal.measure.LoadGauge;
 import io.github.slbm.internal.measure.Measurement;
+import io.github.slbm.internal.parallel.ExactSum;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Side;
@@ -29,10 +30,14 @@ final class Gauges {
 
   private Measurement read(Gauge gauge, Predicate<Vec> counts) {
     domain.prepare();
-    Measurement measurement = new Measurement(domain.time(), domain.massFactor(), counts);
+    Measurement measurement =
+        new Measurement(domain.time(), domain.massFactor(), geometry.levels.pressure(), counts);
     domain.division.blocks().forEach(block -> block.meters.read(gauge, measurement));
-    domain.ranks.sum(measurement.sums);
     return measurement;
+  }
+
+  private double[] totals(Measurement measurement) {
+    return ExactSum.totals(domain.ranks, measurement.sums);
   }
 
   /** Returns three components of the force, and three of the torque about the origin. */
@@ -42,11 +47,14 @@ final class Gauges {
       for (Body body : surface.asBody().map(List::of).orElse(geometry.bodies())) {
         ContactGauge contact = new ContactGauge(side, body);
         if (contact.mayTouch()) {
-          contact.push(read(contact, point -> true), surface, load);
+          double[] wedge = totals(read(contact, point -> true));
+          if (domain.ranks.rank() == 0) {
+            contact.push(wedge, surface, load);
+          }
         }
       }
     }
-    return load.sums;
+    return totals(load);
   }
 
   /** Returns the one number of a gauge of mass or of a scalar. */
@@ -55,7 +63,7 @@ final class Gauges {
   }
 
   private double total(Gauge gauge, Predicate<Vec> counts) {
-    return read(gauge, counts).sums[0] * domain.massFactor();
+    return totals(read(gauge, counts))[0] * domain.massFactor();
   }
 
   /** Returns the flow out through the part of a face that lies in a shape. */

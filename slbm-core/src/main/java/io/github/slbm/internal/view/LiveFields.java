@@ -23,6 +23,7 @@ import io.github.slbm.internal.measure.TransferGauge;
 import io.github.slbm.internal.surface.Surface;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -155,7 +156,11 @@ public final class LiveFields implements Fields {
     if (owner.isPresent()) {
       double scale = scale(field.quantity());
       Arrays.fill(values, -0.0);
-      for (Map.Entry<Offset, Double> corner : Corners.around(point).entrySet()) {
+      Map<Offset, Double> corners = Corners.around(point);
+      if (!field.equals(Field.SOLID) && corners.size() > 1) {
+        keepOwnSide(corners, cursor, owner.get(), point, withGhosts);
+      }
+      for (Map.Entry<Offset, Double> corner : corners.entrySet()) {
         cursor.moveTo(owner.get(), corner.getKey(), 0);
         if (withGhosts) {
           cursor.revealGhost(point);
@@ -167,6 +172,29 @@ public final class LiveFields implements Fields {
     }
     domain.ranks.broadcast(values, owner.isPresent());
     return run.finite(values, field);
+  }
+
+  /**
+   * Drops the corners that have no flow from a point in the fluid, and the others from one in a
+   * body.
+   */
+  private static void keepOwnSide(
+      Map<Offset, Double> corners, Cursor cursor, Block block, Vec point, boolean inFluid) {
+    Map<Offset, Double> kept = new LinkedHashMap<>(corners);
+    kept.keySet()
+        .removeIf(
+            corner -> {
+              cursor.moveTo(block, corner, 0);
+              if (inFluid) {
+                cursor.revealGhost(point);
+              }
+              return cursor.isAtRest() == inFluid;
+            });
+    double total = kept.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (total > 0 && kept.size() < corners.size()) {
+      corners.keySet().retainAll(kept.keySet());
+      corners.replaceAll((corner, weight) -> weight / total);
+    }
   }
 
   @Override
@@ -244,6 +272,20 @@ public final class LiveFields implements Fields {
       domain.division.readLocal(box.slice(axis, layer), rows, values);
       action.accept(run.finite(values, field), layer);
     }
+  }
+
+  /** Returns 1 for each node of such a box that a moving body covers, and else 0. */
+  public double[] covered(Box box) {
+    double[] marks = new double[Math.toIntExact(box.nodes())];
+    domain.division.readLocal(
+        box,
+        (block, first, count, values, index) -> {
+          for (int n = 0; n < count; n++) {
+            values[index + n] = block.map.isCovered(block.layout.cell(first) + n) ? 1 : 0;
+          }
+        },
+        marks);
+    return marks;
   }
 
   private double[] layerBuffer(Field field) {

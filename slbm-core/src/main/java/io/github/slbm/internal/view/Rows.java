@@ -59,7 +59,8 @@ final class Rows implements Division.RowReader {
         values[next++] = scale * Math.sqrt(squares);
       } else if ((isDensity || isPressure) && !solid) {
         density *= cursor.massFactor();
-        values[next++] = scale * (isDensity ? density : (density - 1) / 3);
+        values[next++] =
+            scale * (isDensity ? density : (density - 1) / 3 + state.levels.pressure());
       } else {
         cursor.moveTo(block, first, x);
         for (int component = 0; component < components; component++) {

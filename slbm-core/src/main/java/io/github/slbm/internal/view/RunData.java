@@ -2,6 +2,7 @@ package io.github.slbm.internal.view;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Scales;
@@ -19,7 +20,7 @@ public final class RunData {
   private final List<Tally> tallies;
 
   private final List<Tally> unclaimed;
-  final Optional<Units> units;
+  public final Optional<Units> units;
   final Gauges gauges;
   private final Runnable healthCheck;
 
@@ -48,15 +49,25 @@ public final class RunData {
   }
 
   /**
-   * Returns the first restored sums of the same name that nobody has taken, or else keeps these.
+   * Keeps sums for checkpoints, and gives them the first restored ones of their name that nobody
+   * has taken. After the sums of some quantities, either may have the count of each node's samples.
    */
-  public Tally keep(Tally own) {
+  public void keep(Tally own, List<Quantity> summed) {
     Optional<Tally> restored =
         unclaimed.stream()
-            .filter(tally -> tally.name.equals(own.name) && tally.width == own.width)
+            .filter(
+                tally ->
+                    tally.name.equals(own.name)
+                        && (tally.width == summed.size() || (tally.width == own.width)))
             .findFirst();
-    restored.ifPresentOrElse(unclaimed::remove, () -> tallies.add(own));
-    return restored.orElse(own);
+    restored.ifPresent(
+        tally -> {
+          own.clear();
+          own.takeOver(tally, summed.stream().mapToDouble(tally.conversion).toArray());
+          unclaimed.remove(tally);
+          tallies.remove(tally);
+        });
+    tallies.add(own);
   }
 
   public List<Tally> tallies() {

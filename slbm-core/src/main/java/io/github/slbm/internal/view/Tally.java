@@ -1,11 +1,14 @@
 package io.github.slbm.internal.view;
 
 import io.github.slbm.api.Node;
+import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Sums over time at every node of a rank's piece, under the name by which a checkpoint keeps them.
@@ -17,6 +20,9 @@ public final class Tally {
   public final int width;
 
   public long samples;
+
+  /** The multiplier that takes a quantity from the units in which it was summed to the run's. */
+  public ToDoubleFunction<Quantity> conversion = quantity -> 1;
 
   private final Grid grid;
   private final Box piece;
@@ -45,10 +51,27 @@ public final class Tally {
     return grid.wrap(index - piece.low().get(axis), axis);
   }
 
-  /** Returns one of a node's sums, over the number of samples. */
-  public double mean(Node node, int entry) {
-    return layer(node.index(grid.layerAxis()))[start(node.index(0), node.index(1)) + entry]
-        / samples;
+  /** Returns one of a node's sums. */
+  public double sum(Node node, int entry) {
+    return layer(node.index(grid.layerAxis()))[start(node.index(0), node.index(1)) + entry];
+  }
+
+  /**
+   * Takes the sums of another tally, each times its factor. Entries that it lacks count its
+   * samples.
+   */
+  void takeOver(Tally other, double[] factors) {
+    samples = other.samples;
+    other.layers.forEach(
+        (layer, sums) ->
+            Arrays.setAll(
+                layer(layer),
+                n ->
+                    n % width < factors.length
+                        ? factors[n % width] * sums[n / width * other.width + n % width]
+                        : n % width < other.width
+                            ? sums[n / width * other.width + n % width]
+                            : (double) samples));
   }
 
   public int dimensions() {

@@ -59,10 +59,11 @@ final class GivenScalars extends BlockContext {
             given.cell,
             state.scalars.field(given.scalar),
             state
-                .scalars
-                .all()
-                .get(given.scalar)
-                .evaluate(given.exchange.value(), given.point, time));
+                    .scalars
+                    .all()
+                    .get(given.scalar)
+                    .evaluate(given.exchange.value(), given.point, time)
+                - state.levels.scalar(given.scalar));
       }
     }
   }

@@ -1,6 +1,8 @@
 package io.github.slbm.internal.closure.images;
 
+import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
@@ -44,10 +46,15 @@ final class PressureNodes extends OpenNodes {
   private double pressure(int node, double time) {
     double pressure = given.at(indices[0][node], indices[1][node], indices[2][node], time);
     if (!(pressure > -1.0 / 3 && pressure < Double.POSITIVE_INFINITY)) {
+      Scales scales = geometry.scales;
+      double level = state.levels.pressure();
       throw new IllegalArgumentException(
           String.format(
-              "the %s is %s at %s, time %s; give a finite number above -1/3",
-              treatment, pressure, Vec.of(layout.node(cells[node])), time));
+              "the %s is %s at %s; give a finite number above %s, or shorten the time step",
+              treatment,
+              scales.describe(Quantity.PRESSURE, pressure + level),
+              scales.describe(Vec.of(layout.node(cells[node])), time),
+              scales.describe(Quantity.PRESSURE, level - 1.0 / 3)));
     }
     return pressure;
   }

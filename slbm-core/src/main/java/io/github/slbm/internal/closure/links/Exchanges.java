@@ -16,6 +16,7 @@ import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -43,6 +44,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
 
   private final Scalar scalar;
   private final Expr localDiffusivity;
+  private final int number;
   private final int field;
   private final List<Conductor> conductors = new ArrayList<>();
   private final List<Carrier> carriers = new ArrayList<>();
@@ -50,6 +52,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
   /** Takes those of some links through which anything passes. */
   public Exchanges(BlockContext block, int number, Iterable<Link> links) {
     super(block);
+    this.number = number;
     scalar = state.scalars.all().get(number);
     field = state.scalars.field(number);
     localDiffusivity = physics.scalars().get(number).localDiffusivity(dimensions);
@@ -92,7 +95,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
           String.format(
               "the %s at %s has no value for %s; give it one with exchange(field, ...,"
                   + " Exchange.value(...))",
-              treatment, foot, scalar.field()));
+              treatment, geometry.scales.describe(foot), scalar.field()));
     }
     // A sliding side returns the mass through the link that crosses this one.
     Optional<Side> sliding = link.surface().asSide().filter(side -> !isInlet);
@@ -107,7 +110,8 @@ public final class Exchanges extends BlockContext implements WallTerm {
     if (coefficient == 0) {
       return flux;
     }
-    double beyond = scalar.evaluate(wall.exchange.value(), wall.point, time) + flux / coefficient;
+    double beyond =
+        scalar.evaluate(wall.exchange.value(), wall.point, time) - level() + flux / coefficient;
     double diffusivity = state.evaluate(localDiffusivity, link.cell());
     double fraction = Math.max(link.isClosedBehind() ? 0.5 : 0, link.fraction());
     double share = Math.min(1, 2 * fraction);
@@ -126,7 +130,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
     }
     int partner = map.isCovered(wall.partner) ? wall.link.cell() : wall.partner;
     return blowing > 0
-        ? scalar.evaluate(wall.inlet.get().value(), wall.point, time)
+        ? scalar.evaluate(wall.inlet.get().value(), wall.point, time) - level()
         : (state.get(wall.link.cell(), field) + state.get(partner, field)) / 2;
   }
 
@@ -143,15 +147,18 @@ public final class Exchanges extends BlockContext implements WallTerm {
     }
   }
 
-  /** Returns the amount that the links bring in the step around a time, by the cells' weights. */
-  public double total(IntToDoubleFunction weight, double time) {
-    double sum = 0;
+  /** Passes on what each link brings in the step around a time, times its cell's weight. */
+  public void forEachRate(IntToDoubleFunction weight, double time, DoubleConsumer sum) {
     for (Conductor wall : conductors) {
-      sum += weight.applyAsDouble(wall.link.cell()) * conducted(wall, time);
+      sum.accept(weight.applyAsDouble(wall.link.cell()) * conducted(wall, time));
     }
     for (Carrier wall : carriers) {
-      sum += weight.applyAsDouble(wall.link.cell()) * wall.inflow() * carried(wall, time);
+      sum.accept(
+          weight.applyAsDouble(wall.link.cell()) * wall.inflow() * (carried(wall, time) + level()));
     }
-    return sum;
+  }
+
+  private double level() {
+    return state.levels.scalar(number);
   }
 }

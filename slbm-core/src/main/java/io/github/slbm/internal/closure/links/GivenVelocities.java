@@ -78,12 +78,8 @@ final class GivenVelocities {
       squared += component * component;
     }
     if (!(squared < 1)) {
-      Vec place = points.point(point);
-      throw new IllegalArgumentException(
-          String.format(
-              "the speed of the %s is %s at %s, time %s; give velocities in lattice units, 0.1 or"
-                  + " less as a rule",
-              wall, Math.sqrt(squared), place, time));
+
+      throw wall.tooFast(Math.sqrt(squared), points.point(point), time);
     }
     if (wall.pushes(alongNormal, squared)) {
       throw wall.refusal(alongNormal, points.point(point), time);

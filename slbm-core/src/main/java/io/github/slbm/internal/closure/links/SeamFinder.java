@@ -57,8 +57,9 @@ final class SeamFinder extends BlockContext {
     int[] axes =
         IntStream.range(1, links.directions.count()).filter(links.directions::isAxis).toArray();
     for (Link link : links) {
-      boolean applies = link.surface().asBody().map(SeamFinder::appliesTo).orElse(link.slips());
-      if (applies && link.offset().isAxis() && link.surface().moves() == moving) {
+      if (link.offset().isAxis()
+          && link.surface().moves() == moving
+          && link.surface().asBody().map(SeamFinder::appliesTo).orElse(link.slips())) {
         for (int along : axes) {
           finder
               .square(link.wallNode(), along, link.direction(), link.surface())

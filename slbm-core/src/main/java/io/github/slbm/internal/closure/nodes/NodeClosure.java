@@ -125,7 +125,7 @@ public final class NodeClosure extends BlockContext implements Closure {
     return chosen.stream().toArray();
   }
 
-  public boolean isEmpty() {
+  private boolean isEmpty() {
     return treated.cells().length == 0;
   }
 

@@ -1,0 +1,33 @@
+package io.github.slbm.internal.grid;
+
+/**
+ * What the stored numbers leave out. Only differences of the pressure and of a scalar act on the
+ * flow, so the state holds those, and readers add the levels back. All blocks share one object,
+ * which changes only between steps.
+ */
+public final class Levels {
+  private final double[] scalars;
+  private double pressure;
+
+  public Levels(int scalars) {
+    this.scalars = new double[scalars];
+  }
+
+  /** Returns the pressure at the density 1. */
+  public double pressure() {
+    return pressure;
+  }
+
+  public void setPressure(double level) {
+    pressure = level;
+  }
+
+  /** Returns the value of a scalar that is stored as 0. */
+  public double scalar(int number) {
+    return scalars[number];
+  }
+
+  public void setScalar(int number, double level) {
+    scalars[number] = level;
+  }
+}
