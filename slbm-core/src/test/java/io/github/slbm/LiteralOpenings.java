@@ -74,7 +74,7 @@ final class LiteralOpenings {
       if (r[0] == 0) {
         holdPressure(q);
       } else if (r[0] == last) {
-        letOut(q, incoming(old, r));
+        letOut(q, incoming(old, r, q));
       }
       next[n] = q;
     }
@@ -123,19 +123,21 @@ final class LiteralOpenings {
     return a > 0 ? a * a * a * factor / (a * a + b * b) : 0;
   }
 
-  private double incoming(double[][] old, int[] r) {
+  private double incoming(double[][] old, int[] r, double[] swept) {
     double[] own = at(old, r);
     double sum = sound(own) - (own[0] - 1) / (2 * last);
+    double eddies = 0;
     for (int[] e : alongFace()) {
       double[] next = at(old, LiteralWalls.moved(r, e, 1));
       double v = LiteralWalk.dot(e, own, 1);
       double w = LiteralWalk.dot(e, next, 1);
-      sum -= (faded(own[1] / own[0], v, v) + faded(next[1] / next[0], w, w)) / 2 / SOUND;
-      sum += Math.min(diffusivity(own), diffusivity(next)) * (next[0] - own[0]);
-      sum +=
-          (lacking(own) + lacking(next) + faded(-(v + w) / 2, own[1] / own[0], 2))
-              * (sound(next) - sound(own));
+      double upwind = faded(-(v + w) / 2, own[1] / own[0], 2);
+      eddies += (faded(own[1] / own[0], v, v) + faded(next[1] / next[0], w, w)) / 2;
+      eddies += upwind * (next[1] / next[0] - own[1] / own[0]);
+      sum += (Math.min(diffusivity(own), diffusivity(next)) + upwind) * (next[0] - own[0]);
+      sum += (lacking(own) + lacking(next)) * (sound(next) - sound(own));
     }
-    return sum;
+    double limit = 2.5 * (Math.abs(swept[2] - own[2]) + Math.abs(swept[3] - own[3]));
+    return sum - Math.copySign(Math.min(limit, Math.abs(eddies)), eddies) / SOUND;
   }
 }

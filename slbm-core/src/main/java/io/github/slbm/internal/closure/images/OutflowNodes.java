@@ -15,9 +15,16 @@ import io.github.slbm.internal.treatment.Outflow;
  * <p>where L is the length of the domain. The first term lets vortices pass in silence, and the
  * second lets the profile of a slow flow settle. Both sum to 0 over the face, so the last makes the
  * mean pressure 0. A flow that is slanted to the face also carries the incoming sound along it.
+ *
+ * <p>A steady wake or boundary layer has gradients along the face too, and only a large pressure
+ * could balance their terms. So those are limited by how fast v changes, and vanish in a steady
+ * flow.
  */
 final class OutflowNodes extends OpenNodes {
   private static final double GREATEST_DIFFUSIVITY = 0.2;
+
+  /** In a vortex, u changes up to about this much faster than v. More would let a wake drift. */
+  private static final double GREATEST_RATIO = 2.5;
 
   /** A speed whose square is still above 0. */
   private static final double TINY = 1e-100;
@@ -31,12 +38,16 @@ final class OutflowNodes extends OpenNodes {
   /** By node: the incoming sound that the step is to end with. */
   private final double[] incoming;
 
+  /** By node: what it loses by the terms that let vortices pass. */
+  private final double[] eddying;
+
   OutflowNodes(BlockContext block, Side side, int[] own) {
     super(block, side, own);
     speeds = new double[cells.length];
     diffusivities = new double[cells.length];
     carried = new double[nodes.axes.length][cells.length];
     incoming = new double[count];
+    eddying = new double[count];
   }
 
   @Override
@@ -71,34 +82,36 @@ final class OutflowNodes extends OpenNodes {
     return old[0][node] - speeds[node] * (1 / Outflow.SOUND_SPEED);
   }
 
-  /** Returns what the incoming sound at a node loses along the face. */
+  /** Returns what the incoming sound at a node loses along the face, and notes the eddies' part. */
   private double lostAside(int node) {
     double lost = 0;
+    double eddies = 0;
     for (int side = 0; side < nodes.sides(); side++) {
       int next = nodes.beside(node, side);
       int sign = side % 2 == 0 ? -1 : 1;
       double[] flux = carried[side / 2];
       if (next == FaceNeighbours.INLET) {
-        lost += sign * flux[node] / Outflow.SOUND_SPEED;
+        eddies += sign * flux[node];
       } else if (next >= 0) {
-        double excess = sound(node) - sound(next);
-        lost += sign * (flux[node] + flux[next]) * (0.5 / Outflow.SOUND_SPEED);
-        lost -= Math.min(diffusivities[node], diffusivities[next]) * (old[0][next] - old[0][node]);
-        // Without this, a vortex that nearly stops the outflow would blow it up.
-        lost += (lacking[node] + lacking[next]) * excess;
         double[] aside = old[1 + nodes.axes[side / 2]];
         double towards = -sign * (aside[node] + aside[next]) / 2;
-        if (towards > TINY) {
-          lost +=
-              2
-                  * towards
-                  * towards
-                  * towards
-                  / (towards * towards + speeds[node] * speeds[node])
-                  * excess;
-        }
+        double upwind =
+            towards > TINY
+                ? 2
+                    * towards
+                    * towards
+                    * towards
+                    / (towards * towards + speeds[node] * speeds[node])
+                : 0;
+        eddies += sign * (flux[node] + flux[next]) / 2 + upwind * (speeds[next] - speeds[node]);
+        lost -=
+            (Math.min(diffusivities[node], diffusivities[next]) + upwind)
+                * (old[0][next] - old[0][node]);
+        // Without this, a vortex that nearly stops the outflow would blow it up.
+        lost += (lacking[node] + lacking[next]) * (sound(node) - sound(next));
       }
     }
+    eddying[node] = eddies;
     return lost;
   }
 
@@ -108,9 +121,17 @@ final class OutflowNodes extends OpenNodes {
       int cell = cells[n];
       double swept = state.get(cell, 0);
       double outgoing = swept + outward * state.get(cell, 1 + axis) / swept / Outflow.SOUND_SPEED;
-      double density = (outgoing + incoming[n]) / 2;
+      double density = (outgoing + incoming[n] - lostToEddies(n)) / 2;
       state.set(cell, 0, density);
       state.set(cell, 1 + axis, outward * density * (outgoing - density) * Outflow.SOUND_SPEED);
     }
+  }
+
+  private double lostToEddies(int node) {
+    double most = 0;
+    for (int along : nodes.axes) {
+      most += GREATEST_RATIO * Math.abs(state.get(cells[node], 1 + along) - old[1 + along][node]);
+    }
+    return Math.max(-most, Math.min(most, eddying[node])) / Outflow.SOUND_SPEED;
   }
 }
