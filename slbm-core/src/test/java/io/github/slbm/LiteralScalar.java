@@ -59,7 +59,11 @@ record LiteralScalar(LiteralWalk flow, LiteralMask mask, double diffusivity, dou
     double[] q = old[at(r, e, s)];
     double damping =
         Math.max(0, Math.sqrt(q[1] * q[1] + q[2] * q[2] + q[3] * q[3]) / q[0] / 12 - diffusivity);
-    return damping * (theta[at(r, e, s + 1)] - 2 * theta[at(r, e, s)] + theta[at(r, e, s - 1)]);
+    int[] node = flow.walk(r, e, s).node();
+    boolean atWall = flow.cut(node, e, 1).isPresent() || flow.cut(node, e, -1).isPresent();
+    return atWall
+        ? 0
+        : damping * (theta[at(r, e, s + 1)] - 2 * theta[at(r, e, s)] + theta[at(r, e, s - 1)]);
   }
 
   private List<int[]> axes() {

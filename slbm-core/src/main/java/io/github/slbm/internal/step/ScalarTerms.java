@@ -175,6 +175,7 @@ final class ScalarTerms {
         e.isAxis() && !spread(walk).equals(spread(read))
             ? spread(walk).minus(spread(read))
             : Expr.zero();
+    sum = sum.plus(unbent(walk));
     for (Reading reading : stage.readings()) {
       int distance = reading.distance();
       if (reading.field() != 0
@@ -199,6 +200,19 @@ final class ScalarTerms {
       }
     }
     return sum;
+  }
+
+  /**
+   * The walk mirrors θ at a wall, which would bend a straight profile. So the damping takes the
+   * curvature of a wall's node to be 0, and this returns what that changes.
+   */
+  private Expr unbent(Walk walk) {
+    WallsOnLine walls = walk.walls();
+    if (damping.isEmpty() || !walk.e().isAxis() || walls.closedBehind()) {
+      return Expr.zero();
+    }
+    Expr bend = walk.at(damping.get(), walls.ahead()).times(rise(walk, value, walls.ahead() - 1));
+    return walls.ahead() == 0 ? bend : Expr.zero().minus(bend);
   }
 
   /** Returns what the node gains with a mass that comes from a neighbour. */
@@ -226,7 +240,11 @@ final class ScalarTerms {
     sum = sum.plus(conductance(walk), rise(walk, value, 0));
     for (int place = 0; damping.isPresent() && place <= 1; place++) {
       Expr curvature = rise(walk, value, place).minus(rise(walk, value, place - 1));
-      sum = sum.plus(place == 0 ? 1 : -1, walk.at(damping.get(), place).times(curvature));
+      boolean atWall = place == 0 ? walk.walls().closedBehind() : walk.walls().ahead() == 1;
+      sum =
+          atWall
+              ? sum
+              : sum.plus(place == 0 ? 1 : -1, walk.at(damping.get(), place).times(curvature));
     }
     return sum.plus(
         ScalarScheme.CORRECTOR, corrected(walk, e).plus(-0.5 * sign(e), carriedChange(walk, e, 0)));
