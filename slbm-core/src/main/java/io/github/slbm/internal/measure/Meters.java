@@ -118,6 +118,10 @@ public final class Meters extends BlockContext {
     return new Gradients(this, links, /* wide= */ false);
   }
 
+  public WallFit wallFit() {
+    return new WallFit(this, links);
+  }
+
   public WallShear wallShear() {
     if (wallShear == null) {
       wallShear = new WallShear(this, links, gradients());

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * A cubic polynomial fitted by weighted least squares to the nodes around a point, as weights that
- * give its value and gradient there.
+ * A polynomial fitted by weighted least squares to the values around a point, as weights that give
+ * its value and gradient there.
  */
 final class NodeFit {
   /** Takes in four layers of nodes at a flat wall, as a cubic needs. */
@@ -21,18 +21,24 @@ final class NodeFit {
 
   private final double[][] weights;
 
-  /** The point and the nodes are relative to one origin. */
+  /** Fits a cubic. The point and the nodes are relative to one origin. */
   NodeFit(int dimensions, Vec point, List<Offset> nodes) {
+    this(
+        powers(dimensions, 3),
+        nodes.stream().map(node -> Vec.of(node).plus(-1, point)).toList(),
+        3);
+  }
 
-    List<Offset> powers = powers(dimensions);
+  /** Fits some powers to places relative to the point, with the weights exp(−r²/spread). */
+  NodeFit(List<Offset> powers, List<Vec> nodes, double spread) {
     int terms = powers.size();
     // The normal equations, with one right-hand side for each node.
     double[][] system = new double[terms][terms + nodes.size()];
     double[] basis = new double[terms];
     for (int n = 0; n < nodes.size(); n++) {
-      Vec r = Vec.of(nodes.get(n)).plus(-1, point);
+      Vec r = nodes.get(n);
       Arrays.setAll(basis, term -> monomial(r, powers.get(term)));
-      double weight = Math.exp(-r.dot(r) / 3);
+      double weight = Math.exp(-r.dot(r) / spread);
       for (int row = 0; row < terms; row++) {
         system[row][terms + n] = weight * basis[row];
         for (int column = 0; column < terms; column++) {
@@ -41,7 +47,10 @@ final class NodeFit {
       }
     }
     eliminate(system);
-    weights = new double[1 + dimensions][];
+    weights =
+        new double
+            [(int) powers.stream().filter(power -> power.x() + power.y() + power.z() <= 1).count()]
+            [];
     Arrays.setAll(weights, term -> Arrays.copyOfRange(system[term], terms, system[term].length));
   }
 
@@ -53,9 +62,9 @@ final class NodeFit {
   }
 
   /** Returns the exponents of the monomials: 1, x, y, (z,) and then the higher ones. */
-  private static List<Offset> powers(int dimensions) {
+  static List<Offset> powers(int dimensions, int highest) {
     List<Offset> powers = new ArrayList<>();
-    for (int degree = 0; degree <= 3; degree++) {
+    for (int degree = 0; degree <= highest; degree++) {
       for (int z = 0; z <= (dimensions == 3 ? degree : 0); z++) {
         for (int y = 0; y + z <= degree; y++) {
           powers.add(new Offset(degree - y - z, y, z));

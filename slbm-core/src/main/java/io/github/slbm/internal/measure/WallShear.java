@@ -14,21 +14,24 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The viscous traction along a wall, for the nodes that are one step along an axis from it. The
- * stress of two nodes on that line is extrapolated to the wall.
+ * The viscous traction along a wall, for the nodes that are one step along an axis from it. Where a
+ * smooth body cuts the grid at a slant, it comes from a {@link WallFit}. Elsewhere, and where the
+ * viscosity varies, the stress of two nodes on that line is extrapolated to the wall.
  */
 public final class WallShear extends BlockContext {
   /** A wall that lies a distance along a step from a node. */
-  private record Wall(Offset step, double distance, Vec normal) {}
+  private record Wall(Surface surface, Offset step, double distance, Vec normal) {}
 
   private final CutLinks cut;
   private final Gradients gradients;
+  private final WallFit fit;
   private final boolean hasGhosts;
 
   WallShear(BlockContext block, CutLinks cut, Gradients gradients) {
     super(block);
     this.cut = cut;
     this.gradients = gradients;
+    fit = new WallFit(block, cut);
     hasGhosts = geometry.has(Treatment::setsNodes);
   }
 
@@ -75,24 +78,45 @@ public final class WallShear extends BlockContext {
     return treatment.isFrictionless() || treatment.isOpening()
         ? Optional.empty()
         : Optional.of(
-            new Wall(step, distance, surface.normalOn(Vec.of(node), Vec.of(step), distance)));
+            new Wall(
+                surface, step, distance, surface.normalOn(Vec.of(node), Vec.of(step), distance)));
   }
 
   private Vec traction(int cell, Wall wall) {
-    int axis = wall.step.axis();
-    int away = -layout.distance(wall.step);
-    Vec traction = traction(cell, wall.normal);
-    if (map.goesOn(cell, axis, away) && !map.isSolid(cell + away)) {
-      traction =
-          traction.plus(wall.distance, traction.plus(-1, traction(cell + away, wall.normal)));
-    }
+    Vec traction = fitted(cell, wall).orElseGet(() -> extrapolated(cell, wall));
     return traction.plus(-traction.dot(wall.normal), wall.normal);
   }
 
-  /** Returns ρν(∇u + ∇uᵀ)·n. */
+  private Optional<Vec> fitted(int cell, Wall wall) {
+    boolean suits =
+        !hasGhosts
+            && state.viscosity.length() == 0
+            && Math.abs(wall.normal.dot(Vec.of(wall.step))) < 1 - 1e-9
+            && wall.surface.asBody().filter(body -> !body.isMask()).isPresent();
+    return suits
+        ? fit.gradient(
+                cell, layout.position(cell).plus(wall.distance, Vec.of(wall.step)), wall.normal)
+            .map(gradient -> traction(cell, gradient, wall.normal))
+        : Optional.empty();
+  }
+
+  private Vec extrapolated(int cell, Wall wall) {
+    int axis = wall.step.axis();
+    int away = -layout.distance(wall.step);
+    Vec traction = traction(cell, wall.normal);
+    return map.goesOn(cell, axis, away) && map.showsFlow(cell + away)
+        ? traction.plus(wall.distance, traction.plus(-1, traction(cell + away, wall.normal)))
+        : traction;
+  }
+
   private Vec traction(int cell, Vec normal) {
     double[] gradient = new double[9];
     gradients.fill(cell, gradient);
+    return traction(cell, gradient, normal);
+  }
+
+  /** Returns ρν(∇u + ∇uᵀ)·n. */
+  private Vec traction(int cell, double[] gradient, Vec normal) {
     Vec traction = Vec.ZERO;
     for (int a = 0; a < 3; a++) {
       Vec row =

@@ -21,6 +21,9 @@ public final class NodeMap {
   /** Nodes that read as solid. Those with a state are ghosts, which a treatment sets. */
   private final BitSet solid = new BitSet();
 
+  /** Those of them that lie behind a side. */
+  private final BitSet behindSides = new BitSet();
+
   /** Nodes that have no state, and are kept at rest. */
   private final BitSet resting = new BitSet();
 
@@ -101,6 +104,7 @@ public final class NodeMap {
       }
       if (treatment.inset() > 0) {
         solid.set(cell);
+        behindSides.set(cell);
       }
     }
   }
@@ -133,6 +137,7 @@ public final class NodeMap {
     covered.andNot(imposed);
     resting.or(covered);
     solid.or(covered);
+    solid.or(behindSides);
     freed.andNot(covered);
     return freed;
   }
@@ -249,6 +254,15 @@ public final class NodeMap {
 
   public boolean isSolid(int cell) {
     return solid.get(cell);
+  }
+
+  public boolean isBehindSide(int cell) {
+    return behindSides.get(cell);
+  }
+
+  /** Tells whether a node is part of the flow, or its image behind a midway mirror. */
+  public boolean showsFlow(int cell) {
+    return !isSolid(cell) || isFluid(cell);
   }
 
   /** Returns the first solid cell from one on, or the greatest integer. */

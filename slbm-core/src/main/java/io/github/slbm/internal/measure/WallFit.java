@@ -1,0 +1,123 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.CutLinks;
+import io.github.slbm.internal.links.Link;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.surface.BlockContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * Reads the flow at a point beside a body from a parabola fitted to the nodes around it. The nodes
+ * nearest to a slanted wall have errors of either sign, and the pressure zigzags there; the fit
+ * averages over both.
+ */
+public final class WallFit extends BlockContext {
+  /** The square of the distance at which a node's weight has fallen to 1/e. */
+  private static final double SPREAD = 4;
+
+  /** The nodes lie this near to the point, and within the halo of the first. */
+  private static final double RADIUS = 3.2;
+
+  /**
+   * A wall is smooth if it leaves its tangent by no more than this slope, as a radius of 5 cells
+   * does.
+   */
+  private static final double GREATEST_SLOPE = 0.35;
+
+  private final CutLinks cut;
+
+  WallFit(BlockContext block, CutLinks cut) {
+    super(block);
+    this.cut = cut;
+  }
+
+  /** Returns the fluid cells around a point that uncut links join to a first one. */
+  private List<Integer> support(int first, Vec point) {
+    List<Integer> cells = new ArrayList<>(List.of(first));
+    Offset start = layout.node(first);
+    for (int n = 0; n < cells.size(); n++) {
+      int cell = cells.get(n);
+      Links links = cut.at(cell);
+      Offset from = layout.node(cell);
+      for (int side = 0; side < 2 * dimensions; side++) {
+        Offset step = Offset.along(side / 2, side % 2 == 0 ? -1 : 1);
+        Offset node = from.plus(step);
+        int next = cell + layout.distance(step);
+        if (Math.abs(node.get(side / 2) - start.get(side / 2)) < Layout.STEP_REACH
+            && Vec.of(node).plus(-1, point).length() < RADIUS
+            && !links.isCut(links.wallNode(cell), directions.of(step))
+            && map.goesOn(cell, side / 2, next - cell)
+            && map.isFluid(next)
+            && !cells.contains(next)) {
+          cells.add(next);
+        }
+      }
+    }
+    return cells;
+  }
+
+  /** Returns the stored density at a point beside a fluid cell, unless too few nodes are there. */
+  public OptionalDouble density(int cell, Vec point) {
+    List<Integer> cells = support(cell, point);
+    List<Offset> powers = NodeFit.powers(dimensions, 2);
+    if (cells.size() < 2 * powers.size()) {
+      return OptionalDouble.empty();
+    }
+    NodeFit fit =
+        new NodeFit(
+            powers,
+            cells.stream().map(any -> Vec.of(layout.node(any)).plus(-1, point)).toList(),
+            SPREAD);
+    return OptionalDouble.of(
+        IntStream.range(0, cells.size())
+            .mapToDouble(n -> fit.valueWeight(n) * state.get(cells.get(n), 0))
+            .sum());
+  }
+
+  /**
+   * Returns ∇u, as {@link Gradients} lays it out, at a point of a wall, if that is smooth and alone
+   * there.
+   */
+  Optional<double[]> gradient(int first, Vec point, Vec normal) {
+    List<Vec> places = new ArrayList<>();
+    List<Vec> velocities = new ArrayList<>();
+    for (int cell : support(first, point)) {
+      Vec place = Vec.of(layout.node(cell)).plus(-1, point);
+      Links links = cut.at(cell);
+      int wallNode = links.wallNode(cell);
+      places.add(place);
+      velocities.add(
+          new Vec(state.get(cell, 1), state.get(cell, 2), dimensions == 3 ? state.get(cell, 3) : 0)
+              .times(1 / state.get(cell, 0)));
+      for (int direction = 1; wallNode >= 0 && direction < directions.count(); direction++) {
+        Optional<Link> link = links.link(wallNode, direction);
+        if (link.isPresent()) {
+          Vec onWall = place.plus(link.get().fraction(), link.get().vector());
+          if (Math.abs(onWall.dot(normal)) > GREATEST_SLOPE * onWall.length() + 0.15) {
+            return Optional.empty();
+          }
+          places.add(onWall);
+          velocities.add(links.numbers.velocities.vector(link.get().velocity()));
+        }
+      }
+    }
+    NodeFit fit = new NodeFit(NodeFit.powers(dimensions, 2), places, SPREAD);
+    double[] gradient = new double[9];
+    for (int n = 0; n < places.size(); n++) {
+      for (int entry = 0; entry < 9; entry++) {
+        gradient[entry] +=
+            entry % 3 < dimensions
+                ? fit.gradientWeight(n, entry % 3) * velocities.get(n).get(entry / 3)
+                : 0;
+      }
+    }
+    return Optional.of(gradient);
+  }
+}
