@@ -31,11 +31,14 @@
     <subpackage name="surface">
       <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment)" regex="true"/>
     </subpackage>
+    <subpackage name="rigid">
+      <allow pkg="io.github.slbm.internal.(grid|treatment|surface)" regex="true"/>
+    </subpackage>
     <subpackage name="links">
       <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment|surface)" regex="true"/>
     </subpackage>
     <subpackage name="closure">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment|surface|links)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|links)" regex="true"/>
       <!-- The kinds of closure know the interface, and nothing of each other. -->
       <allow pkg="io.github.slbm.internal.closure" exact-match="true"/>
     </subpackage>
@@ -43,7 +46,7 @@
       <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|links|closure)" regex="true"/>
     </subpackage>
     <subpackage name="engine">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|measure)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|rigid|measure)" regex="true"/>
       <allow pkg="io.github.slbm.internal.closure" exact-match="true"/>
       <!-- A block lists its closures, and the step names none. -->
       <file name="Block">

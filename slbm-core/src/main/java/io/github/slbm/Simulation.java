@@ -23,7 +23,6 @@ import io.github.slbm.internal.setup.Blueprint;
 import io.github.slbm.internal.setup.Initializer;
 import io.github.slbm.internal.setup.SchemeChoice;
 import io.github.slbm.internal.setup.Warnings;
-import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.view.Assignment;
 import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.RunData;
@@ -33,6 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 
 /**
  * A flow on a grid, and the steps that advance it.
@@ -88,6 +88,7 @@ public final class Simulation implements AutoCloseable {
                 units,
                 scales,
                 parts.tallies(),
+                warnings::addOnce,
                 this::requireSoundState),
             scales.si().isPresent());
     timeStep = units.map(Units::timeStep).orElse(1.0);
@@ -292,18 +293,17 @@ public final class Simulation implements AutoCloseable {
   /**
    * Gives a moving body the velocity of its position, from the next step on.
    *
-   * @param body a shape that {@link SimulationBuilder#movingBody(Shape, Pose)} was given
+   * @param body a shape that {@link SimulationBuilder#movingBody(Shape, Pose)} or {@link
+   *     SimulationBuilder#freeBody} was given, which stands for all bodies that have it; or one of
+   *     {@link Fields#bodies}
    * @param velocity one component for each dimension
    * @throws IllegalArgumentException if its surface would pass 0.2 cells a step
    */
   public void setVelocity(Shape body, double... velocity) {
     requireUsable();
     Require.count("the velocity", velocity.length, fields.dimensions());
-    Body moving = domain.motions.of(body);
-    domain.drive(
-        moving,
-        Vec.of(velocity).times(1 / scales.of(Quantity.VELOCITY)),
-        moving.mover().orElseThrow().spin());
+    Vec given = Vec.of(velocity).times(1 / scales.of(Quantity.VELOCITY));
+    domain.drive(body, last -> given, UnaryOperator.identity());
   }
 
   /**
@@ -315,12 +315,10 @@ public final class Simulation implements AutoCloseable {
   public void setAngularVelocity(Shape body, double... spin) {
     requireUsable();
     Require.count("the angular velocity", spin.length, fields.dimensions() == 2 ? 1 : 3);
-    Body moving = domain.motions.of(body);
+
     Vec all = spin.length == 1 ? new Vec(0, 0, spin[0]) : Vec.of(spin);
     domain.drive(
-        moving,
-        moving.mover().orElseThrow().velocity(),
-        all.times(1 / scales.of(Quantity.FREQUENCY)));
+        body, UnaryOperator.identity(), last -> all.times(1 / scales.of(Quantity.FREQUENCY)));
   }
 
   /**

@@ -289,7 +289,8 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder movingBody(Shape shape, DoubleFunction<Pose> path) {
-    blueprint.movingBodies.add(new Blueprint.MovingBody(shape, path, false));
+    blueprint.movingBodies.add(
+        new Blueprint.MovingBody(shape, path, false, OptionalDouble.empty()));
     return this;
   }
 
@@ -303,7 +304,39 @@ public final class SimulationBuilder {
    */
   public SimulationBuilder movingBody(Shape shape, Pose start) {
     Objects.requireNonNull(start, "start");
-    blueprint.movingBodies.add(new Blueprint.MovingBody(shape, time -> start, true));
+    blueprint.movingBodies.add(
+        new Blueprint.MovingBody(shape, time -> start, true, OptionalDouble.empty()));
+    return this;
+  }
+
+  /**
+   * Adds a rigid body that moves by its loads and by {@link #gravity}. Its mass and inertia follow
+   * from its shape. It starts at rest, unless {@link Simulation#setVelocity} gives it a push. Walls
+   * and other bodies stop it a quarter of a cell away, with no friction and no bounce.
+   *
+   * @param shape a pure function, in the body's own frame
+   * @param start its first pose
+   * @param density its own; in lattice units the fluid's is 1
+   * @return this builder
+   */
+  public SimulationBuilder freeBody(Shape shape, Pose start, double density) {
+    Objects.requireNonNull(start, "start");
+    OptionalDouble checked = OptionalDouble.of(Require.positive("the body's density", density));
+    blueprint.movingBodies.add(new Blueprint.MovingBody(shape, time -> start, true, checked));
+    return this;
+  }
+
+  /**
+   * Gives free bodies their weight, less their buoyancy. The fluid's own weight moves nothing, so
+   * it is left out, and so is its pressure.
+   *
+   * @param acceleration one component for each dimension
+   * @return this builder
+   */
+  public SimulationBuilder gravity(double... acceleration) {
+    Require.count("gravity", acceleration.length, blueprint.dimensions());
+    Arrays.stream(acceleration).forEach(component -> Require.finite("gravity", component));
+    blueprint.gravity = Vec.of(acceleration);
     return this;
   }
 

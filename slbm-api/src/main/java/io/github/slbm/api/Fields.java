@@ -1,5 +1,6 @@
 package io.github.slbm.api;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
@@ -158,6 +159,15 @@ public interface Fields {
    * @param body the shape that the simulation was given
    */
   Load loadOn(Shape body);
+
+  /**
+   * {@return a shape for each body, by which all other calls know it} The fixed bodies come first,
+   * and each kind in the builder's order. A body has the shape that it was given, unless another
+   * has that too.
+   */
+  default List<Shape> bodies() {
+    throw new UnsupportedOperationException(this + " has no bodies; use a simulation's fields()");
+  }
 
   /**
    * {@return where a moving body is now} Its position goes on across periodic faces, and so does

@@ -108,8 +108,10 @@ public final class CheckpointReader implements AutoCloseable {
       boolean known =
           remedy.isPresent()
               ? section.width() == 1
-              : (section.name().startsWith(Section.SUMS) && section.number() >= 0)
-                  || Stream.of(Section.BODY, Section.UNIT, Section.PRESSURE_LEVEL)
+              : (section.name().startsWith(Section.SUMS)
+                      && section.number() >= 0
+                      && section.number() < LAST_STEP)
+                  || Stream.of(Section.BODY, Section.UNIT, Section.ACCOUNT, Section.PRESSURE_LEVEL)
                       .anyMatch(section.name()::startsWith)
                   || section.name().equals(Section.DENSITY_OFFSET);
       if (!known || file.getFilePointer() + section.valueBytes(setup.grid()) > to) {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
@@ -80,7 +81,9 @@ public final class CheckpointWriter {
     run.units.stream()
         .flatMap(units -> Rescaling.sections(units).stream())
         .forEach(section -> parts.add(new Part(section, Optional.empty())));
-    BodySections.of(setup.geometry())
+    Stream.concat(
+            BodySections.of(setup.geometry()).stream(),
+            AccountSections.of(setup.geometry()).stream())
         .forEach(section -> parts.add(new Part(section, Optional.empty())));
     NodeSections.of(setup)
         .forEach(

@@ -33,6 +33,7 @@ public final class Restart {
     file.sections.values().forEach(section -> numbers.put(section.name(), section.number()));
     rescaling = Rescaling.of(numbers, units);
     BodySections.restore(file.setup.geometry(), numbers, rescaling);
+    AccountSections.restore(file.setup.geometry(), numbers);
   }
 
   public String scheme() {
@@ -70,7 +71,7 @@ public final class Restart {
             tau,
             unknown
                 ? ". The file has no units, so if its time step was another, its speeds and its"
-                      + " time are now wrong; restart with that time step, and write it again"
+                    + " time are now wrong; restart with that time step, and write it again"
                 : ""));
   }
 

@@ -36,6 +36,9 @@ record Section(String name, double number, int width) {
   /** Starts the name of a lattice unit, whose number is its size in SI. */
   static final String UNIT = "unit of ";
 
+  /** Starts the name of a number that a moving body keeps of a scalar. */
+  static final String ACCOUNT = "account ";
+
   /** Starts the name of a number of a moving body. */
   static final String BODY = "body ";
 
@@ -44,7 +47,7 @@ record Section(String name, double number, int width) {
   /** Returns the first format that has such a section. */
   int format() {
     boolean hasLevel = name.startsWith(SCALAR) && number != 0;
-    return hasLevel || Stream.of(PRESSURE_LEVEL, UNIT).anyMatch(name::startsWith) ? 3 : 2;
+    return hasLevel || Stream.of(PRESSURE_LEVEL, UNIT, ACCOUNT).anyMatch(name::startsWith) ? 3 : 2;
   }
 
   /** Returns all that stands before the values. */
@@ -68,7 +71,7 @@ record Section(String name, double number, int width) {
     double number = Double.longBitsToDouble(Long.reverseBytes(file.readLong()));
     int width = Integer.reverseBytes(file.readInt());
     int length = Integer.reverseBytes(file.readInt());
-    if (!(Math.abs(number) < Long.MAX_VALUE)
+    if (!Double.isFinite(number)
         || width < 0
         || width > Byte.MAX_VALUE
         || length < 0

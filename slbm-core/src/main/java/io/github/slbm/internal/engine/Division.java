@@ -3,6 +3,9 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.measure.Gauge;
+import io.github.slbm.internal.measure.Measurement;
+import io.github.slbm.internal.parallel.ExactSum;
 import io.github.slbm.internal.parallel.Ranks;
 import java.util.Arrays;
 import java.util.List;
@@ -94,5 +97,15 @@ public final class Division {
     shared.forEachRow(
         first ->
             reader.read(block, first, shared.size(0), values, (int) (width * box.index(first))));
+  }
+
+  /**
+   * Returns the sums of a gauge over all ranks, for the stored densities and no level of the
+   * pressure.
+   */
+  double[] read(Gauge gauge, double time) {
+    Measurement measurement = new Measurement(gauge.sums(), time, 1, 0, point -> true);
+    blocks.forEach(block -> block.meters.read(gauge, measurement));
+    return ExactSum.totals(ranks, measurement.sums);
   }
 }

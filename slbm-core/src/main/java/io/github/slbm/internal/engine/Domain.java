@@ -1,6 +1,7 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
@@ -10,13 +11,13 @@ import io.github.slbm.internal.kernel.WarmUp;
 import io.github.slbm.internal.parallel.Halos;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.parallel.Team;
-import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** This process's share of a simulation: its blocks, and the step that they take together. */
@@ -44,6 +45,8 @@ public final class Domain implements AutoCloseable {
   private final WarmUp warmUp;
   private final Halos halos;
   private final Totals totals;
+  private final BodyAccounts accounts;
+  private final FreeBodies freeBodies;
   private final boolean keepsMass;
   private final boolean fed;
   private final int restoreEvery;
@@ -106,6 +109,8 @@ public final class Domain implements AutoCloseable {
       pockets = new Pockets(geometry, division.blocks(), ranks, () -> copyHalos(Content.VALUES));
       pressureLevel = new PressureLevel(geometry, division.blocks(), ranks);
       scalarLevels = new ScalarLevels(setup.scalars(), blocks, ranks);
+      accounts = new BodyAccounts(geometry, division, ranks);
+      freeBodies = new FreeBodies(geometry, division);
     } catch (RuntimeException | Error e) {
       close();
       throw e;
@@ -148,6 +153,7 @@ public final class Domain implements AutoCloseable {
     team.run(complete);
     step++;
     changed();
+    accounts.afterStep();
     if (fed && keepsMass) {
       mass += pockets.inflow();
     }
@@ -156,6 +162,11 @@ public final class Domain implements AutoCloseable {
     }
     if (step % RESTORE_EVERY == 0 && scalarLevels.follow()) {
       share(Content.VALUES);
+    }
+    if (!freeBodies.isEmpty()) {
+      prepare();
+      freeBodies.accelerate(time());
+      prepared = false;
     }
   }
 
@@ -221,8 +232,14 @@ public final class Domain implements AutoCloseable {
   private void restoreMass() {
     double wanted = massFactor();
     if (Math.abs(wanted - 1) > ROUND_OFF) {
+      accounts.beforeScaling(wanted);
       scale(wanted);
     }
+  }
+
+  /** Forgets what moving bodies hold of a scalar, which the host replaces. */
+  public void clearAccounts(int scalar) {
+    accounts.clear(scalar);
   }
 
   /** Multiplies the stored ρ and j. */
@@ -260,9 +277,9 @@ public final class Domain implements AutoCloseable {
     team.run(n -> halos.fill(blocks[n].state, content));
   }
 
-  /** Gives a moving body its velocities, or else throws and changes nothing. */
-  public void drive(Body body, Vec velocity, Vec spin) {
-    motions.drive(body, velocity, spin);
+  /** Changes the velocities of the moving bodies of a shape, or else throws and changes nothing. */
+  public void drive(Shape shape, UnaryOperator<Vec> velocity, UnaryOperator<Vec> spin) {
+    motions.drive(setup.geometry().bodies(shape, true), velocity, spin);
     prepared = false;
   }
 

@@ -1,7 +1,6 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.Quantity;
-import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.parallel.Ranks;
@@ -11,6 +10,8 @@ import io.github.slbm.internal.surface.Mover;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Moves the bodies of a domain from step to step, and refuses what the grid cannot follow. */
 public final class Motions {
@@ -57,14 +58,19 @@ public final class Motions {
           String.format(
               Locale.ROOT,
               "%s would move at %.3g cells a step%s at %s, and the grid can follow %s; lower the"
-                  + " lattice speed, which shortens the time step, and let the path make no jumps",
+                  + " lattice speed, which shortens the time step, and let the path make no"
+                  + " jumps%s",
               mover,
               top,
               scales.si().isPresent()
                   ? ", or " + scales.describe(Quantity.VELOCITY, top) + ","
                   : "",
               scales.describeStep(step.getAsLong()),
-              Mover.GREATEST_SPEED));
+              Mover.GREATEST_SPEED,
+              mover.followsPath() || mover.weight().isPresent()
+                  ? ""
+                  : ". If you drive it by its load, that runs away for a light body; use"
+                      + " freeBody"));
     }
   }
 
@@ -74,34 +80,25 @@ public final class Motions {
     }
   }
 
-  /** Returns the moving body that the builder was given as a shape. */
-  public Body of(Shape given) {
-    return bodies.stream()
-        .filter(body -> body.given().equals(given))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    given
-                        + " is no moving body of this simulation; pass the shape that movingBody"
-                        + " was given"));
-  }
-
-  /** Gives a body its velocities, or else throws and changes nothing. */
-  void drive(Body body, Vec velocity, Vec spin) {
-    Mover mover = body.mover().orElseThrow();
-    if (mover.followsPath()) {
+  /** Changes the velocities of some bodies, or else throws and changes nothing. */
+  void drive(List<Body> driven, UnaryOperator<Vec> velocity, UnaryOperator<Vec> spin) {
+    List<Mover> all = driven.stream().map(body -> body.mover().orElseThrow()).toList();
+    if (all.stream().allMatch(Mover::followsPath)) {
       throw new IllegalArgumentException(
-          mover
+          all.get(0)
               + " follows its path; to drive it, give movingBody a Pose in place of the function");
     }
-    Vec lastVelocity = mover.velocity();
-    Vec lastSpin = mover.spin();
-    mover.drive(velocity, spin);
+    plan();
+    List<Vec> velocities = all.stream().map(Mover::velocity).toList();
+    List<Vec> spins = all.stream().map(Mover::spin).toList();
+    all.stream()
+        .filter(mover -> !mover.followsPath())
+        .forEach(mover -> mover.drive(velocity.apply(mover.velocity()), spin.apply(mover.spin())));
     try {
-      check(body);
+      driven.forEach(this::check);
     } catch (IllegalArgumentException e) {
-      mover.drive(lastVelocity, lastSpin);
+      IntStream.range(0, all.size())
+          .forEach(n -> all.get(n).drive(velocities.get(n), spins.get(n)));
       throw e;
     }
   }

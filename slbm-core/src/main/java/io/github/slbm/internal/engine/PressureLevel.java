@@ -74,8 +74,8 @@ public final class PressureLevel {
    */
   public boolean adoptDensity(double mean) {
     double excess = 3 * ofOutlets;
-    boolean absolute =
-        Math.abs(mean - 1 - excess) < Math.abs(mean - 1) && Math.abs(excess) < GREATEST_EXCESS;
+    boolean fits = Math.abs(mean - 1 - excess) < Math.abs(mean - 1);
+    boolean absolute = Math.abs(excess) < (fits ? GREATEST_EXCESS : MISMATCH);
     levels.setPressure(absolute ? 0 : ofOutlets);
     return absolute;
   }

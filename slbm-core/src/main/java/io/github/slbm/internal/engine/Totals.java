@@ -119,7 +119,7 @@ public final class Totals {
     BitSet under = map.coveredCells();
     covered[n] = 0;
     for (int cell = under.nextSetBit(0); cell >= 0; cell = under.nextSetBit(cell + 1)) {
-      covered[n] += layout.owns(cell) ? 1 : 0;
+      covered[n] += layout.owns(cell) && !map.isBehindSide(cell) ? 1 : 0;
     }
   }
 

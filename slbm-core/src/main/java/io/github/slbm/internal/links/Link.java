@@ -55,4 +55,11 @@ public record Link(Links set, int wallNode, int direction, int number) {
   public boolean slips() {
     return set.velocities.slipping.get(velocity());
   }
+
+  /**
+   * Returns the area of its surface that a link along an axis stands for, given the normal there.
+   */
+  public double area(Vec normal) {
+    return surface().isBody() ? Math.max(1e-3, Math.abs(normal.dot(vector()))) : 1;
+  }
 }

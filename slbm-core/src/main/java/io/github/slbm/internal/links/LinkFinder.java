@@ -35,8 +35,7 @@ public final class LinkFinder extends BlockContext {
   public static LinkList ofFixedWalls(BlockContext block, Crossings crossings) {
     LinkFinder finder = new LinkFinder(block, crossings);
     if (block.physics.walls() != Physics.LinkWalls.NONE) {
-      finder.search(
-          block.map.cutOffCells(), cell -> !block.map.isSolid(cell), finder::addIfSideIsFirst);
+      finder.search(block.map.cutOffCells(), block.map::showsFlow, finder::addIfSideIsFirst);
       finder.markSheets();
     }
     return finder.found;

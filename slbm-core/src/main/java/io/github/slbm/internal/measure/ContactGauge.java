@@ -29,6 +29,11 @@ public record ContactGauge(Side side, Body body) implements Gauge {
   }
 
   @Override
+  public int sums() {
+    return 6;
+  }
+
+  @Override
   public Meter meter(Meters block, int[] cells) {
     Vec inward = Vec.of(side.inward());
     double inset = side.treatment().inset();

@@ -35,6 +35,11 @@ public interface Gauge {
 
   Meter meter(Meters block, int[] cells);
 
+  /** Returns how many numbers it gives. */
+  default int sums() {
+    return 1;
+  }
+
   /** Tells whether it is on a moving body, so that no meter outlasts a step. */
   default boolean moves() {
     return false;

@@ -76,7 +76,7 @@ final class LinkLoads extends BlockContext implements Gauge.Meter {
       return Vec.ZERO;
     }
     if (!sides.isOuter(end) && cutting.isBody()) {
-      return new Vec(1, 1, dimensions - 2);
+      return new Vec(1, 1, dimensions - 2).times(sides.insideShare(node, end));
     }
     // In a corner, each side bears the component along its normal, and a body beside it the rest.
     List<Side> crossed = sides.at(end);
@@ -102,19 +102,24 @@ final class LinkLoads extends BlockContext implements Gauge.Meter {
     formulas.evaluate();
     for (Element element : elements) {
       double[] force = new double[3];
+      double[] slowing = new double[3];
       double carried = carried(element.link);
       for (int axis = 0; axis < dimensions; axis++) {
         double withheld = element.slows && element.result >= 0 ? withheld(element.link, axis) : 0;
+        slowing[axis] = element.part.get(axis) * measurement.massFactor * withheld;
         double atRest = element.atRest.get(axis);
         double taken =
             element.result >= 0
-                ? formulas.result(element.result + axis) + withheld
+                ? formulas.result(element.result + axis)
                 : density(element.link) * atRest;
         force[axis] =
             element.part.get(axis)
                 * (measurement.massFactor * taken - (carried - 3 * measurement.pressure) * atRest);
       }
       measurement.addForce(element.middle, Vec.of(force));
+      if (element.slows) { // It acts on the node, whichever link answers for it.
+        measurement.addForce(element.middle.plus(-0.5, element.link.vector()), Vec.of(slowing));
+      }
     }
   }
 

@@ -26,6 +26,11 @@ public record LoadGauge(Surface surface) implements Gauge.OnSurface {
   }
 
   @Override
+  public int sums() {
+    return 6;
+  }
+
+  @Override
   public Meter meter(Meters block, int[] cells) {
     Meter onLinks = new LinkLoads(block, surface, cells);
     Meter onNodes = new NodeLoads(block, surface);

@@ -9,7 +9,7 @@ public final class Measurement {
   /**
    * A load has three components of the force and three of the torque. A flux has the first alone.
    */
-  public final ExactSum[] sums = ExactSum.zeros(6);
+  public final ExactSum[] sums;
 
   /** The time at which the step begins. */
   final double time;
@@ -23,7 +23,9 @@ public final class Measurement {
   /** The points at which a flux counts. */
   final Predicate<Vec> counts;
 
-  public Measurement(double time, double massFactor, double pressure, Predicate<Vec> counts) {
+  public Measurement(
+      int count, double time, double massFactor, double pressure, Predicate<Vec> counts) {
+    sums = ExactSum.zeros(count);
     this.time = time;
     this.massFactor = massFactor;
     this.pressure = pressure;

@@ -19,6 +19,7 @@ import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.surface.Patch;
 import io.github.slbm.internal.treatment.Treatment;
 import io.github.slbm.internal.view.Assignment;
@@ -43,8 +44,12 @@ public final class Blueprint {
   /** A body that stays in place. */
   public record FixedBody(Shape shape, Treatment treatment) {}
 
-  /** A body that moves. One that the host drives takes only its start from the path. */
-  public record MovingBody(Shape shape, DoubleFunction<Pose> path, boolean driven) {
+  /**
+   * A body that moves. One that the host drives takes only its start from the path, and so does a
+   * free one, which has a density.
+   */
+  public record MovingBody(
+      Shape shape, DoubleFunction<Pose> path, boolean driven, OptionalDouble density) {
     public MovingBody {
       Objects.requireNonNull(shape, "shape");
       Objects.requireNonNull(path, "path");
@@ -96,6 +101,7 @@ public final class Blueprint {
   public Optional<Scheme> scheme = Optional.empty();
   public Optional<Scheme> nearWall = Optional.empty();
   public Forcing forcing = Forcing.NONE;
+  public Vec gravity = Vec.ZERO;
   public Precision precision = Precision.DOUBLE;
   public boolean restoreMass = true;
   public int threads = Runtime.getRuntime().availableProcessors();

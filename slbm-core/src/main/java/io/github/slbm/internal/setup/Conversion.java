@@ -81,9 +81,19 @@ final class Conversion {
 
   /** A set-up in SI does not count nodes, so it can have the better wall. */
   private Treatment onFace(Treatment treatment) {
-    return blueprint.isInSi() && !treatment.isOpening() && treatment.inset() == 0
+    return blueprint.isInSi()
+            && !treatment.isOpening()
+            && !treatment.mirrors()
+            && treatment.inset() == 0
         ? treatment.midway().orElse(treatment)
         : treatment;
+  }
+
+  private boolean isPlain(Face face) {
+    return blueprint.patches.stream().noneMatch(patch -> patch.face() == face)
+        && blueprint.scalars.values().stream()
+            .flatMap(scalar -> scalar.rules.stream())
+            .noneMatch(rule -> rule.face().equals(Optional.of(face)));
   }
 
   private Treatment inLattice(Treatment treatment) {
@@ -92,7 +102,10 @@ final class Conversion {
 
   Geometry geometry() {
     Map<Face, Treatment> faces = new EnumMap<>(Face.class);
-    blueprint.faces.forEach((face, treatment) -> faces.put(face, inLattice(onFace(treatment))));
+    blueprint.faces.forEach(
+        (face, treatment) ->
+            faces.put(
+                face, inLattice(onFace(isPlain(face) ? treatment.onPlainFace() : treatment))));
     List<Patch> patches = new ArrayList<>();
     for (Patch patch : blueprint.patches) {
       Treatment treatment = inLattice(onFace(patch.treatment()));
@@ -115,7 +128,13 @@ final class Conversion {
     double timeStep = scales.of(Quantity.TIME);
     LongFunction<Placement> path = step -> Placement.of(body.path().apply(step * timeStep), scales);
     Shape shape = new Scales(scales.si(), Vec.ZERO).inLattice(body.shape());
-    return new Mover(shape, path.apply(0), body.driven() ? Optional.empty() : Optional.of(path))
+    Vec gravity = blueprint.gravity.times(timeStep / scales.of(Quantity.VELOCITY));
+    Optional<Mover.Weight> weight =
+        body.density().stream()
+            .mapToObj(density -> new Mover.Weight(density / scales.of(Quantity.DENSITY), gravity))
+            .findFirst();
+    return new Mover(
+            shape, path.apply(0), body.driven() ? Optional.empty() : Optional.of(path), weight)
         .body(body.shape(), blueprint.dimensions());
   }
 
@@ -133,6 +152,12 @@ final class Conversion {
    * Warns of units that do not suit the lattice, and of speeds that seem to be in the wrong ones.
    */
   void check(Geometry geometry, Warnings warnings) {
+    if (blueprint.gravity.length() > 0
+        && geometry.movers().stream().allMatch(mover -> mover.weight().isEmpty())) {
+      warnings.add(
+          "gravity acts on free bodies only, and there is none; give the fluid its weight with"
+              + " force or buoyancy");
+    }
     if (blueprint.units.isEmpty()) {
       return;
     }

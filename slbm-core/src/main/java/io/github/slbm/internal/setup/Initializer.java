@@ -89,6 +89,10 @@ public final class Initializer {
     assignment.requireSettable(domain.setup);
     assignment.check(domain);
     assignment.write(domain);
+    int scalar = domain.setup.scalars().numberOf(assignment.field());
+    if (scalar >= 0) {
+      domain.clearAccounts(scalar);
+    }
     Content content = assignment.content(domain.setup);
     if (content != Content.VALUES) {
       domain.share(content);

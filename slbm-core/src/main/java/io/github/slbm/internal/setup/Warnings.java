@@ -22,6 +22,12 @@ public final class Warnings {
     }
   }
 
+  public void addOnce(String message) {
+    if (!messages.contains(message)) {
+      add(message);
+    }
+  }
+
   public List<String> list() {
     return List.copyOf(messages);
   }

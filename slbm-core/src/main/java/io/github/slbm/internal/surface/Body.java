@@ -5,6 +5,7 @@ import io.github.slbm.internal.grid.Mask;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.step.Friction;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -19,12 +20,17 @@ public final class Body implements Surface {
    */
   public record Description(Shape shape, Treatment treatment, Shape given, Optional<Mover> mover) {}
 
+  public final BodyScalars scalars;
+
+  private final Shape handle;
   private final int id;
   private final Sides sides;
   private final Description description;
   private final Shape shape;
 
-  Body(int id, Sides sides, Description description) {
+  Body(int id, Sides sides, Description description, Shape handle, int scalarCount) {
+    this.handle = handle;
+    scalars = new BodyScalars(scalarCount);
     this.id = id;
     this.sides = sides;
     this.description = description;
@@ -42,6 +48,16 @@ public final class Body implements Surface {
 
   public Shape given() {
     return description.given;
+  }
+
+  /** Returns the shape by which a user tells it from others that were given the same one. */
+  public Shape handle() {
+    return handle;
+  }
+
+  /** Tells whether its distance is a true one. */
+  public boolean hasTrueDistance() {
+    return mover().map(Mover::ownShape).orElse(shape).isTrueDistance() && !isMask();
   }
 
   public Treatment treatment() {
@@ -90,10 +106,14 @@ public final class Body implements Surface {
     return gradient(at -> distance(shape, at), sides.fold(point), sides.grid().dimensions()).unit();
   }
 
-  /** Looks a little before the surface, so that a sheet gives the normal of this side. */
+  /**
+   * Looks a little before the surface, so that a sheet gives the normal of this side. A link's
+   * least fraction may lie beyond the true one.
+   */
   @Override
   public Vec normalOn(Vec start, Vec e, double fraction) {
-    return gradient(start.plus(0.99 * fraction, e)).unit().orElse(e.times(-1));
+    double before = fraction > Friction.LEAST_FRACTION ? 0.99 * fraction : -Friction.LEAST_FRACTION;
+    return gradient(start.plus(before, e)).unit().orElse(e.times(-1));
   }
 
   /** Central differences. */
@@ -118,6 +138,11 @@ public final class Body implements Surface {
   @Override
   public Optional<Body> asBody() {
     return Optional.of(this);
+  }
+
+  @Override
+  public double areaFactor() {
+    return scalars.areaFactor;
   }
 
   @Override

@@ -13,10 +13,11 @@ import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.treatment.GivenVelocity;
 import io.github.slbm.internal.treatment.Treatment;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The sides and bodies of the whole domain, and what can be told of them without a node. */
@@ -71,10 +72,17 @@ public final class Geometry {
             .flatMap(some -> some)
             .anyMatch(treatment -> !treatment.setsNodes());
     sides = new Sides(new Grid(dimensions, size, periodicAxes, padded), faces, patches);
-    bodies =
-        IntStream.range(0, described.size())
-            .mapToObj(n -> new Body(Sides.IDS + n, sides, described.get(n)))
-            .toList();
+    Map<Shape, Long> uses =
+        described.stream()
+            .collect(Collectors.groupingBy(Body.Description::given, Collectors.counting()));
+    bodies = new ArrayList<>();
+    for (Body.Description body : described) {
+      Shape handle =
+          uses.get(body.given()) == 1
+              ? body.given()
+              : body.given().named(body.given() + ", body " + bodies.size());
+      bodies.add(new Body(Sides.IDS + bodies.size(), sides, body, handle, scalars.count()));
+    }
     movers = bodies.stream().flatMap(body -> body.mover().stream()).toList();
     movers.forEach(mover -> mover.enter(sides.grid()));
     solids = new Solids(sides, bodies, body -> true);
@@ -121,17 +129,24 @@ public final class Geometry {
                         + sides.all().stream().map(Side::face).toList()));
   }
 
-  /** Returns the body that a user asks for by its shape. */
-  public Body body(Shape given) {
-    return bodies.stream()
-        .filter(body -> body.given().equals(given))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    given
-                        + " is no body of this simulation; pass the shape that the builder was"
-                        + " given"));
+  /** Returns the bodies that a user means by a shape: one or more, of those that move or of all. */
+  public List<Body> bodies(Shape shape, boolean moving) {
+    List<Body> found =
+        bodies.stream()
+            .filter(
+                body ->
+                    (body.moves() || !moving)
+                        && (body.handle().equals(shape) || body.given().equals(shape)))
+            .toList();
+    if (found.isEmpty()) {
+      throw new IllegalArgumentException(
+          shape
+              + (moving
+                  ? " is no moving body of this simulation; pass the shape that movingBody was"
+                      + " given"
+                  : " is no body of this simulation; pass the shape that the builder was given"));
+    }
+    return found;
   }
 
   private Stream<Treatment> treatments() {

@@ -5,6 +5,7 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Mask;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.treatment.GivenVelocity;
 import java.util.Arrays;
@@ -23,10 +24,17 @@ public final class Mover implements Shape {
   /** The points on each side of the origin at which the body's middle is sought, along an axis. */
   private static final int SAMPLES = 8;
 
+  /**
+   * Of a body that moves by its loads: its density over the fluid's, and the acceleration of
+   * gravity.
+   */
+  public record Weight(double density, Vec gravity) {}
+
   /** The placement at each step; absent if the host gives the velocities. */
   private final Optional<LongFunction<Placement>> path;
 
   private final Shape shape;
+  private final Optional<Weight> weight;
   private Grid grid;
 
   /** In the body's own frame. Of its periodic images, the one whose middle is nearest counts. */
@@ -39,7 +47,12 @@ public final class Mover implements Shape {
   private Vec velocity = Vec.ZERO;
   private Vec spin = Vec.ZERO;
 
-  public Mover(Shape shape, Placement start, Optional<LongFunction<Placement>> path) {
+  public Mover(
+      Shape shape,
+      Placement start,
+      Optional<LongFunction<Placement>> path,
+      Optional<Weight> weight) {
+    this.weight = weight;
     this.shape = shape;
     this.path = path;
     placement = start;
@@ -117,6 +130,36 @@ public final class Mover implements Shape {
 
   public void advance() {
     place(path.isPresent() ? next : placement.after(velocity, spin));
+  }
+
+  public Optional<Weight> weight() {
+    return weight;
+  }
+
+  /** Returns the shape in the body's own frame. */
+  public Shape ownShape() {
+    return shape;
+  }
+
+  /** Returns a quadrature of that shape, over one period or else as far as the grid is long. */
+  public Quadrature quadrature() {
+    Vec low = Vec.ZERO;
+    Vec high = Vec.ZERO;
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      double centre = grid.isPeriodic(axis) ? Math.rint(middle.get(axis)) : 0;
+      double half =
+          grid.isPeriodic(axis)
+              ? grid.size(axis) / 2.0
+              : Math.max(grid.size(0), Math.max(grid.size(1), grid.size(2)));
+      low = low.with(axis, centre - half);
+      high = high.with(axis, centre + half);
+    }
+    return new Quadrature(
+        point -> Body.distance(shape, point),
+        shape.isTrueDistance() && !(shape instanceof Mask),
+        grid.dimensions(),
+        low,
+        high);
   }
 
   public boolean followsPath() {

@@ -52,6 +52,11 @@ public final class Side implements Surface {
     return face.isUpper() ? sides.grid().size(axis()) - 1 : 0;
   }
 
+  /** Returns the coordinate at which the fluid ends, outside the patches. */
+  public double plane() {
+    return index() - outward() * (whole.cutsLinks() ? 0.5 : whole.inset());
+  }
+
   /** Returns the sign of the way out along its axis. */
   public int outward() {
     return face.isUpper() ? 1 : -1;
@@ -74,6 +79,11 @@ public final class Side implements Surface {
   /** Returns the treatment outside the patches. */
   public Treatment treatment() {
     return whole;
+  }
+
+  /** Tells whether it is a mirror that lies inside its nodes, which are then images too. */
+  public boolean isMidwayMirror() {
+    return whole.mirrors() && whole.inset() > 0;
   }
 
   public Stream<Treatment> treatments() {

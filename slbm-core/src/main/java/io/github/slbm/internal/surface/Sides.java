@@ -3,6 +3,7 @@ package io.github.slbm.internal.surface;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.treatment.Treatment;
@@ -28,6 +29,9 @@ public final class Sides {
 
   private final boolean[] extruded = new boolean[IDS];
 
+  /** By id: the coordinate beyond which the images begin. */
+  private final double[] ends = new double[IDS];
+
   Sides(Grid grid, Map<Face, Treatment> faces, List<Patch> patches) {
     this.grid = grid;
     all =
@@ -35,8 +39,12 @@ public final class Sides {
             .sorted()
             .map(face -> new Side(this, face, faces.get(face), patches))
             .toList();
+    for (int axis = 0; axis < 3; axis++) {
+      ends[id(axis, true)] = grid.size(axis) - 1;
+    }
     for (Side side : all) {
       byId[side.id()] = side;
+      ends[side.id()] = side.isMidwayMirror() ? side.plane() : side.index();
       mirrored[side.id()] = side.treatments().anyMatch(Treatment::mirrors);
       extruded[side.id()] = !mirrored[side.id()] && side.treatments().anyMatch(Treatment::isOpen);
     }
@@ -66,6 +74,16 @@ public final class Sides {
 
   Side withId(int id) {
     return byId[id];
+  }
+
+  /** Returns the lower or the upper corner of the space that the fluid can have. */
+  public Vec corner(boolean upper) {
+    Vec corner = Vec.ZERO;
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      double periodic = upper ? grid.size(axis) - 0.5 : -0.5;
+      corner = corner.with(axis, at(axis, upper).map(Side::plane).orElse(periodic));
+    }
+    return corner;
   }
 
   /** Returns the sides that a node lies on; the one that rules it comes last. */
@@ -123,16 +141,36 @@ public final class Sides {
 
   /**
    * Returns the part of a link that counts as inside the domain: half for each side that it lies
-   * in.
+   * in, and none if it starts behind a midway mirror.
    */
   public double insideShare(Offset node, Offset end) {
     double share = 1;
     for (int n = 0; n < all.size(); n++) {
       Side side = all.get(n);
-      share *=
-          node.get(side.axis()) == side.index() && end.get(side.axis()) == side.index() ? 0.5 : 1;
+      if (node.get(side.axis()) == side.index()) {
+        share *= side.isMidwayMirror() ? 0 : end.get(side.axis()) == side.index() ? 0.5 : 1;
+      }
     }
     return share;
+  }
+
+  /** Returns the side that sets a scalar at a stepped node, or lets it come and go there. */
+  public Optional<Side> openingAt(Offset node, Scalar scalar) {
+    Offset home = home(node).orElse(node);
+    return at(home).stream()
+        .filter(
+            side ->
+                side.treatmentAt(home).isOpen()
+                    || side.exchangeAt(scalar, Vec.of(home)).isPresent())
+        .findFirst();
+  }
+
+  /**
+   * Returns the share of a stepped node that a scalar's balance counts: none on an opening, and
+   * half on a mirror.
+   */
+  public double shareInBalance(Offset node, Scalar scalar) {
+    return !isOuter(node) ? 1 : openingAt(node, scalar).isPresent() ? 0 : insideShare(node, node);
   }
 
   /** Returns the node of the domain that a node is, or is an image of. Other nodes are solid. */
@@ -143,7 +181,9 @@ public final class Sides {
         Side side = byId[id(axis, home.get(axis) > 0)];
         Side opposite = byId[id(axis, home.get(axis) < 0)];
         home =
-            home.with(axis, extruded[side.id()] ? side.index() : 2 * side.index() - home.get(axis));
+            home.with(
+                axis,
+                extruded[side.id()] ? side.index() : (int) (2 * ends[side.id()]) - home.get(axis));
         boolean reachesOpposite = Math.abs(home.get(axis) - side.index()) >= grid.size(axis) - 1;
         if (!side.treatmentAt(node).hasImage()
             || (reachesOpposite && !opposite.treatmentAt(node).hasImage())) {
@@ -161,22 +201,23 @@ public final class Sides {
 
   private double fold(double coordinate, int axis) {
     int size = grid.size(axis);
-    if (coordinate >= 0 && coordinate <= size - 1) {
+    if (coordinate >= ends[id(axis, false)] && coordinate <= ends[id(axis, true)]) {
       return coordinate;
     }
     if (grid.isPeriodic(axis)) {
       return coordinate - size * Math.floor((coordinate + 0.5) / size);
     }
-    int id = id(axis, coordinate > 0);
+    int id = id(axis, coordinate > ends[id(axis, false)]);
     if (mirrored[id]) {
-      return fold(2 * byId[id].index() - coordinate, axis);
+      return fold(2 * ends[id] - coordinate, axis);
     }
     return extruded[id] ? byId[id].index() : coordinate;
   }
 
   /** Tells whether a point lies in a mirror image that is turned round along an axis. */
   public boolean isTurned(Vec point, int axis) {
-    double spans = point.get(axis) / (grid.size(axis) - 1);
+    double low = ends[id(axis, false)];
+    double spans = (point.get(axis) - low) / (ends[id(axis, true)] - low);
     int id = id(axis, spans > 0);
     return mirrored[id]
         && (spans < 0 || spans > 1)

@@ -30,6 +30,11 @@ public sealed interface Surface permits Side, Body {
     return Optional.empty();
   }
 
+  /** Returns its true area over that which its links stand for. */
+  default double areaFactor() {
+    return 1;
+  }
+
   default Optional<Side> asSide() {
     return Optional.empty();
   }

@@ -28,6 +28,11 @@ public interface Treatment extends BoundaryTreatment {
     return Optional.empty();
   }
 
+  /** Returns the form that serves on a face with no patch and no exchange of a scalar. */
+  default Treatment onPlainFace() {
+    return this;
+  }
+
   /** Returns this treatment with its functions turned from the set-up's units to the lattice's. */
   default Treatment inLattice(Scales scales) {
     return this;

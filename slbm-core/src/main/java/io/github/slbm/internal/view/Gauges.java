@@ -5,11 +5,13 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.measure.AmountGauge;
 import io.github.slbm.internal.measure.ContactGauge;
 import io.github.slbm.internal.measure.FlowGauge;
 import io.github.slbm.internal.measure.Gauge;
 import io.github.slbm.internal.measure.LoadGauge;
 import io.github.slbm.internal.measure.Measurement;
+import io.github.slbm.internal.measure.TransferGauge;
 import io.github.slbm.internal.parallel.ExactSum;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
@@ -31,7 +33,8 @@ final class Gauges {
   private Measurement read(Gauge gauge, Predicate<Vec> counts) {
     domain.prepare();
     Measurement measurement =
-        new Measurement(domain.time(), domain.massFactor(), geometry.levels.pressure(), counts);
+        new Measurement(
+            gauge.sums(), domain.time(), domain.massFactor(), geometry.levels.pressure(), counts);
     domain.division.blocks().forEach(block -> block.meters.read(gauge, measurement));
     return measurement;
   }
@@ -57,9 +60,34 @@ final class Gauges {
     return totals(load);
   }
 
-  /** Returns the one number of a gauge of mass or of a scalar. */
-  double total(Gauge gauge) {
+  private double total(Gauge gauge) {
     return total(gauge, point -> true);
+  }
+
+  /** Returns what a surface gives the fluid of a scalar. */
+  double transferRate(Surface surface, int scalar) {
+    if (surface.asBody().filter(body -> body.treatment().setsNodes()).isPresent()) {
+      throw new IllegalArgumentException(
+          surface.asBody().orElseThrow().shape()
+              + " is an outlet inside the domain, which has no exact transfer rate; multiply the"
+              + " scalar beside it by the flow rate, or end the domain at a face");
+    }
+
+    return totals(read(new TransferGauge(surface, scalar), point -> true))[0] * scalarFactor();
+  }
+
+  /** Returns the amount of a scalar, with what moving bodies hold of it. */
+  double amount(int scalar) {
+    double held =
+        geometry.bodies().stream()
+            .mapToDouble(body -> body.scalars.owed[scalar] + body.scalars.displaced[scalar])
+            .sum();
+    return totals(read(new AmountGauge(scalar), point -> true))[0] * scalarFactor() + held;
+  }
+
+  /** Moving bodies keep account of the mass that is restored, too. */
+  private double scalarFactor() {
+    return geometry.movers().isEmpty() ? domain.massFactor() : 1;
   }
 
   private double total(Gauge gauge, Predicate<Vec> counts) {

@@ -18,14 +18,17 @@ import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.measure.AmountGauge;
-import io.github.slbm.internal.measure.TransferGauge;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Surface;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleConsumer;
@@ -160,6 +163,14 @@ public final class LiveFields implements Fields {
       if (!field.equals(Field.SOLID) && corners.size() > 1) {
         keepOwnSide(corners, cursor, owner.get(), point, withGhosts);
       }
+      OptionalDouble fitted =
+          withGhosts && field.equals(Field.PRESSURE)
+              ? fittedPressure(owner.get(), corners, point)
+              : OptionalDouble.empty();
+      if (fitted.isPresent()) {
+        values[0] = scale * fitted.getAsDouble();
+        corners.clear();
+      }
       for (Map.Entry<Offset, Double> corner : corners.entrySet()) {
         cursor.moveTo(owner.get(), corner.getKey(), 0);
         if (withGhosts) {
@@ -172,6 +183,21 @@ public final class LiveFields implements Fields {
     }
     domain.ranks.broadcast(values, owner.isPresent());
     return run.finite(values, field);
+  }
+
+  /** Within a cell of a body the nodes' pressures zigzag, so a fit serves in their place. */
+  private OptionalDouble fittedPressure(Block block, Map<Offset, Double> corners, Vec point) {
+    Geometry geometry = domain.setup.geometry();
+    Optional<Offset> nearest =
+        corners.keySet().stream()
+            .filter(block.map::isFluid)
+            .max(Comparator.comparing(corners::get));
+    if (nearest.isEmpty() || geometry.solids.distance(point) >= 0.5) {
+      return OptionalDouble.empty();
+    }
+    return block.meters.wallFit().density(block.layout.cell(nearest.get()), point).stream()
+        .map(density -> geometry.levels.pressure() + (domain.massFactor() * density - 1) / 3)
+        .findFirst();
   }
 
   /**
@@ -352,14 +378,17 @@ public final class LiveFields implements Fields {
 
   @Override
   public Load loadOn(Shape body) {
-    return load(run.gauges.loadOn(domain.setup.geometry().body(body)));
+    return load(run.gauges.loadOn(run.body(body, false)));
+  }
+
+  @Override
+  public List<Shape> bodies() {
+    return domain.setup.geometry().bodies().stream().map(Body::handle).toList();
   }
 
   @Override
   public Pose poseOf(Shape body) {
-    return domain
-        .motions
-        .of(body)
+    return run.body(body, true)
         .mover()
         .orElseThrow()
         .placement()
@@ -370,15 +399,14 @@ public final class LiveFields implements Fields {
   public double[] velocityOf(Shape body) {
     domain.motions.plan();
     Vec velocity =
-        domain.motions.of(body).mover().orElseThrow().velocity().times(scale(Quantity.VELOCITY));
+        run.body(body, true).mover().orElseThrow().velocity().times(scale(Quantity.VELOCITY));
     return IntStream.range(0, dimensions()).mapToDouble(velocity::get).toArray();
   }
 
   @Override
   public double[] angularVelocityOf(Shape body) {
     domain.motions.plan();
-    Vec spin =
-        domain.motions.of(body).mover().orElseThrow().spin().times(scale(Quantity.FREQUENCY));
+    Vec spin = run.body(body, true).mover().orElseThrow().spin().times(scale(Quantity.FREQUENCY));
     return IntStream.range(dimensions() == 2 ? 2 : 0, 3).mapToDouble(spin::get).toArray();
   }
 
@@ -400,16 +428,15 @@ public final class LiveFields implements Fields {
   }
 
   public double exchangeOn(Shape body, Field scalar) {
-    return exchangeOn(domain.setup.geometry().body(body), scalar);
+    return exchangeOn(run.body(body, false), scalar);
   }
 
   private double exchangeOn(Surface surface, Field scalar) {
-    return flowRate(
-        run.gauges.total(new TransferGauge(surface, domain.setup.scalars().require(scalar))));
+    return flowRate(run.gauges.transferRate(surface, domain.setup.scalars().require(scalar)));
   }
 
   public double amount(Field scalar) {
-    return flowRate(run.gauges.total(new AmountGauge(domain.setup.scalars().require(scalar))))
+    return flowRate(run.gauges.amount(domain.setup.scalars().require(scalar)))
         * scale(Quantity.TIME);
   }
 

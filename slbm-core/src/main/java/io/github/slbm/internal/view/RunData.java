@@ -3,12 +3,15 @@ package io.github.slbm.internal.view;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Quantity;
+import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.surface.Body;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** What the views of one simulation share. */
 public final class RunData {
@@ -23,6 +26,7 @@ public final class RunData {
   public final Optional<Units> units;
   final Gauges gauges;
   private final Runnable healthCheck;
+  private final Consumer<String> warn;
 
   /** The health check throws if the state has diverged. */
   public RunData(
@@ -31,8 +35,10 @@ public final class RunData {
       Optional<Units> units,
       Scales scales,
       List<Tally> restored,
+      Consumer<String> warn,
       Runnable healthCheck) {
     this.domain = domain;
+    this.warn = warn;
     this.schemeName = schemeName;
 
     tallies = new ArrayList<>(restored);
@@ -68,6 +74,19 @@ public final class RunData {
           tallies.remove(tally);
         });
     tallies.add(own);
+  }
+
+  /** Returns the body that a reader means by a shape: the first, if several have it. */
+  Body body(Shape shape, boolean moving) {
+    List<Body> found = domain.setup.geometry().bodies(shape, moving);
+    if (found.size() > 1) {
+      warn.accept(
+          String.format(
+              "%s bodies have the shape %s, and readings give the first; take each from"
+                  + " fields().bodies()",
+              found.size(), shape));
+    }
+    return found.get(0);
   }
 
   public List<Tally> tallies() {

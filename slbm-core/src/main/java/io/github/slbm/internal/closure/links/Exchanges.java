@@ -76,7 +76,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
     }
     Vec inward = surface.normalOn(start, link.vector(), link.fraction());
     if (exchange.isPresent() && link.offset().isAxis()) {
-      double area = surface.isBody() ? Math.max(1e-3, Math.abs(inward.dot(link.vector()))) : 1;
+      double area = link.area(inward);
       conductors.add(new Conductor(link, exchange.get(), sides.fold(link.point()), area));
     }
     if (carries) {
@@ -105,8 +105,9 @@ public final class Exchanges extends BlockContext implements WallTerm {
 
   private double conducted(Conductor wall, double time) {
     Link link = wall.link;
-    double coefficient = wall.exchange.coefficient() * wall.area;
-    double flux = scalar.evaluate(wall.exchange.flux(), wall.point, time) * wall.area;
+    double area = wall.area * link.surface().areaFactor();
+    double coefficient = wall.exchange.coefficient() * area;
+    double flux = scalar.evaluate(wall.exchange.flux(), wall.point, time) * area;
     if (coefficient == 0) {
       return flux;
     }
@@ -135,7 +136,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
   }
 
   @Override
-  public void addSources(double time) {
+  public void addExchanges(double time) {
     for (int n = 0; n < conductors.size(); n++) {
       Link link = conductors.get(n).link;
       link.set().numbers.sources.add(link.wallNode(), field, conducted(conductors.get(n), time));

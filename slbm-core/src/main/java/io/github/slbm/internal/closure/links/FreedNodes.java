@@ -1,9 +1,11 @@
 package io.github.slbm.internal.closure.links;
 
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.MovingDistances;
+import io.github.slbm.internal.surface.Side;
 import java.util.BitSet;
 
 /** Gives a state to the nodes that a moving body has just left, or that a thin one has passed. */
@@ -20,9 +22,7 @@ final class FreedNodes extends BlockContext {
    * uncut neighbours.
    */
   void fill(Links links, BitSet freed) {
-    distances.near.stream()
-        .filter(cell -> map.isFluid(cell) && distances.hasPassed(cell))
-        .forEach(freed::set);
+
     freed.stream()
         .filter(cell -> layout.isNear(layout.node(cell), layout.halo - 1))
         .forEach(cell -> fill(links, freed, cell));
@@ -34,7 +34,7 @@ final class FreedNodes extends BlockContext {
     double[] sums = new double[state.fields];
     double total = 0;
     for (int direction = 1; direction < directions.count(); direction++) {
-      int next = cell + directions.step(direction);
+      int next = unmirrored(cell + directions.step(direction));
       if (!links.isCut(wallNode, direction)
           && map.isFluid(next)
           && !freed.get(next)
@@ -56,7 +56,29 @@ final class FreedNodes extends BlockContext {
           field,
           isMomentum
               ? velocity.get(field - 1)
-              : total > 0 ? sums[field] / total : field == 0 ? 1 : 0);
+              : total > 0 ? sums[field] / total : alone(cell, field));
     }
+  }
+
+  /** The images beyond a mirror are yet to be filled, so their originals stand in. */
+  private int unmirrored(int cell) {
+    Offset node = layout.node(cell);
+    for (Side side : sides.all()) {
+      if (side.treatment().mirrors()
+          && side.depth(node.get(side.axis())) < side.treatment().inset()) {
+        node = node.with(side.axis(), (int) (2 * side.plane()) - node.get(side.axis()));
+      }
+    }
+    return layout.cell(node);
+  }
+
+  /** With no neighbour, as under a body that leaves a wall, it has the mean beside the body. */
+  private double alone(int cell, int field) {
+    int scalar = field - state.flowFields();
+    if (scalar < 0) {
+      return field == 0 ? 1 : 0;
+    }
+    double beside = distances.solids.nearest(layout.position(cell)).scalars.beside[scalar];
+    return Double.isNaN(beside) ? 0 : beside - state.levels.scalar(scalar);
   }
 }

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
  */
 public final class LinkClosure extends BlockContext implements Closure {
   public final CutLinks links;
+  public final ScalarTurnover turnover;
 
   private final LinkSet fixed;
   private final List<LinkMender> menders = new ArrayList<>();
@@ -36,6 +37,7 @@ public final class LinkClosure extends BlockContext implements Closure {
     super(block);
     fixed = FixedWalls.of(this, new Crossings(bodies));
     sets = List.of(fixed);
+    turnover = new ScalarTurnover(block);
     links = new CutLinks(fixed.links());
     distances = new MovingDistances(geometry, layout);
     crossings = new Crossings(distances);
@@ -72,13 +74,27 @@ public final class LinkClosure extends BlockContext implements Closure {
   @Override
   public void updateSources(double time) {
     for (int n = 0; n < sets.size(); n++) {
-      sets.get(n).updateSources(time + 0.5);
+      sets.get(n).addSources(time + 0.5);
+    }
+    for (int n = 0; n < sets.size(); n++) {
+      sets.get(n).addExchanges(time + 0.5);
+    }
+    if (sets.size() > 1) {
+      turnover.giveBack(sets.get(1).links());
+    }
+  }
+
+  @Override
+  public void beforeSweep(double time) {
+    if (sets.size() > 1) {
+      turnover.countLinks(sets.get(1));
     }
   }
 
   @Override
   public void followBodies(boolean stepped) {
     distances.update();
+    BitSet before = (BitSet) map.coveredCells().clone();
     BitSet freed = map.cover(distances.inside);
     LinkList found = LinkFinder.ofMovingBodies(this, crossings, fixed.links());
     BitSet wallCells = Cells.of(IntStream.range(0, found.size()).map(found::cell));
@@ -91,7 +107,15 @@ public final class LinkClosure extends BlockContext implements Closure {
     zone.or(map.coveredCells());
     links.replace(moving.set.links(), wallCells, taken, zone);
     if (stepped) {
+      BitSet passed =
+          Cells.where(
+              distances.near,
+              cell -> map.isFluid(cell) && !freed.get(cell) && distances.hasPassed(cell));
+      turnover.countNodes(Cells.where(map.coveredCells(), cell -> !before.get(cell)), -1);
+      turnover.countNodes(passed, -1);
+      freed.or(passed);
       new FreedNodes(this, distances).fill(moving.set.links(), freed);
+      turnover.countNodes(freed, 1);
     }
     menders.forEach(mender -> mender.follow(moving, taken));
   }

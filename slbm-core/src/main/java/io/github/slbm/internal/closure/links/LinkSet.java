@@ -3,22 +3,25 @@ package io.github.slbm.internal.closure.links;
 import io.github.slbm.internal.links.Links;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
-/** Some links, and the terms that fill in their numbers. The seams are one of the terms. */
-record LinkSet(Links links, List<WallTerm> terms, Seams seams) {
+/**
+ * Some links, and the terms that fill in their numbers. The seams and the films are among the
+ * terms.
+ */
+record LinkSet(Links links, List<WallTerm> terms, Seams seams, Optional<SqueezeFilms> films) {
   /** Adds the terms that all links have to those that give the walls their velocities. */
   static LinkSet of(Links links, List<WallTerm> first, boolean moving) {
     Seams seams = SeamFinder.find(links, moving);
     List<WallTerm> terms = new ArrayList<>(first);
     terms.add(seams);
-    if (moving) {
-      terms.add(new SqueezeFilms(links));
-    }
+    Optional<SqueezeFilms> films = moving ? Optional.of(new SqueezeFilms(links)) : Optional.empty();
+    films.ifPresent(terms::add);
     for (int n = 0; n < links.state.scalars.count(); n++) {
       terms.add(new Exchanges(links, n, links));
     }
     terms.add(new Slowing(links));
-    return new LinkSet(links, terms, seams);
+    return new LinkSet(links, terms, seams, films);
   }
 
   void updateVelocities(double time) {
@@ -28,9 +31,15 @@ record LinkSet(Links links, List<WallTerm> terms, Seams seams) {
     }
   }
 
-  void updateSources(double time) {
+  void addSources(double time) {
     for (int n = 0; n < terms.size(); n++) {
       terms.get(n).addSources(time);
+    }
+  }
+
+  void addExchanges(double time) {
+    for (int n = 0; n < terms.size(); n++) {
+      terms.get(n).addExchanges(time);
     }
   }
 }

@@ -63,8 +63,10 @@ final class MovingWalls extends BlockContext implements WallTerm {
         } else if (fixed.isCut(wallNode, direction)) {
           Link link = fixed.link(wallNode, direction).orElseThrow();
           all.add(cell, direction, link.surface(), link.fraction());
-          withCopies.set(wallNode);
         }
+      }
+      if (wallNode >= 0) {
+        withCopies.set(wallNode);
       }
     }
     links = new Links(block, all, velocities, /* withSources= */ true);
@@ -102,7 +104,7 @@ final class MovingWalls extends BlockContext implements WallTerm {
   @Override
   public void addSources(double time) {
     for (int n = 0; n < sources.length; n += 2) {
-      for (int field = 0; field <= dimensions; field++) {
+      for (int field = 0; field <= dimensions + state.scalars.count(); field++) {
         links.numbers.sources.add(
             sources[n], field, fixed.numbers.sources.get(sources[n + 1], field));
       }

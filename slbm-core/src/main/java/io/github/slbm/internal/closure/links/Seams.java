@@ -126,7 +126,7 @@ public final class Seams extends BlockContext implements WallTerm {
     for (int n = 0; n < fluxes.length; n++) {
       int from = rows[WIDTH * n + FROM];
       int to = rows[WIDTH * n + TO];
-      double flux = flux(n, links.cell(from), links.cell(to), time);
+      double flux = isCovered(n) ? 0 : flux(n, links.cell(from), links.cell(to), time);
       fluxes[n] = flux;
       // The momentum of a slipping flow goes through the cut links by itself.
       for (int field = 0; field <= (slipping.get(n) ? 0 : dimensions); field++) {
@@ -146,6 +146,14 @@ public final class Seams extends BlockContext implements WallTerm {
         sources.add(to, field, gain);
       }
     }
+  }
+
+  private boolean isCovered(int n) {
+    return map.isCovered(cell(n, FROM))
+        || map.isCovered(cell(n, TO))
+        || (!slipping.get(n)
+            && (map.isCovered(rows[WIDTH * n + READ])
+                || map.isCovered(rows[WIDTH * n + READ + 1])));
   }
 
   private double flux(int n, int fromCell, int toCell, double time) {

@@ -4,6 +4,7 @@ import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -42,13 +43,16 @@ final class SqueezeFilms extends BlockContext implements WallTerm {
   @Override
   public void addSources(double time) {
     for (int wallNode : nodes) {
-      double inflow = links.inflow(wallNode);
-      double excess = state.get(links.cell(wallNode), 0) - 1;
-      if (inflow * excess > 0) {
-        double share = Math.min(1, Math.pow(excess / GREATEST_EXCESS, 2));
-        double beyond = Math.copySign(Math.max(0, Math.abs(excess) - GREATEST_EXCESS), excess);
-        links.numbers.sources.add(wallNode, 0, -(share * inflow + RELIEF * beyond));
-      }
+      links.numbers.sources.add(wallNode, 0, -vented(wallNode));
     }
+  }
+
+  /** Returns the mass that leaves a wall node in the coming step. */
+  double vented(int wallNode) {
+    double inflow = Arrays.binarySearch(nodes, wallNode) < 0 ? 0 : links.inflow(wallNode);
+    double excess = state.get(links.cell(wallNode), 0) - 1;
+    double share = Math.min(1, Math.pow(excess / GREATEST_EXCESS, 2));
+    double beyond = Math.copySign(Math.max(0, Math.abs(excess) - GREATEST_EXCESS), excess);
+    return inflow * excess > 0 ? share * inflow + RELIEF * beyond : 0;
   }
 }

@@ -18,4 +18,10 @@ interface WallTerm {
 
   /** Adds to the sources of wall nodes, once all velocities and the viscosity are known. */
   default void addSources(double time) {}
+
+  /**
+   * Adds what surfaces give the scalars. The links around moving bodies have copied the sources by
+   * then, and work these out by themselves.
+   */
+  default void addExchanges(double time) {}
 }
