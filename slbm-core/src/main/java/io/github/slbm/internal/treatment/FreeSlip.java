@@ -1,6 +1,7 @@
 package io.github.slbm.internal.treatment;
 
 import io.github.slbm.api.BoundaryNode;
+import java.util.Optional;
 
 /** No velocity along the normal, and no shear stress. A face is a mirror; a body cuts links. */
 public record FreeSlip(boolean cutsLinks) implements Treatment {
@@ -24,6 +25,21 @@ public record FreeSlip(boolean cutsLinks) implements Treatment {
   @Override
   public Treatment onBody() {
     return new FreeSlip(true);
+  }
+
+  @Override
+  public Optional<Treatment> midway() {
+    return Optional.of(new FreeSlip(true));
+  }
+
+  @Override
+  public Treatment onPlainFace() {
+    return cutsLinks ? new MidwayMirror() : this;
+  }
+
+  @Override
+  public double inset() {
+    return cutsLinks ? 0.5 : 0;
   }
 
   @Override

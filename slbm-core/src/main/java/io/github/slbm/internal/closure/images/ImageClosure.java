@@ -51,7 +51,7 @@ public final class ImageClosure extends BlockContext implements Closure {
         for (Map.Entry<Treatment, BitSet> part : partsOf(side).entrySet()) {
           int[] cells = part.getValue().stream().toArray();
           if (part.getKey().mirrors()) {
-            mirrors.or(part.getValue());
+            mirrors.or(side.isMidwayMirror() ? new BitSet() : part.getValue());
           } else if (part.getKey().pressure().isPresent()) {
             pressures.add(new PressureNodes(block, side, cells, part.getKey()));
           } else {
@@ -113,7 +113,7 @@ public final class ImageClosure extends BlockContext implements Closure {
   @Override
   public void fillGhosts(Content content) {
     for (Images[] ofAxis : images) {
-      for (int depth = 1; depth <= layout.halo; depth++) {
+      for (int depth = 0; depth <= layout.halo; depth++) {
         for (Images some : ofAxis) {
           some.fill(content, depth);
         }

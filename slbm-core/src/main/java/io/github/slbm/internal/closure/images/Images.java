@@ -28,8 +28,11 @@ abstract class Images extends BlockContext {
   /** Those on the side. */
   final int[] cells;
 
-  /** By depth − 1: the runs of the cells whose images at that depth have a state. */
+  /** By depth: the runs of the cells whose images at that depth have a state. */
   final int[][] runs;
+
+  /** The depth of the first images: 0 at a midway mirror, and else 1. */
+  final int first;
 
   Images(BlockContext block, Side side, Predicate<Treatment> kind) {
     super(block);
@@ -46,9 +49,10 @@ abstract class Images extends BlockContext {
             ? layout.held.high().get(axis) - 1 - side.index()
             : -layout.held.low().get(axis);
     BitSet onSide = Cells.of(Arrays.stream(cells));
-    runs = new int[cells.length == 0 ? 0 : depth][];
+    first = side.isMidwayMirror() ? 0 : 1;
+    runs = new int[cells.length == 0 ? 0 : depth + 1][];
     Arrays.setAll(
-        runs, n -> Cells.runs(Cells.where(onSide, cell -> map.hasState(cell + (n + 1) * stride))));
+        runs, n -> Cells.runs(Cells.where(onSide, cell -> map.hasState(cell + n * stride))));
   }
 
   /** Returns how far inside the side lies the node that an image at a depth stands for. */
@@ -63,7 +67,7 @@ abstract class Images extends BlockContext {
   void followBodies() {}
 
   final void fill(Content content, int depth) {
-    if (depth > runs.length) {
+    if (depth < first || depth >= runs.length) {
       return;
     }
     switch (content) {
@@ -80,7 +84,7 @@ abstract class Images extends BlockContext {
 
   /** Copies one field, which begins at an index, to the images at a depth. */
   final void copy(Numbers array, int start, int depth) {
-    int[] kept = runs[depth - 1];
+    int[] kept = runs[depth];
     for (int n = 0; n < kept.length; n += 2) {
       array.copy(
           start + kept[n] - original(depth) * stride,
@@ -91,7 +95,7 @@ abstract class Images extends BlockContext {
   }
 
   private void fillForce(int depth) {
-    int[] kept = runs[depth - 1];
+    int[] kept = runs[depth];
     for (int n = 0; n < kept.length; n += 2) {
       for (int cell = kept[n]; cell < kept[n + 1]; cell++) {
         for (int component = 0; component < state.fields(Content.FORCE); component++) {

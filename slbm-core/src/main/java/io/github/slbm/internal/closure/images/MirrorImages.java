@@ -33,20 +33,35 @@ final class MirrorImages extends Images {
 
   @Override
   int original(int depth) {
-    return depth;
+    return depth + 1 - first;
   }
 
   /** The force along the normal keeps its slope. */
   @Override
   double force(int cell, int depth, int component) {
-    double mirrored = state.givenForce(cell - depth * stride, component);
-    return component == axis ? 2 * state.givenForce(cell, component) - mirrored : mirrored;
+    double mirrored = state.givenForce(cell - original(depth) * stride, component);
+    if (component != axis) {
+      return mirrored;
+    }
+    return 2
+            * (first == 1
+                ? state.givenForce(cell, axis)
+                : onPlane(
+                    state.givenForce(cell - stride, axis),
+                    state.givenForce(cell - 2 * stride, axis)))
+        - mirrored;
+  }
+
+  /** Extrapolates from the first two nodes of the fluid to a midway mirror. */
+  private static double onPlane(double near, double far) {
+    return 1.5 * near - 0.5 * far;
   }
 
   @Override
   void fillValues(int depth) {
-    int[] kept = runs[depth - 1];
+    int[] kept = runs[depth];
     int out = depth * stride;
+    int in = original(depth) * stride;
     for (int field = 0; field < state.fields; field++) {
       if (field != 1 + axis) {
         copy(state.values, state.index(0, field), depth);
@@ -54,7 +69,7 @@ final class MirrorImages extends Images {
     }
     for (int n = 0; n < kept.length; n += 2) {
       int start = state.index(kept[n], 1 + axis);
-      state.values.negate(start - out, start + out, kept[n + 1] - kept[n]);
+      state.values.negate(start - in, start + out, kept[n + 1] - kept[n]);
     }
     // Where the side sets a scalar, its slope goes on through the side.
     for (int n = 0; n < givenValues.length; n += 2) {
@@ -66,11 +81,15 @@ final class MirrorImages extends Images {
       for (int n = 0; n < kept.length; n += 2) {
         for (int cell = kept[n]; cell < kept[n + 1]; cell++) {
           // A force towards the side holds up a pressure gradient, which goes on through it.
+          double force =
+              first == 1
+                  ? state.force(cell, axis)
+                  : onPlane(state.force(cell - stride, axis), state.force(cell - 2 * stride, axis));
           state.set(
               cell + out,
               0,
-              state.get(cell + out, 0) + 6 * depth * outward * state.force(cell, axis));
-          mirrorParts(cell - out, cell + out);
+              state.get(cell + out, 0) + 3 * (depth + original(depth)) * outward * force);
+          mirrorParts(cell - in, cell + out);
         }
       }
     }

@@ -39,7 +39,7 @@ final class OpenImages extends Images {
     firsts = new double[cells.length];
     slopes = new double[cells.length];
     for (int n = 0; n < cells.length; n++) {
-      for (int depth = 1; depth <= runs.length; depth++) {
+      for (int depth = 1; depth < runs.length; depth++) {
         depths[n] = map.hasState(cells[n] + depth * stride) ? depth : depths[n];
       }
     }
@@ -49,7 +49,7 @@ final class OpenImages extends Images {
   /** Treatments read the images, so those must not depend on a node that is yet to be set. */
   @Override
   void followBodies() {
-    for (int n = 0; n < inner.length && runs.length > 0; n++) {
+    for (int n = 0; n < inner.length && runs.length > 1; n++) {
       int cell = cells[n];
       boolean usable = map.isFluid(cell - stride) || !map.isFluid(cell);
       inner[n] = usable && map.isJoined(cell, axis, -stride) ? cell - stride : cell;
