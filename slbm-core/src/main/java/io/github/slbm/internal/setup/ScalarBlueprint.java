@@ -1,5 +1,6 @@
 package io.github.slbm.internal.setup;
 
+import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Exchange;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Quantity;
@@ -10,7 +11,6 @@ import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.surface.Geometry;
-import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -108,6 +108,18 @@ public final class ScalarBlueprint {
                     blueprint.bodies.stream().map(Blueprint.FixedBody::shape),
                     blueprint.movingBodies.stream().map(Blueprint.MovingBody::shape))
                 .anyMatch(rule.shape().orElseThrow()::equals);
+    if (rule.face().isEmpty()
+        && blueprint.bodies.stream()
+            .anyMatch(
+                body ->
+                    body.treatment().role() == BoundaryTreatment.Role.OUTLET
+                        && rule.shape().orElseThrow().equals(body.shape()))) {
+      throw new IllegalArgumentException(
+          field
+              + " has an exchange on the outlet "
+              + rule.shape().orElseThrow()
+              + ", where it just leaves; remove the exchange");
+    }
     if (!exists) {
       throw new IllegalArgumentException(
           String.format(
@@ -141,7 +153,10 @@ public final class ScalarBlueprint {
       throw new IllegalArgumentException(
           "bgk cannot carry " + names.get(0) + "; choose another scheme");
     }
-    if (!names.isEmpty() && geometry.has(Treatment::setsNodes)) {
+    if (!names.isEmpty()
+        && geometry.has(
+            treatment ->
+                treatment.setsNodes() && treatment.role() != BoundaryTreatment.Role.OUTLET)) {
       throw new IllegalArgumentException(
           names.get(0)
               + " cannot share a grid with a wall on nodes, which would leak it; use Walls.midway"
