@@ -3,6 +3,7 @@ package io.github.slbm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
@@ -10,6 +11,7 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Pose;
 import io.github.slbm.api.Shape;
+import io.github.slbm.api.Units;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.output.Checkpoints;
 import java.io.IOException;
@@ -186,6 +188,35 @@ class CheckpointTest {
     }
   }
 
+  /**
+   * The file holds 0.1 s of a heater that drifts in water at 300 K and 1 atm, with twice the time
+   * step.
+   */
+  @Test
+  void aFileWithUnitsAndLevelsOpens() throws URISyntaxException {
+    Field heat = Field.transported("heat");
+    SimulationBuilder box =
+        Simulation.inSi(
+                Lattice.D2Q9,
+                Units.of(1e-3, 0.01, 1e-5, 998, 1).withLatticeSpeed(0.025),
+                8e-3,
+                6e-3)
+            .scalar(heat, 1e-5)
+            .initial(heat, (x, y, z) -> 300)
+            .movingBody(Shapes.circle(0, 0, 1.4e-3), t -> Pose.at(2.2e-3 + 0.01 * t, 3.1e-3));
+    try (Simulation fresh = box.build();
+        Simulation resumed =
+            box.restartFrom(Path.of(getClass().getResource("format-3.ckpt").toURI())).build()) {
+      Fields fields = resumed.fields();
+      assertThat(fields.time()).isCloseTo(0.1, within(1e-12));
+      resumed.step(2);
+      assertThat(fields.mean(Field.VELOCITY)[0]).isCloseTo(0.01, withinPercentage(1));
+      assertThat(fields.mean(Field.PRESSURE)[0]).isCloseTo(101_325, within(0.1));
+      assertThat(Diagnostics.amount(fields, heat) - Diagnostics.amount(fresh.fields(), heat))
+          .isCloseTo(1e-3 * 2 * Math.PI * 1.4e-3 * 0.1, withinPercentage(1));
+    }
+  }
+
   @Test
   void theLayoutIsTheDocumentedOne() throws IOException {
     Path file =
@@ -216,7 +247,7 @@ class CheckpointTest {
     assertRefused(Fixtures.cavity(7, 6), folder.resolve("absent"), "absent");
     assertRefused(Fixtures.cavity(7, 6), Files.write(file, Arrays.copyOf(good, 500)), "truncated");
     assertRefused(
-        Fixtures.cavity(7, 6), Files.write(file, changed(good, 8, 2)), "version is 3, newer");
+        Fixtures.cavity(7, 6), Files.write(file, changed(good, 8, 7)), "version is 4, newer");
     assertRefused(
         Fixtures.cavity(7, 6), Files.write(file, changed(good, 50, 1)), "header is corrupt");
     assertRefused(

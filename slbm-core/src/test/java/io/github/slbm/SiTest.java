@@ -105,7 +105,7 @@ class SiTest {
                     node.viscosity()
                         + 0.04 * node.strainRate()
                         + 1.2e-3 / dx * node.density() * node.velocity(0))
-            .initial(Field.DENSITY, (x, y, z) -> 1 + 9 * (x - 0.5) * dx / (1.2 * speed * speed));
+            .initial(Field.PRESSURE, (x, y, z) -> 3 * (x - 0.5) * dx / (1.2 * speed * speed));
     Shape shifted = (x, y, z) -> latticeDisc.distance(x - 0.5, y, z);
     try (Simulation ours = si.build();
         Simulation theirs = lattice.body(shifted).build()) {
@@ -174,7 +174,11 @@ class SiTest {
         .isThrownBy(() -> slit(1e-6).build())
         .withMessageContaining("extent along x");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> slit(1e-3).boundary(Face.Y_MAX, Walls.moving(2, 0)).build())
+        .isThrownBy(
+            () ->
+                Simulation.inSi(Lattice.D2Q9, Units.of(1e-3, 1e-3, 1e-6, DENSITY, 16), 1e-3, 1e-3)
+                    .boundaries(Walls.moving(2, 0))
+                    .build())
         .withMessageContaining("2.000 m/s");
   }
 }

@@ -255,6 +255,7 @@ class ViscosityTest {
             Fixtures.random(1, Lattice.D2Q9, 12, 11)
                 .viscosityModel(node -> node.index(0) == 3 ? Double.POSITIVE_INFINITY : -1),
             Fixtures.random(1, Lattice.D2Q9, 12, 11)
+                .force((x, y, z, t) -> 1e-4 * Math.sin(2 * Math.PI * y / 11), (x, y, z, t) -> 0)
                 .viscosityModel(Viscosities.smagorinsky(1000)))) {
       try (Simulation simulation = builder.build()) {
         simulation.step(2);
