@@ -137,7 +137,10 @@ final class LiteralOpenings {
       sum += (Math.min(diffusivity(own), diffusivity(next)) + upwind) * (next[0] - own[0]);
       sum += (lacking(own) + lacking(next)) * (sound(next) - sound(own));
     }
-    double limit = 2.5 * (Math.abs(swept[2] - own[2]) + Math.abs(swept[3] - own[3]));
+    double speed = Math.sqrt(squaredMomentum(own));
+    double limit =
+        0.02 * speed * (speed + (tau - 0.5) / 3) / last
+            + 2.5 * (Math.abs(swept[2] - own[2]) + Math.abs(swept[3] - own[3]));
     return sum - Math.copySign(Math.min(limit, Math.abs(eddies)), eddies) / SOUND;
   }
 }

@@ -86,6 +86,14 @@ public final class WallFit extends BlockContext {
    * there.
    */
   Optional<double[]> gradient(int first, Vec point, Vec normal) {
+    // The flow slips a little on a sheet, which has no seams, so there the nodes alone tell its
+    // slope.
+    boolean sheet =
+        cut.at(first).at(cut.at(first).wallNode(first)).stream()
+            .anyMatch(
+                link ->
+                    link.offset().isAxis()
+                        && map.isFluid(first + directions.step(link.direction())));
     List<Vec> places = new ArrayList<>();
     List<Vec> velocities = new ArrayList<>();
     for (int cell : support(first, point)) {
@@ -103,8 +111,10 @@ public final class WallFit extends BlockContext {
           if (Math.abs(onWall.dot(normal)) > GREATEST_SLOPE * onWall.length() + 0.15) {
             return Optional.empty();
           }
-          places.add(onWall);
-          velocities.add(links.numbers.velocities.vector(link.get().velocity()));
+          if (!sheet) {
+            places.add(onWall);
+            velocities.add(links.numbers.velocities.vector(link.get().velocity()));
+          }
         }
       }
     }

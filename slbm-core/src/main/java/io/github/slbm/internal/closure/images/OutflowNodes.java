@@ -17,14 +17,17 @@ import io.github.slbm.internal.treatment.Outflow;
  * mean pressure 0. A flow that is slanted to the face also carries the incoming sound along it.
  *
  * <p>A steady wake or boundary layer has gradients along the face too, and only a large pressure
- * could balance their terms. So those are limited by how fast v changes, and vanish in a steady
- * flow.
+ * could balance their terms. So those are limited by how fast v changes, and all but vanish in a
+ * steady flow.
  */
 final class OutflowNodes extends OpenNodes {
   private static final double GREATEST_DIFFUSIVITY = 0.2;
 
   /** In a vortex, u changes up to about this much faster than v. More would let a wake drift. */
   private static final double GREATEST_RATIO = 2.5;
+
+  /** Lets small terms pass as they are, which settles sooner, and costs about this share of ρu². */
+  private static final double STEADY_SHARE = 0.02;
 
   /** A speed whose square is still above 0. */
   private static final double TINY = 1e-100;
@@ -128,7 +131,12 @@ final class OutflowNodes extends OpenNodes {
   }
 
   private double lostToEddies(int node) {
-    double most = 0;
+    double speed = Math.sqrt(squaredMomentum(node));
+    double most =
+        STEADY_SHARE
+            * speed
+            * (speed + state.viscosity(cells[node]))
+            / (layout.grid.size(axis) - 1);
     for (int along : nodes.axes) {
       most += GREATEST_RATIO * Math.abs(state.get(cells[node], 1 + along) - old[1 + along][node]);
     }

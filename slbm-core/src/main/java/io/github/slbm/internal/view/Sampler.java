@@ -1,0 +1,92 @@
+package io.github.slbm.internal.view;
+
+import io.github.slbm.api.Field;
+import io.github.slbm.internal.engine.Block;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.grid.Corners;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.surface.Geometry;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Reads a field at a point between the nodes. */
+record Sampler(Domain domain) {
+
+  /** Gives every rank the value times a scale. With ghosts, the flow goes on behind a surface. */
+  double[] at(Field field, Vec point, boolean withGhosts, double scale) {
+    double[] values = new double[field.components(domain.setup.grid().dimensions())];
+    Cursor cursor = new Cursor(domain);
+    Optional<Block> owner =
+        domain.division.owner(new Offset((int) point.x(), (int) point.y(), (int) point.z()));
+    if (owner.isPresent()) {
+
+      Arrays.fill(values, -0.0);
+      Map<Offset, Double> corners = Corners.around(point);
+      if (!field.equals(Field.SOLID) && corners.size() > 1) {
+        keepOwnSide(corners, cursor, owner.get(), point, withGhosts);
+      }
+      OptionalDouble fitted =
+          withGhosts && field.equals(Field.PRESSURE)
+              ? fittedPressure(owner.get(), corners, point)
+              : OptionalDouble.empty();
+      if (fitted.isPresent()) {
+        values[0] = scale * fitted.getAsDouble();
+        corners.clear();
+      }
+      for (Map.Entry<Offset, Double> corner : corners.entrySet()) {
+        cursor.moveTo(owner.get(), corner.getKey(), 0);
+        if (withGhosts) {
+          cursor.revealGhost(point);
+        }
+        for (int component = 0; component < values.length; component++) {
+          values[component] += corner.getValue() * scale * field.at(cursor, component);
+        }
+      }
+    }
+    domain.ranks.broadcast(values, owner.isPresent());
+    return values;
+  }
+
+  /** Within a cell of a body the nodes' pressures zigzag, so a fit serves in their place. */
+  private OptionalDouble fittedPressure(Block block, Map<Offset, Double> corners, Vec point) {
+    Geometry geometry = domain.setup.geometry();
+    Optional<Offset> nearest =
+        corners.keySet().stream()
+            .filter(block.map::isFluid)
+            .max(Comparator.comparing(corners::get));
+    if (nearest.isEmpty() || geometry.solids.distance(point) >= 0.5) {
+      return OptionalDouble.empty();
+    }
+    return block.meters.wallFit().density(block.layout.cell(nearest.get()), point).stream()
+        .map(density -> geometry.levels.pressure() + (domain.massFactor() * density - 1) / 3)
+        .findFirst();
+  }
+
+  /**
+   * Drops the corners that have no flow from a point in the fluid, and the others from one in a
+   * body.
+   */
+  private static void keepOwnSide(
+      Map<Offset, Double> corners, Cursor cursor, Block block, Vec point, boolean inFluid) {
+    Map<Offset, Double> kept = new LinkedHashMap<>(corners);
+    kept.keySet()
+        .removeIf(
+            corner -> {
+              cursor.moveTo(block, corner, 0);
+              if (inFluid) {
+                cursor.revealGhost(point);
+              }
+              return cursor.isAtRest() == inFluid;
+            });
+    double total = kept.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (total > 0 && kept.size() < corners.size()) {
+      corners.keySet().retainAll(kept.keySet());
+      corners.replaceAll((corner, weight) -> weight / total);
+    }
+  }
+}
