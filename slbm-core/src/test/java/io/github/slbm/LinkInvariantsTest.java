@@ -66,6 +66,8 @@ class LinkInvariantsTest {
             .restoreMass(false)
             .threads(2)
             .boundary(Face.Y_MIN, Walls.onLinks(Walls.freeSlip()))
+            // A patch keeps the face on links, where it would else be a mirror.
+            .boundary(Face.Y_MIN, (x, y, z) -> -1, Walls.onLinks(Walls.freeSlip()))
             .boundary(
                 Face.Y_MAX,
                 Walls.midway(Walls.moving(Arrays.copyOf(new double[] {0.05}, size.length))))

@@ -140,7 +140,9 @@ final class LiteralOpenings {
     double speed = Math.sqrt(squaredMomentum(own));
     double limit =
         0.02 * speed * (speed + (tau - 0.5) / 3) / last
-            + 2.5 * (Math.abs(swept[2] - own[2]) + Math.abs(swept[3] - own[3]));
+            + Math.max(0, 1 - 10 * (own[2] * own[2] + own[3] * own[3]) / (own[1] * own[1]))
+                * Math.abs(SOUND * (swept[0] - own[0]) + swept[1] / swept[0] - own[1] / own[0])
+            + 2 * (Math.abs(swept[2] - own[2]) + Math.abs(swept[3] - own[3]));
     return sum - Math.copySign(Math.min(limit, Math.abs(eddies)), eddies) / SOUND;
   }
 }

@@ -12,7 +12,6 @@ import io.github.slbm.internal.parallel.Halos;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.parallel.Team;
 import io.github.slbm.internal.surface.Geometry;
-import io.github.slbm.internal.treatment.Treatment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -81,9 +80,13 @@ public final class Domain implements AutoCloseable {
     halos = new Halos(Arrays.stream(blocks).map(block -> block.state).toArray(State[]::new), ranks);
     totals = new Totals(blocks, team, ranks);
     Geometry geometry = setup.geometry();
-    // Mirrors keep a sum in which their own nodes count half, and restoring the plain one would
+    // Mirrors on nodes keep a sum in which their own nodes count half, and restoring the plain one
+    // would
     // spoil it.
-    boolean closed = !geometry.isOpen() && (geometry.leaks() || !geometry.has(Treatment::mirrors));
+    boolean closed =
+        !geometry.isOpen()
+            && (geometry.leaks()
+                || !geometry.has(treatment -> treatment.mirrors() && treatment.inset() == 0));
     // With inlets and no outlet, a leak would add up just the same.
     fed =
         geometry.leaks()

@@ -17,14 +17,17 @@ import io.github.slbm.internal.treatment.Outflow;
  * mean pressure 0. A flow that is slanted to the face also carries the incoming sound along it.
  *
  * <p>A steady wake or boundary layer has gradients along the face too, and only a large pressure
- * could balance their terms. So those are limited by how fast v changes, and all but vanish in a
- * steady flow.
+ * could balance their terms. So those are limited by how fast the flow changes, and all but vanish
+ * in a steady flow.
  */
 final class OutflowNodes extends OpenNodes {
   private static final double GREATEST_DIFFUSIVITY = 0.2;
 
   /** In a vortex, u changes up to about this much faster than v. More would let a wake drift. */
-  private static final double GREATEST_RATIO = 2.5;
+  private static final double GREATEST_RATIO = 2;
+
+  /** Beyond this (v/u)², the change of the outgoing sound would let a slanted wake drift. */
+  private static final double SLANTED = 0.1;
 
   /** Lets small terms pass as they are, which settles sooner, and costs about this share of ρu². */
   private static final double STEADY_SHARE = 0.02;
@@ -124,22 +127,28 @@ final class OutflowNodes extends OpenNodes {
       int cell = cells[n];
       double swept = state.get(cell, 0);
       double outgoing = swept + outward * state.get(cell, 1 + axis) / swept / Outflow.SOUND_SPEED;
-      double density = (outgoing + incoming[n] - lostToEddies(n)) / 2;
+      double density = (outgoing + incoming[n] - lostToEddies(n, outgoing)) / 2;
       state.set(cell, 0, density);
       state.set(cell, 1 + axis, outward * density * (outgoing - density) * Outflow.SOUND_SPEED);
     }
   }
 
-  private double lostToEddies(int node) {
+  private double lostToEddies(int node, double outgoing) {
     double speed = Math.sqrt(squaredMomentum(node));
     double most =
         STEADY_SHARE
             * speed
             * (speed + state.viscosity(cells[node]))
             / (layout.grid.size(axis) - 1);
+    double aside = 0;
     for (int along : nodes.axes) {
       most += GREATEST_RATIO * Math.abs(state.get(cells[node], 1 + along) - old[1 + along][node]);
+      aside += old[1 + along][node] * old[1 + along][node];
     }
+    double straight = 1 - aside / (SLANTED * old[1 + axis][node] * old[1 + axis][node] + TINY);
+    most +=
+        Math.max(0, straight)
+            * Math.abs((outgoing - old[0][node]) * Outflow.SOUND_SPEED - speeds[node]);
     return Math.max(-most, Math.min(most, eddying[node])) / Outflow.SOUND_SPEED;
   }
 }
