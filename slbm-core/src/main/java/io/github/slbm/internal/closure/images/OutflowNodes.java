@@ -92,10 +92,12 @@ final class OutflowNodes extends OpenNodes {
   private double lostAside(int node) {
     double lost = 0;
     double eddies = 0;
+    boolean atWall = false;
     for (int side = 0; side < nodes.sides(); side++) {
       int next = nodes.beside(node, side);
       int sign = side % 2 == 0 ? -1 : 1;
       double[] flux = carried[side / 2];
+      atWall |= next == FaceNeighbours.NOTHING;
       if (next == FaceNeighbours.INLET) {
         eddies += sign * flux[node];
       } else if (next >= 0) {
@@ -117,7 +119,8 @@ final class OutflowNodes extends OpenNodes {
         lost += (lacking[node] + lacking[next]) * (sound(node) - sound(next));
       }
     }
-    eddying[node] = eddies;
+    // A wall stops the flux uv, which would turn a stream that runs along it at a slant.
+    eddying[node] = atWall ? 0 : eddies;
     return lost;
   }
 
