@@ -162,4 +162,34 @@ class LevelsAndUnitsTest {
       assertThat(slit.warnings()).isEmpty();
     }
   }
+
+  @Test
+  void aViscosityThatReplacesTheUnitsIsNamed() {
+    Units water = Units.of(1e-3, 0.05, 1e-6, 998, 10);
+    try (Simulation box = Simulation.on(Lattice.D2Q9, 4, 4).units(water).viscosity(0.1).build()) {
+      assertThat(box.warnings()).singleElement().asString().contains("after units(...)");
+    }
+  }
+
+  /** Buoyancy fixes the level at its reference, 300 from the values, so conduction stalls early. */
+  @Test
+  void lostDigitsAreNotCalledSteady() {
+    try (Simulation plates =
+        Simulation.on(Lattice.D2Q9, 2, 34)
+            .threads(1)
+            .precision(Precision.SINGLE)
+            .viscosity(0.1)
+            .boundary(Face.Y_MIN, Fixtures.MIDWAY)
+            .boundary(Face.Y_MAX, Fixtures.MIDWAY)
+            .scalar(HEAT, 0.1 / 7)
+            .buoyancy(HEAT, 0, 1e-8, 0)
+            .initial(HEAT, (x, y, z) -> 300)
+            .exchange(HEAT, Face.Y_MIN, Exchange.value(301))
+            .exchange(HEAT, Face.Y_MAX, Exchange.value(300))
+            .build()) {
+      Outcome outcome = plates.runUntil(Stop.steady(1e-6));
+      assertThat(outcome.isSteady()).isFalse();
+      assertThat(plates.warnings()).singleElement().asString().contains("single precision");
+    }
+  }
 }

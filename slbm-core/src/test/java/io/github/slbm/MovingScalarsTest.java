@@ -91,4 +91,21 @@ class MovingScalarsTest {
           .containsExactly(new double[] {11.5, 40.5}, within(1e-9));
     }
   }
+
+  @Test
+  void anAverageLeavesOutTheTimesUnderABody() {
+    RunningAverage average = Observers.average(HEAT);
+    try (Simulation box =
+        Simulation.on(Lattice.D2Q9, 40, 24)
+            .threads(1)
+            .viscosity(0.05)
+            .movingBody(DISC, t -> Pose.at(10 + 0.05 * t, 12.1))
+            .scalar(HEAT, 0.01)
+            .initial(HEAT, (x, y, z) -> 300)
+            .observe(Schedule.every(5), average)
+            .build()) {
+      box.step(200);
+      assertThat(box.fields().at(average.field(), 6, 12)[0]).isCloseTo(300, within(1e-9));
+    }
+  }
 }

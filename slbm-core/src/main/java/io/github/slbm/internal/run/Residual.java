@@ -82,25 +82,41 @@ public final class Residual {
    * grid, unless a stream has settled it sooner.
    */
   public Optional<String> lostDigits(double residual) {
-    if (domain.setup.precision() != Precision.SINGLE || residual > 10 * LOST) {
+    double[] sums = domain.change();
+    double lost = LOST * farthestFromLevel(sums);
+    if (domain.setup.precision() != Precision.SINGLE || residual > 10 * lost) {
       return Optional.empty();
     }
     Grid grid = domain.setup.grid();
     double side = Math.max(grid.size(0), Math.max(grid.size(1), grid.size(2)));
-    double[] sums = domain.change();
     double passage = side / Math.sqrt(sums[1] / sums[3]);
     double settling =
         Math.min(
             side * side / (Math.PI * Math.PI * domain.setup.slowestDiffusion()),
             Math.max((double) domain.step() / 5, passage));
-    return LOST * settling < GREATEST_LOSS
+    return lost * settling < GREATEST_LOSS
         ? Optional.empty()
         : Optional.of(
             String.format(
                 Locale.ROOT,
                 "single precision loses what a step changes, so the fields may have stopped up to"
                     + " %.0f %% short of their steady state; use Precision.DOUBLE",
-                100 * Math.min(1, LOST * settling)));
+                100 * Math.min(1, lost * settling)));
+  }
+
+  /**
+   * A buoyant scalar's level is its reference, which may lie many times its range from its values.
+   */
+  private double farthestFromLevel(double[] sums) {
+    double farthest = 1;
+    for (int n = 0; n < domain.setup.scalars().count(); n++) {
+      int start = Domain.CHANGE_SUMS * (n + 1);
+      double range = domain.scalarLevels.rangeSeen(n);
+      if (domain.setup.scalars().all().get(n).lifts() && range > 0) {
+        farthest = Math.max(farthest, Math.sqrt(sums[start + 1] / sums[start + 3]) / range);
+      }
+    }
+    return farthest;
   }
 
   private OptionalDouble ofFlow(double[] sums) {
