@@ -53,6 +53,6 @@ class WakesTest {
   void aSquareRunsAtACellReynoldsNumberOfFiveAndHardlyChangesOnAFinerGrid() {
     Shape square = Shapes.rectangle(1.025, 1.025, 2.025, 2.025);
     assertThat(drag(square, 20, 0.02, 100, 6))
-        .isCloseTo(drag(square, 40, 0.04, 100, 6), withinPercentage(5));
+        .isCloseTo(drag(square, 40, 0.02, 100, 6), withinPercentage(5));
   }
 }
