@@ -12,6 +12,7 @@ import io.github.slbm.api.Pose;
 import io.github.slbm.api.Shape;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -72,6 +73,7 @@ class MidwayMirrorTest {
   @EnumSource(
       value = Extra.class,
       names = {"OPENINGS", "MOVER"})
+  @Tag("published")
   void halfIsTheWholeInThreeDimensions(Extra extra) {
     compare(Lattice.D3Q19, extra);
   }

@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -95,6 +96,7 @@ class SameAnswerTest {
   /** The sound of the start depends on the time step, so that must have died down. */
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void halfTheTimeStepChangesLittle(long seed) {
     MixedFlow flow = new MixedFlow(seed, Viewpoint.PLAIN, /* mayMove= */ false);
     assertThat(
