@@ -1,8 +1,12 @@
 package io.github.slbm.internal.closure.images;
 
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.surface.Solids;
 import io.github.slbm.internal.treatment.Outflow;
+import java.util.Arrays;
 
 /**
  * The nodes of one outflow.
@@ -32,6 +36,16 @@ final class OutflowNodes extends OpenNodes {
   /** Lets small terms pass as they are, which settles sooner, and costs about this share of ρu². */
   private static final double STEADY_SHARE = 0.02;
 
+  /**
+   * Within about this many cells of a slanted wall the pressure is held, at this rate times |v|.
+   */
+  private static final double WALL_REACH = 20;
+
+  private static final double HOLD = 3;
+
+  /** A wall counts as slanted in full once its normal has this part along the face's. */
+  private static final double FULL_SLANT = 0.05;
+
   /** A speed whose square is still above 0. */
   private static final double TINY = 1e-100;
 
@@ -47,6 +61,9 @@ final class OutflowNodes extends OpenNodes {
   /** By node: what it loses by the terms that let vortices pass. */
   private final double[] eddying;
 
+  /** By node: from 1 at a wall that passes through the face at a slant, to 0 far from it. */
+  private final double[] slantedWall;
+
   OutflowNodes(BlockContext block, Side side, int[] own) {
     super(block, side, own);
     speeds = new double[cells.length];
@@ -54,6 +71,38 @@ final class OutflowNodes extends OpenNodes {
     carried = new double[nodes.axes.length][cells.length];
     incoming = new double[count];
     eddying = new double[count];
+    slantedWall =
+        Arrays.stream(own)
+            .mapToDouble(cell -> nearnessOfSlantedWall(layout.position(cell)))
+            .toArray();
+  }
+
+  /** The pressure that would let the eddies of its boundary layer pass would feed them. */
+  private double nearnessOfSlantedWall(Vec point) {
+    Solids walls = geometry.linkSolids;
+    // The bodies go straight on beyond the face, so their slope is taken inside it.
+    Vec gradient =
+        Body.gradient(
+            walls::distance, point.with(axis, point.get(axis) - 0.01 * outward), dimensions);
+    Vec along = gradient.with(axis, 0);
+    double way = walls.distance(point) / along.length();
+    if (!(way < 3 * WALL_REACH)) {
+      return 0;
+    }
+
+    Vec wall = point.plus(-way / along.length(), along);
+    boolean passes =
+        Math.abs(walls.distance(wall)) < 0.25 * walls.distance(point) + 0.1 * along.length();
+    double slant = Math.min(1, Math.abs(gradient.get(axis)) / gradient.length() / FULL_SLANT);
+    return passes && slant > 1e-6 ? slant * Math.exp(-Math.pow(way / WALL_REACH, 2)) : 0;
+  }
+
+  private double squaredAside(int node) {
+    double sum = 0;
+    for (int along : nodes.axes) {
+      sum += old[1 + along][node] * old[1 + along][node];
+    }
+    return sum;
   }
 
   @Override
@@ -69,6 +118,10 @@ final class OutflowNodes extends OpenNodes {
     int length = layout.grid.size(axis) - 1;
     for (int n = 0; n < count; n++) {
       incoming[n] = sound(n) - lostAside(n) - (old[0][n] - 1) / (2 * length);
+      if (slantedWall[n] > 0) {
+        incoming[n] -=
+            slantedWall[n] * Math.min(1, HOLD * Math.sqrt(squaredAside(n))) * (old[0][n] - 1);
+      }
     }
   }
 
@@ -120,7 +173,7 @@ final class OutflowNodes extends OpenNodes {
       }
     }
     // A wall stops the flux uv, which would turn a stream that runs along it at a slant.
-    eddying[node] = atWall ? 0 : eddies;
+    eddying[node] = atWall ? 0 : (1 - slantedWall[node]) * eddies;
     return lost;
   }
 
@@ -143,12 +196,11 @@ final class OutflowNodes extends OpenNodes {
             * speed
             * (speed + state.viscosity(cells[node]))
             / (layout.grid.size(axis) - 1);
-    double aside = 0;
     for (int along : nodes.axes) {
       most += GREATEST_RATIO * Math.abs(state.get(cells[node], 1 + along) - old[1 + along][node]);
-      aside += old[1 + along][node] * old[1 + along][node];
     }
-    double straight = 1 - aside / (SLANTED * old[1 + axis][node] * old[1 + axis][node] + TINY);
+    double straight =
+        1 - squaredAside(node) / (SLANTED * old[1 + axis][node] * old[1 + axis][node] + TINY);
     most +=
         Math.max(0, straight)
             * Math.abs((outgoing - old[0][node]) * Outflow.SOUND_SPEED - speeds[node]);
