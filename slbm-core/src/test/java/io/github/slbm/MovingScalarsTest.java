@@ -49,7 +49,7 @@ class MovingScalarsTest {
     double[] drifting = heat(Exchange.value(1), 0.02, 0.05);
     assertThat(drifting[1])
         .isCloseTo(drifting[0], withinPercentage(1e-6))
-        .isCloseTo(heat(Exchange.value(1), 0.02, 0)[1], withinPercentage(5));
+        .isCloseTo(heat(Exchange.value(1), 0.02, 0)[1], withinPercentage(1));
   }
 
   @Test

@@ -20,9 +20,10 @@ import java.util.stream.IntStream;
  * fluid.
  */
 final class BodyAccounts {
-  /** The share of a debt that is given back in a step, and the greatest share of the weights. */
+  /** The share of a debt that is given back in a step. */
   private static final double REPAID = 0.2;
 
+  /** A step gives back at most this many times the weights. */
   private static final double GREATEST_RETURN = 2;
 
   /** Beyond this area in cells the links' own errors cancel. */

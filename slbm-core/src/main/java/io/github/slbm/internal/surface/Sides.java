@@ -194,6 +194,20 @@ public final class Sides {
     return Optional.of(home);
   }
 
+  /**
+   * Returns the node that a node just beyond a mirror is the image of, or else that node itself.
+   */
+  public Offset unmirrored(Offset node) {
+    Offset original = node;
+    for (Side side : all) {
+      Treatment treatment = side.treatmentAt(node);
+      if (treatment.mirrors() && side.depth(node.get(side.axis())) < treatment.inset()) {
+        original = original.with(side.axis(), (int) (2 * ends[side.id()]) - node.get(side.axis()));
+      }
+    }
+    return original;
+  }
+
   /** Returns the point that a point beyond a periodic face, or in an image, stands for. */
   public Vec fold(Vec point) {
     return new Vec(fold(point.x(), 0), fold(point.y(), 1), fold(point.z(), 2));

@@ -1,25 +1,25 @@
 package io.github.slbm.internal.closure.links;
 
 import io.github.slbm.internal.grid.Vec;
-import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.MovingDistances;
-import io.github.slbm.internal.surface.Side;
 import java.util.BitSet;
 
 /** Gives a state to the nodes that a moving body has just left, or that a thin one has passed. */
 final class FreedNodes extends BlockContext {
   private final MovingDistances distances;
+  private final ScalarTurnover turnover;
 
-  FreedNodes(BlockContext block, MovingDistances distances) {
+  FreedNodes(BlockContext block, MovingDistances distances, ScalarTurnover turnover) {
     super(block);
+    this.turnover = turnover;
     this.distances = distances;
   }
 
   /**
-   * Such a node lies on the surface. It takes the surface's velocity, and the other fields of its
-   * uncut neighbours.
+   * Such a node lies on the surface. It takes the velocity and the scalars that the surface sets,
+   * and all else from its uncut neighbours.
    */
   void fill(Links links, BitSet freed) {
 
@@ -34,7 +34,9 @@ final class FreedNodes extends BlockContext {
     double[] sums = new double[state.fields];
     double total = 0;
     for (int direction = 1; direction < directions.count(); direction++) {
-      int next = unmirrored(cell + directions.step(direction));
+      // The images beyond a mirror are yet to be filled, so their originals stand in.
+      int next =
+          layout.cell(sides.unmirrored(layout.node(cell).plus(directions.offset(direction))));
       if (!links.isCut(wallNode, direction)
           && map.isFluid(next)
           && !freed.get(next)
@@ -58,18 +60,14 @@ final class FreedNodes extends BlockContext {
               ? velocity.get(field - 1)
               : total > 0 ? sums[field] / total : alone(cell, field));
     }
-  }
-
-  /** The images beyond a mirror are yet to be filled, so their originals stand in. */
-  private int unmirrored(int cell) {
-    Offset node = layout.node(cell);
-    for (Side side : sides.all()) {
-      if (side.treatment().mirrors()
-          && side.depth(node.get(side.axis())) < side.treatment().inset()) {
-        node = node.with(side.axis(), (int) (2 * side.plane()) - node.get(side.axis()));
-      }
+    Vec place = layout.position(cell);
+    for (int n = 0; n < state.scalars.count(); n++) {
+      int field = state.scalars.field(n);
+      state.set(
+          cell,
+          field,
+          turnover.onSurface(distances.solids.nearest(place), n, place, state.get(cell, field), 1));
     }
-    return layout.cell(node);
   }
 
   /** With no neighbour, as under a body that leaves a wall, it has the mean beside the body. */

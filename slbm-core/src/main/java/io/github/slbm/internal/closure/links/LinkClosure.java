@@ -80,7 +80,7 @@ public final class LinkClosure extends BlockContext implements Closure {
       sets.get(n).addExchanges(time + 0.5);
     }
     if (sets.size() > 1) {
-      turnover.giveBack(sets.get(1).links());
+      turnover.addSources(sets.get(1).links(), time + 0.5);
     }
   }
 
@@ -114,7 +114,7 @@ public final class LinkClosure extends BlockContext implements Closure {
       turnover.countNodes(Cells.where(map.coveredCells(), cell -> !before.get(cell)), -1);
       turnover.countNodes(passed, -1);
       freed.or(passed);
-      new FreedNodes(this, distances).fill(moving.set.links(), freed);
+      new FreedNodes(this, distances, turnover).fill(moving.set.links(), freed);
       turnover.countNodes(freed, 1);
     }
     menders.forEach(mender -> mender.follow(moving, taken));
