@@ -46,7 +46,7 @@ public final class Walls {
    * nodes. It cuts links, so it keeps the mass, and is more accurate and more robust than the wall
    * on the nodes.
    *
-   * @param wall a result of {@link #noSlip} or {@code moving}
+   * @param wall a result of {@link #noSlip}, {@code moving} or {@link #freeSlip}
    */
   public static BoundaryTreatment midway(BoundaryTreatment wall) {
     return Treatment.of(wall)
@@ -56,7 +56,8 @@ public final class Walls {
                 new IllegalArgumentException(
                     "wall is "
                         + wall
-                        + "; give Walls.noSlip() or Walls.moving(...), or use Walls.onLinks"));
+                        + "; give Walls.noSlip(), moving(...) or freeSlip(), or use"
+                        + " Walls.onLinks"));
   }
 
   /**
@@ -78,6 +79,6 @@ public final class Walls {
 
   /** {@return a wall without friction, which is also a plane of symmetry} */
   public static BoundaryTreatment freeSlip() {
-    return new FreeSlip(false);
+    return FreeSlip.MIRROR;
   }
 }

@@ -4,7 +4,14 @@ import io.github.slbm.api.BoundaryNode;
 import java.util.Optional;
 
 /** No velocity along the normal, and no shear stress. A face is a mirror; a body cuts links. */
-public record FreeSlip(boolean cutsLinks) implements Treatment {
+public record FreeSlip(boolean cutsLinks, double inset) implements Treatment {
+  public static final FreeSlip MIRROR = new FreeSlip(false, 0);
+
+  /** The nodes of its face are images themselves, and read as solid. */
+  private static final FreeSlip MIDWAY_MIRROR = new FreeSlip(false, 0.5);
+
+  private static final FreeSlip ON_LINKS = new FreeSlip(true, 0.5);
+
   @Override
   public void apply(BoundaryNode node) {
     node.setDensity(Extrapolation.density(node));
@@ -24,22 +31,17 @@ public record FreeSlip(boolean cutsLinks) implements Treatment {
 
   @Override
   public Treatment onBody() {
-    return new FreeSlip(true);
+    return ON_LINKS;
   }
 
   @Override
   public Optional<Treatment> midway() {
-    return Optional.of(new FreeSlip(true));
+    return Optional.of(ON_LINKS);
   }
 
   @Override
   public Treatment onPlainFace() {
-    return cutsLinks ? new MidwayMirror() : this;
-  }
-
-  @Override
-  public double inset() {
-    return cutsLinks ? 0.5 : 0;
+    return cutsLinks ? MIDWAY_MIRROR : this;
   }
 
   @Override
@@ -64,6 +66,6 @@ public record FreeSlip(boolean cutsLinks) implements Treatment {
 
   @Override
   public String toString() {
-    return "free-slip wall";
+    return equals(MIDWAY_MIRROR) ? "midway free-slip wall" : "free-slip wall";
   }
 }
