@@ -72,9 +72,13 @@ class AtWallsTest {
 
   /** Poiseuille flow between plates of slope 1/3, whose stress is the force on half the gap. */
   @ParameterizedTest
-  @CsvSource({"0.002, 0.1, 1e-5, 5", "3, 0.004, 1.25e-5, 4"})
+  @CsvSource({
+    "0.002, 0.1, 1e-5, 5, false",
+    "3, 0.004, 1.25e-5, 4, false",
+    "3, 0.004, 1.25e-5, 6, true"
+  })
   void theShearStressOnASlantedPlateIsEven(
-      double thickness, double viscosity, double force, double percent) {
+      double thickness, double viscosity, double force, double percent, boolean asField) {
     double angle = Math.atan(1.0 / 3);
     double cos = Math.cos(angle);
     double sin = Math.sin(angle);
@@ -94,9 +98,9 @@ class AtWallsTest {
                 / (2 * viscosity)
                 * Math.max(0, plates.distance(x, y, z))
                 * (gap - plates.distance(x, y, z));
+    SimulationBuilder builder = Simulation.on(Lattice.D2Q9, 60, 20).threads(1);
     try (Simulation slit =
-        Simulation.on(Lattice.D2Q9, 60, 20)
-            .threads(1)
+        (asField ? builder.viscosityField() : builder)
             .viscosity(viscosity)
             .force(force * cos, force * sin)
             .body(plates)
@@ -142,6 +146,12 @@ class AtWallsTest {
               fields.sample(Field.PRESSURE, 0.15, 0.2)[0]
                   - fields.sample(Field.PRESSURE, 0.25, 0.2)[0])
           .isCloseTo(0.11752, withinPercentage(2.5));
+      // The nodes' pressures rise and fall in turn here.
+      assertThat(
+              IntStream.range(0, 5)
+                  .mapToObj(n -> -fields.sample(Field.PRESSURE, 0.15 - 0.01 * n, 0.2)[0])
+                  .toList())
+          .isSorted();
     }
   }
 
@@ -161,8 +171,10 @@ class AtWallsTest {
             .initial(Field.VELOCITY, (x, y, z) -> u, (x, y, z) -> v)
             .body(Shapes.rectangle(0, -1e-3, 900, 1e-3).rotated(angle).translated(12, 21.63))
             .build()) {
-      stream.step(5000);
-      assertThat(stream.fields().max(Field.SPEED)[0]).isLessThan(0.12);
+      for (int part = 0; part < 10; part++) {
+        stream.step(500);
+        assertThat(stream.fields().max(Field.SPEED)[0]).isLessThan(0.113);
+      }
       assertThat(Diagnostics.flowRate(stream.fields(), Face.Y_MAX))
           .isCloseTo(58.5 * v, withinPercentage(8));
     }

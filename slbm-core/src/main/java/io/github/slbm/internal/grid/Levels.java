@@ -18,6 +18,11 @@ public final class Levels {
     return pressure;
   }
 
+  /** Returns the pressure at a density. */
+  public double pressureAt(double density) {
+    return (density - 1) / 3 + pressure;
+  }
+
   public void setPressure(double level) {
     pressure = level;
   }

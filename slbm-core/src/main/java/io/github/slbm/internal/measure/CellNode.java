@@ -60,7 +60,7 @@ public abstract class CellNode implements Node {
   public double pressure() {
     return densityUnit
         * Math.pow(spacing * rate, 2)
-        * ((density() / densityUnit - 1) / 3 + block.state.levels.pressure());
+        * block.state.levels.pressureAt(density() / densityUnit);
   }
 
   @Override

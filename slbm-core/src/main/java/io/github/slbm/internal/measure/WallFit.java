@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +32,11 @@ public final class WallFit extends BlockContext {
    */
   private static final double GREATEST_SLOPE = 0.35;
 
+  /**
+   * The nodes this far from the block's own have their links; those one nearer have derivatives.
+   */
+  private static final int REACH = Layout.STEP_REACH - 1;
+
   private final CutLinks cut;
 
   WallFit(BlockContext block, CutLinks cut) {
@@ -39,7 +45,7 @@ public final class WallFit extends BlockContext {
   }
 
   /** Returns the fluid cells around a point that uncut links join to a first one. */
-  private List<Integer> support(int first, Vec point) {
+  private List<Integer> support(int first, Vec point, int reach) {
     List<Integer> cells = new ArrayList<>(List.of(first));
     Offset start = layout.node(first);
     for (int n = 0; n < cells.size(); n++) {
@@ -50,7 +56,7 @@ public final class WallFit extends BlockContext {
         Offset step = Offset.along(side / 2, side % 2 == 0 ? -1 : 1);
         Offset node = from.plus(step);
         int next = cell + layout.distance(step);
-        if (Math.abs(node.get(side / 2) - start.get(side / 2)) < Layout.STEP_REACH
+        if (Math.abs(node.get(side / 2) - start.get(side / 2)) <= reach
             && Vec.of(node).plus(-1, point).length() < RADIUS
             && !links.isCut(links.wallNode(cell), directions.of(step))
             && map.goesOn(cell, side / 2, next - cell)
@@ -65,16 +71,12 @@ public final class WallFit extends BlockContext {
 
   /** Returns the stored density at a point beside a fluid cell, unless too few nodes are there. */
   public OptionalDouble density(int cell, Vec point) {
-    List<Integer> cells = support(cell, point);
+    List<Integer> cells = support(cell, point, REACH);
     List<Offset> powers = NodeFit.powers(dimensions, 2);
     if (cells.size() < 2 * powers.size()) {
       return OptionalDouble.empty();
     }
-    NodeFit fit =
-        new NodeFit(
-            powers,
-            cells.stream().map(any -> Vec.of(layout.node(any)).plus(-1, point)).toList(),
-            SPREAD);
+    NodeFit fit = new NodeFit(powers, places(cells, point), SPREAD);
     return OptionalDouble.of(
         IntStream.range(0, cells.size())
             .mapToDouble(n -> fit.valueWeight(n) * state.get(cells.get(n), 0))
@@ -94,9 +96,13 @@ public final class WallFit extends BlockContext {
                 link ->
                     link.offset().isAxis()
                         && map.isFluid(first + directions.step(link.direction())));
+    List<Integer> cells = support(first, point, REACH);
+    if (!isSmooth(cells, point, normal)) {
+      return Optional.empty();
+    }
     List<Vec> places = new ArrayList<>();
     List<Vec> velocities = new ArrayList<>();
-    for (int cell : support(first, point)) {
+    for (int cell : cells) {
       Vec place = Vec.of(layout.node(cell)).plus(-1, point);
       Links links = cut.at(cell);
       int wallNode = links.wallNode(cell);
@@ -104,17 +110,10 @@ public final class WallFit extends BlockContext {
       velocities.add(
           new Vec(state.get(cell, 1), state.get(cell, 2), dimensions == 3 ? state.get(cell, 3) : 0)
               .times(1 / state.get(cell, 0)));
-      for (int direction = 1; wallNode >= 0 && direction < directions.count(); direction++) {
-        Optional<Link> link = links.link(wallNode, direction);
-        if (link.isPresent()) {
-          Vec onWall = place.plus(link.get().fraction(), link.get().vector());
-          if (Math.abs(onWall.dot(normal)) > GREATEST_SLOPE * onWall.length() + 0.15) {
-            return Optional.empty();
-          }
-          if (!sheet) {
-            places.add(onWall);
-            velocities.add(links.numbers.velocities.vector(link.get().velocity()));
-          }
+      for (Link link : links.at(wallNode)) {
+        if (!sheet) {
+          places.add(place.plus(link.fraction(), link.vector()));
+          velocities.add(links.numbers.velocities.vector(link.velocity()));
         }
       }
     }
@@ -129,5 +128,38 @@ public final class WallFit extends BlockContext {
       }
     }
     return Optional.of(gradient);
+  }
+
+  private boolean isSmooth(List<Integer> cells, Vec point, Vec normal) {
+    return cells.stream()
+        .flatMap(cell -> cut.at(cell).at(cut.at(cell).wallNode(cell)).stream())
+        .map(
+            link ->
+                Vec.of(layout.node(link.cell()))
+                    .plus(link.fraction(), link.vector())
+                    .plus(-1, point))
+        .allMatch(
+            onWall -> Math.abs(onWall.dot(normal)) <= GREATEST_SLOPE * onWall.length() + 0.15);
+  }
+
+  /**
+   * Returns a stress at such a point, from a plane through those of the nodes. It is smooth even
+   * where the viscosity is not.
+   */
+  Optional<Vec> stress(int first, Vec point, Vec normal, IntFunction<Vec> ofNode) {
+    List<Integer> cells = support(first, point, REACH - 1);
+    if (cells.size() < 4 * dimensions - 2 || !isSmooth(cells, point, normal)) {
+      return Optional.empty();
+    }
+    NodeFit fit = new NodeFit(NodeFit.powers(dimensions, 1), places(cells, point), SPREAD);
+    Vec sum = Vec.ZERO;
+    for (int n = 0; n < cells.size(); n++) {
+      sum = sum.plus(fit.valueWeight(n), ofNode.apply(cells.get(n)));
+    }
+    return Optional.of(sum);
+  }
+
+  private List<Vec> places(List<Integer> cells, Vec point) {
+    return cells.stream().map(cell -> Vec.of(layout.node(cell)).plus(-1, point)).toList();
   }
 }

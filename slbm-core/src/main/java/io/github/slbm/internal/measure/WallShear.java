@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 
 /**
  * The viscous traction along a wall, for the nodes that are one step along an axis from it. Where a
- * smooth body cuts the grid at a slant, it comes from a {@link WallFit}. Elsewhere, and where the
- * viscosity varies, the stress of two nodes on that line is extrapolated to the wall.
+ * smooth body cuts the grid at a slant, it comes from a {@link WallFit}. Elsewhere the stress of
+ * two nodes on that line is extrapolated to the wall.
  */
 public final class WallShear extends BlockContext {
   /** A wall that lies a distance along a step from a node. */
@@ -90,14 +90,16 @@ public final class WallShear extends BlockContext {
   private Optional<Vec> fitted(int cell, Wall wall) {
     boolean suits =
         !hasGhosts
-            && state.viscosity.length() == 0
             && Math.abs(wall.normal.dot(Vec.of(wall.step))) < 1 - 1e-9
             && wall.surface.asBody().filter(body -> !body.isMask()).isPresent();
-    return suits
-        ? fit.gradient(
-                cell, layout.position(cell).plus(wall.distance, Vec.of(wall.step)), wall.normal)
-            .map(gradient -> traction(cell, gradient, wall.normal))
-        : Optional.empty();
+    if (!suits) {
+      return Optional.empty();
+    }
+    Vec point = Vec.of(layout.node(cell)).plus(wall.distance, Vec.of(wall.step));
+    return state.viscosity.length() > 0
+        ? fit.stress(cell, point, wall.normal, node -> traction(node, wall.normal))
+        : fit.gradient(cell, point, wall.normal)
+            .map(gradient -> traction(cell, gradient, wall.normal));
   }
 
   private Vec extrapolated(int cell, Wall wall) {

@@ -38,6 +38,12 @@ public final class Solids {
     return least;
   }
 
+  /** Returns that in cells, whatever the slope of the shapes; infinite where they have none. */
+  public double trueDistance(Vec point) {
+    double slope = Body.gradient(this::distance, point, sides.grid().dimensions()).length();
+    return slope > 0 ? distance(point) / slope : Double.POSITIVE_INFINITY;
+  }
+
   public Body nearest(Vec point) {
     Body nearest = members[0];
     double least = Double.POSITIVE_INFINITY;

@@ -30,6 +30,9 @@ final class Cursor extends CellNode {
    */
   private double[] ghost;
 
+  /** That of the node, or null until it is read. */
+  private Vec wallShear;
+
   Cursor(Domain domain) {
     super(Scales.LATTICE);
     this.domain = domain;
@@ -46,6 +49,7 @@ final class Cursor extends CellNode {
     solid = block.map.isSolid(cell);
     atRest = solid;
     ghost = null;
+    wallShear = null;
     return this;
   }
 
@@ -168,7 +172,10 @@ final class Cursor extends CellNode {
     if (isZero(axis) || block.map.isSolid(cell)) {
       return 0;
     }
-    domain.prepare();
-    return block.wallShear().at(cell).get(axis);
+    if (wallShear == null) {
+      domain.prepare();
+      wallShear = block.wallShear().at(cell);
+    }
+    return wallShear.get(axis);
   }
 }

@@ -6,7 +6,6 @@ import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Corners;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.surface.Geometry;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,6 +15,13 @@ import java.util.OptionalDouble;
 
 /** Reads a field at a point between the nodes. */
 record Sampler(Domain domain) {
+  /**
+   * Pressures are fitted up to this many cells from a body, and the fit fades over the last of
+   * them.
+   */
+  private static final double FITTED = 6;
+
+  private static final double FADING = 2;
 
   /** Gives every rank the value times a scale. With ghosts, the flow goes on behind a surface. */
   double[] at(Field field, Vec point, boolean withGhosts, double scale) {
@@ -30,14 +36,7 @@ record Sampler(Domain domain) {
       if (!field.equals(Field.SOLID) && corners.size() > 1) {
         keepOwnSide(corners, cursor, owner.get(), point, withGhosts);
       }
-      OptionalDouble fitted =
-          withGhosts && field.equals(Field.PRESSURE)
-              ? fittedPressure(owner.get(), corners, point)
-              : OptionalDouble.empty();
-      if (fitted.isPresent()) {
-        values[0] = scale * fitted.getAsDouble();
-        corners.clear();
-      }
+
       for (Map.Entry<Offset, Double> corner : corners.entrySet()) {
         cursor.moveTo(owner.get(), corner.getKey(), 0);
         if (withGhosts) {
@@ -47,24 +46,42 @@ record Sampler(Domain domain) {
           values[component] += corner.getValue() * scale * field.at(cursor, component);
         }
       }
+      if (withGhosts && field.equals(Field.PRESSURE)) {
+        values[0] = smoothed(values[0], scale, cursor, owner.get(), point);
+      }
     }
     domain.ranks.broadcast(values, owner.isPresent());
     return values;
   }
 
-  /** Within a cell of a body the nodes' pressures zigzag, so a fit serves in their place. */
-  private OptionalDouble fittedPressure(Block block, Map<Offset, Double> corners, Vec point) {
-    Geometry geometry = domain.setup.geometry();
+  /**
+   * Returns a pressure at a point of the fluid. Near a body the nodes' pressures zigzag, so there
+   * it gives way to a fit.
+   */
+  private double smoothed(double pressure, double scale, Cursor cursor, Block block, Vec point) {
+    double share =
+        Math.min(1, (FITTED - domain.setup.geometry().solids.trueDistance(point)) / FADING);
+    Map<Offset, Double> corners = Corners.around(point);
     Optional<Offset> nearest =
         corners.keySet().stream()
             .filter(block.map::isFluid)
             .max(Comparator.comparing(corners::get));
-    if (nearest.isEmpty() || geometry.solids.distance(point) >= 0.5) {
-      return OptionalDouble.empty();
+    if (!(share > 0) || nearest.isEmpty()) {
+      return pressure;
     }
-    return block.meters.wallFit().density(block.layout.cell(nearest.get()), point).stream()
-        .map(density -> geometry.levels.pressure() + (domain.massFactor() * density - 1) / 3)
-        .findFirst();
+    OptionalDouble density =
+        block.meters.wallFit().density(block.layout.cell(nearest.get()), point);
+    return density.isEmpty()
+        ? pressure
+        : pressure
+            + share
+                * (scale
+                        * domain
+                            .setup
+                            .geometry()
+                            .levels
+                            .pressureAt(cursor.massFactor() * density.getAsDouble())
+                    - pressure);
   }
 
   /**
