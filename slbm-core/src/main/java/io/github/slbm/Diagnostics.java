@@ -3,6 +3,7 @@ package io.github.slbm;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.Opening;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
@@ -144,6 +145,38 @@ public final class Diagnostics {
    */
   public static double flowRate(Fields fields, Face face, Shape part) {
     return LiveFields.of(fields).flowOut(face, part);
+  }
+
+  /**
+   * {@return the volume that leaves through an opening in unit time; negative where it enters}
+   *
+   * @param fields the state
+   * @param opening a body that is an inlet or an outlet
+   */
+  public static double flowRate(Fields fields, Opening opening) {
+    return LiveFields.of(fields).flowOut(opening);
+  }
+
+  /**
+   * {@return the mean of the pressure over an opening}
+   *
+   * @param fields the state
+   * @param opening a body that is an inlet or an outlet
+   */
+  public static double meanPressure(Fields fields, Opening opening) {
+    return LiveFields.of(fields).meanPressure(opening);
+  }
+
+  /**
+   * {@return the mean of a scalar in the fluid that crosses an opening, weighted by its flow} Where
+   * much flows both ways, each way counts by its size.
+   *
+   * @param fields the state
+   * @param scalar a transported scalar
+   * @param opening a body that is an inlet or an outlet
+   */
+  public static double bulkValue(Fields fields, Field scalar, Opening opening) {
+    return LiveFields.of(fields).bulkValue(opening, scalar);
   }
 
   /**

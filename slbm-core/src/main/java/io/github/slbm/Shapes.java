@@ -1,8 +1,11 @@
 package io.github.slbm;
 
+import io.github.slbm.api.Opening;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.Mask;
+import io.github.slbm.internal.grid.Polygon;
 import io.github.slbm.internal.grid.PureShape;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
@@ -106,6 +109,23 @@ public final class Shapes {
   }
 
   /**
+   * {@return a round opening, for a passage that is made of other shapes} It may be wider than the
+   * passage, whose walls then bound it. In two dimensions it is a line of twice the radius.
+   *
+   * @param centre one coordinate for each dimension
+   * @param normal as many components of the direction out of the fluid
+   * @param radius the radius
+   */
+  public static Opening opening(double[] centre, double[] normal, double radius) {
+    Require.count("the normal", normal.length, centre.length);
+    Require.count("the centre", centre.length, Math.max(2, Math.min(3, centre.length)));
+    Arrays.stream(centre).forEach(value -> Require.finite("the centre", value));
+    Vec out =
+        Vec.of(normal).times(1 / Require.positive("the normal's length", Vec.of(normal).length()));
+    return Aperture.disc(Vec.of(centre), out, Require.positive("radius", radius));
+  }
+
+  /**
    * {@return a polygon; in three dimensions, an endless prism along z} Two corners make a line that
    * no flow crosses.
    *
@@ -118,27 +138,7 @@ public final class Shapes {
     }
     double[] xy = Arrays.stream(corners).map(value -> Require.finite("a corner", value)).toArray();
     return new PureShape(
-        "polygon[" + xy.length / 2 + " corners]", (x, y, z) -> toPolygon(xy, x, y));
-  }
-
-  private static double toPolygon(double[] xy, double x, double y) {
-    double least = Double.POSITIVE_INFINITY;
-    boolean inside = false;
-    for (int n = 0, last = xy.length - 2; n < xy.length; last = n, n += 2) {
-      double dx = xy[last] - xy[n];
-      double dy = xy[last + 1] - xy[n + 1];
-      double px = x - xy[n];
-      double py = y - xy[n + 1];
-      double along =
-          dx == 0 && dy == 0
-              ? 0
-              : Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy)));
-      least =
-          Math.min(
-              least, (px - along * dx) * (px - along * dx) + (py - along * dy) * (py - along * dy));
-      inside ^= (xy[n + 1] > y) != (xy[last + 1] > y) && px < dx * py / dy;
-    }
-    return inside ? -Math.sqrt(least) : Math.sqrt(least);
+        "polygon[" + xy.length / 2 + " corners]", (x, y, z) -> Polygon.distance(xy, x, y));
   }
 
   /**

@@ -46,6 +46,7 @@ public final class Domain implements AutoCloseable {
   private final Totals totals;
   private final BodyAccounts accounts;
   private final FreeBodies freeBodies;
+  private final OpeningDrives openings;
   private final boolean keepsMass;
   private final boolean fed;
   private final int restoreEvery;
@@ -114,6 +115,7 @@ public final class Domain implements AutoCloseable {
       scalarLevels = new ScalarLevels(setup.scalars(), blocks, ranks);
       accounts = new BodyAccounts(geometry, division, ranks);
       freeBodies = new FreeBodies(geometry, division);
+      openings = new OpeningDrives(geometry, division);
     } catch (RuntimeException | Error e) {
       close();
       throw e;
@@ -150,6 +152,8 @@ public final class Domain implements AutoCloseable {
       warmUp.start();
     }
     measuring = measureChange;
+    driveOpenings(); // the host may have changed what their functions read
+
     team.run(advance);
     halos.exchange(Content.VALUES);
     motions.advance();
@@ -166,9 +170,17 @@ public final class Domain implements AutoCloseable {
     if (step % RESTORE_EVERY == 0 && scalarLevels.follow()) {
       share(Content.VALUES);
     }
+    driveOpenings();
     if (!freeBodies.isEmpty()) {
       prepare();
       freeBodies.accelerate(time());
+      prepared = false;
+    }
+  }
+
+  private void driveOpenings() {
+    if (!openings.isEmpty()) {
+      openings.update(time());
       prepared = false;
     }
   }
@@ -264,6 +276,7 @@ public final class Domain implements AutoCloseable {
 
   /** Lets the treatments inspect their nodes, once the first values are in place. */
   public void initTreatments() {
+    driveOpenings();
     team.run(n -> blocks[n].inspect(time()));
   }
 
@@ -291,7 +304,9 @@ public final class Domain implements AutoCloseable {
    * tell.
    */
   public double topSpeed(double time) {
-    return Arrays.stream(blocks).mapToDouble(block -> block.topSpeed(time)).max().orElse(0);
+    return Arrays.stream(blocks)
+        .mapToDouble(block -> block.topSpeed(time))
+        .reduce(openings.topSpeed(time), Math::max);
   }
 
   /** Imposes the treatments on fields that have just been set, and shares them. */
@@ -299,6 +314,7 @@ public final class Domain implements AutoCloseable {
     team.run(n -> blocks[n].finishOwnNodes(time(), false));
     share(Content.VALUES);
     team.run(n -> blocks[n].finishHeldNodes(time(), false));
+    driveOpenings();
   }
 
   /** Returns the mass that a closed domain keeps, or 0. */

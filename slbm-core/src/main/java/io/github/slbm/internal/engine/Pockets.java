@@ -50,7 +50,10 @@ public final class Pockets {
         geometry.bodies().isEmpty()
             ? geometry.has(BoundaryTreatment.Role.OUTLET)
             : geometry.bodies().stream()
-                .anyMatch(body -> body.treatment().role() == BoundaryTreatment.Role.OUTLET);
+                .anyMatch(
+                    body ->
+                        body.treatment().role() == BoundaryTreatment.Role.OUTLET
+                            && body.treatment().setsNodes());
     if (geometry.has(BoundaryTreatment.Role.INLET) && !drained) {
       search();
       blocks.forEach(

@@ -68,6 +68,9 @@ public record Scales(Optional<Units> si, Vec origin) {
       return mask.startingAt(first);
     }
     double length = of(Quantity.LENGTH);
+    if (shape instanceof Aperture opening) {
+      return opening.moved(new Similarity(1 / length, Vec.ZERO, origin.times(-1)));
+    }
     Vec firstNode = origin.plus(1, Vec.of(first)).times(length);
     Shape placed = shape.onGrid(length, firstNode.x(), firstNode.y(), firstNode.z());
     SpaceFunction distance = inLattice((x, y, z) -> placed.distance(x, y, z), Quantity.LENGTH);

@@ -41,6 +41,23 @@ public record Vec(double x, double y, double z) {
     return new Vec(y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
   }
 
+  /** Returns a unit vector at right angles to this one. It lies in the plane z = 0. */
+  public Vec across() {
+    return new Vec(-y, x, 0).unit().orElse(new Vec(1, 0, 0));
+  }
+
+  /** Turns this about an axis, by the length of that: Rodrigues' formula. */
+  public Vec turned(Vec rotation) {
+    Vec axis = rotation.unit().orElse(ZERO);
+    Vec across = axis.cross(this);
+    return plus(Math.sin(rotation.length()), across)
+        .plus(1 - Math.cos(rotation.length()), axis.cross(across));
+  }
+
+  public double[] toArray() {
+    return new double[] {x, y, z};
+  }
+
   public Vec times(double factor) {
     return new Vec(factor * x, factor * y, factor * z);
   }

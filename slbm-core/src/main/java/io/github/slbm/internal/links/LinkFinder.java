@@ -5,6 +5,7 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Crossings;
 import io.github.slbm.internal.surface.Side;
 import java.util.BitSet;
@@ -67,7 +68,11 @@ public final class LinkFinder extends BlockContext {
       double fraction = crossings.fraction(cell, directions.offset(direction));
       if (!rival.takes(cell, direction, fraction) && fraction != Crossings.NONE) {
         Vec point = layout.position(cell).plus(fraction, directions.vector(direction));
-        found.add(cell, direction, crossings.distances.solids.nearest(point), fraction);
+        Body body = crossings.distances.solids.nearest(point);
+        // An opening has no friction to be placed; its term knows where the plane lies.
+        boolean open =
+            body.portFacing(layout.position(cell), directions.vector(direction)).isPresent();
+        found.add(cell, direction, body, open ? 0.5 : fraction);
       }
     }
   }

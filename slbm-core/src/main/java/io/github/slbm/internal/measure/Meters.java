@@ -105,6 +105,15 @@ public final class Meters extends BlockContext {
     return links.at(cell).at(map.isCovered(cell) ? -1 : links.at(cell).wallNode(cell));
   }
 
+  /** Returns those of some cells that meet a surface. */
+  List<Link> linksTo(Surface surface, int[] cells) {
+    return Arrays.stream(cells)
+        .boxed()
+        .flatMap(cell -> linksAt(cell).stream())
+        .filter(link -> link.surface().equals(surface))
+        .toList();
+  }
+
   /** Returns the derivatives that readers see. */
   public Gradients gradients() {
     if (gradients == null) {

@@ -1,5 +1,6 @@
 package io.github.slbm.internal.measure;
 
+import io.github.slbm.internal.grid.NodeFit;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.surface.BlockContext;

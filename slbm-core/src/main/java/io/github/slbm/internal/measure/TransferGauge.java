@@ -4,12 +4,9 @@ import io.github.slbm.internal.closure.links.Exchanges;
 import io.github.slbm.internal.closure.links.Seams;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
-import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 
 /**
  * What a surface gives the fluid of a scalar: through its cut links, and from a side's own stepped
@@ -20,9 +17,7 @@ public record TransferGauge(Surface surface, int scalar) implements Gauge.OnSurf
   @Override
   public Meter meter(Meters block, int[] cells) {
     ScalarBalance balance = new ScalarBalance(block, scalar);
-    Stream<Link> links = Arrays.stream(cells).boxed().flatMap(cell -> block.linksAt(cell).stream());
-    Exchanges cut =
-        new Exchanges(block, scalar, links.filter(link -> link.surface().equals(surface)).toList());
+    Exchanges cut = new Exchanges(block, scalar, block.linksTo(surface, cells));
     FluxMeter whole = new FluxMeter(block, OptionalInt.of(scalar));
     surface.asSide().ifPresent(side -> addOpening(block, side, balance, whole));
     return measurement -> {

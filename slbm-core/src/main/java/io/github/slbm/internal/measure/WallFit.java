@@ -1,6 +1,7 @@
 package io.github.slbm.internal.measure;
 
 import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.NodeFit;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.CutLinks;

@@ -5,6 +5,7 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Forcing;
+import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scalars;
@@ -16,6 +17,7 @@ import io.github.slbm.internal.surface.Mover;
 import io.github.slbm.internal.surface.Patch;
 import io.github.slbm.internal.surface.Placement;
 import io.github.slbm.internal.surface.Sides;
+import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -100,21 +102,39 @@ final class Conversion {
     return (blueprint.isInSi() ? treatment.inLattice(scales) : treatment).relativeTo(levels);
   }
 
+  private static Treatment checked(Treatment treatment, String place) {
+    if (treatment instanceof OpeningLaw law) {
+      throw law.refusal(place);
+    }
+    return treatment;
+  }
+
   Geometry geometry() {
     Map<Face, Treatment> faces = new EnumMap<>(Face.class);
     blueprint.faces.forEach(
         (face, treatment) ->
             faces.put(
-                face, inLattice(onFace(isPlain(face) ? treatment.onPlainFace() : treatment))));
+                face,
+                inLattice(
+                    onFace(
+                        checked(
+                            isPlain(face) ? treatment.onPlainFace() : treatment,
+                            face.toString())))));
     List<Patch> patches = new ArrayList<>();
     for (Patch patch : blueprint.patches) {
-      Treatment treatment = inLattice(onFace(patch.treatment()));
+      Treatment treatment =
+          inLattice(onFace(checked(patch.treatment(), "a patch of " + patch.face())));
       patches.add(new Patch(patch.face(), scales.inLattice(patch.shape()), treatment));
     }
     List<Body.Description> bodies = new ArrayList<>();
     for (Blueprint.FixedBody body : blueprint.bodies) {
       Shape shape = scales.inLattice(body.shape());
-      Treatment treatment = inLattice(body.treatment()).onBody();
+      Treatment treatment =
+          inLattice(
+                  body.shape() instanceof Aperture opening
+                      ? body.treatment().onOpening(opening.centre)
+                      : checked(body.treatment(), body.shape().toString()))
+              .onBody();
       bodies.add(new Body.Description(shape, treatment, body.shape(), Optional.empty()));
     }
     blueprint.movingBodies.forEach(body -> bodies.add(inLattice(body)));

@@ -3,6 +3,7 @@ package io.github.slbm.internal.setup;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Exchange;
 import io.github.slbm.api.Field;
+import io.github.slbm.api.Opening;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
@@ -113,6 +114,8 @@ public final class ScalarBlueprint {
             .anyMatch(
                 body ->
                     body.treatment().role() == BoundaryTreatment.Role.OUTLET
+                        && !(body.shape() instanceof Opening
+                            && rule.exchange().coefficient() == Double.POSITIVE_INFINITY)
                         && rule.shape().orElseThrow().equals(body.shape()))) {
       throw new IllegalArgumentException(
           field

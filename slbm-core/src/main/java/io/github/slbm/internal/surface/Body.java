@@ -1,6 +1,7 @@
 package io.github.slbm.internal.surface;
 
 import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.Mask;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
@@ -27,6 +28,7 @@ public final class Body implements Surface {
   private final Sides sides;
   private final Description description;
   private final Shape shape;
+  private final Optional<Port> port;
 
   Body(int id, Sides sides, Description description, Shape handle, int scalarCount) {
     this.handle = handle;
@@ -34,7 +36,28 @@ public final class Body implements Surface {
     this.id = id;
     this.sides = sides;
     this.description = description;
-    shape = description.shape instanceof Mask mask ? mask.on(sides.grid()) : description.shape;
+    port =
+        description.shape instanceof Aperture opening
+            ? Optional.of(new Port(opening.within(sides.corner(false), sides.corner(true))))
+            : Optional.empty();
+    shape =
+        description.shape instanceof Mask mask
+            ? mask.on(sides.grid())
+            : port.<Shape>map(any -> any.opening).orElse(description.shape);
+  }
+
+  /** Returns its state as an opening, if it is one. */
+  public Optional<Port> port() {
+    return port;
+  }
+
+  /** Returns that if a link from a point along e meets its front, and fluid may cross there. */
+  public Optional<Port> portFacing(Vec start, Vec e) {
+    return port.filter(
+        any ->
+            treatment().isOpening()
+                && treatment().cutsLinks()
+                && any.opening.faces(sides.fold(start), sides.turned(start, e)));
   }
 
   @Override
@@ -112,6 +135,9 @@ public final class Body implements Surface {
    */
   @Override
   public Vec normalOn(Vec start, Vec e, double fraction) {
+    if (portFacing(start, e).isPresent()) {
+      return sides.turned(start, port.orElseThrow().opening.normal.times(-1));
+    }
     double before = fraction > Friction.LEAST_FRACTION ? 0.99 * fraction : -Friction.LEAST_FRACTION;
     return gradient(start.plus(before, e)).unit().orElse(e.times(-1));
   }

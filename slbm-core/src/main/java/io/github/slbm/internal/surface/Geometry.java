@@ -12,6 +12,7 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.treatment.GivenVelocity;
+import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,6 +91,9 @@ public final class Geometry {
     movingSolids = new Solids(sides, bodies, Body::moves);
     linkSolids = new Solids(sides, bodies, body -> !body.moves() && body.treatment().cutsLinks());
     nodeSolids = new Solids(sides, bodies, body -> body.treatment().setsNodes());
+    bodies.stream()
+        .filter(body -> body.treatment() instanceof OpeningLaw.Flow inlet && inlet.developed())
+        .forEach(body -> body.port().orElseThrow().develop(this));
   }
 
   public Grid grid() {
@@ -245,6 +249,7 @@ public final class Geometry {
     boolean looksAside =
         probeReach() > 0
             || !movers.isEmpty()
+            || has(OpeningLaw.Pressure.class::isInstance)
             || (!linkSolids.isEmpty() && sides.all().stream().anyMatch(this::hasProbesInBody));
     return imposedMargin() + probeReach() + (looksAside ? 1 : 0);
   }

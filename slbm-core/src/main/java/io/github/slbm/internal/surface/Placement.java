@@ -39,13 +39,8 @@ public record Placement(Vec position, Vec rotation) {
     return rotation.length() == 0 ? shape : turned(Pose.at(), rotation).place(shape);
   }
 
-  /** Rodrigues' formula. */
   public Vec turn(Vec point) {
-    Vec axis = rotation.unit().orElse(Vec.ZERO);
-    Vec across = axis.cross(point);
-    return point
-        .plus(Math.sin(rotation.length()), across)
-        .plus(1 - Math.cos(rotation.length()), axis.cross(across));
+    return point.turned(rotation);
   }
 
   public Placement after(Vec velocity, Vec spin) {

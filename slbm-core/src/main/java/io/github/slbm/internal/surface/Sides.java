@@ -238,4 +238,13 @@ public final class Sides {
         && Math.floor(spans) % 2 != 0
         && byId[id].treatmentAt(point).mirrors();
   }
+
+  /** Returns a direction as the image that a point lies in has it. */
+  public Vec turned(Vec point, Vec direction) {
+    Vec turned = direction;
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      turned = isTurned(point, axis) ? turned.with(axis, -turned.get(axis)) : turned;
+    }
+    return turned;
+  }
 }

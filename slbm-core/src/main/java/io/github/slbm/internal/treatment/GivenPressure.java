@@ -5,6 +5,7 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
 import java.util.Optional;
 
 /**
@@ -30,6 +31,12 @@ public record GivenPressure(String name, SpaceTimeFunction given) implements Tre
   @Override
   public Treatment inLattice(Scales scales) {
     return new GivenPressure(name, scales.inLattice(given, Quantity.PRESSURE));
+  }
+
+  @Override
+  public Treatment onOpening(Vec centre) {
+    return new OpeningLaw.Pressure(
+        name, (time, flow) -> given.at(centre.x(), centre.y(), centre.z(), time));
   }
 
   @Override

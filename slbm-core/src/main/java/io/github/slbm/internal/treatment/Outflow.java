@@ -1,6 +1,7 @@
 package io.github.slbm.internal.treatment;
 
 import io.github.slbm.api.BoundaryNode;
+import io.github.slbm.internal.grid.Vec;
 
 /**
  * An outlet that lets waves leave. {@code OutflowNodes} serves a face. On a body, or called by
@@ -45,6 +46,12 @@ public record Outflow() implements Treatment {
   private static double momentumGap(BoundaryNode node, int axis) {
     return node.previousDensity(1) * node.previousVelocity(1, axis)
         - node.previousDensity(0) * node.previousVelocity(0, axis);
+  }
+
+  /** Openings hold sound down by themselves. */
+  @Override
+  public Treatment onOpening(Vec centre) {
+    return new OpeningLaw.Pressure(toString(), (time, flow) -> 0);
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Vec;
 import java.util.Optional;
 
 /**
@@ -21,6 +22,13 @@ public interface Treatment extends BoundaryTreatment {
   /** Returns the form that serves on a body, which has no image beyond it. */
   default Treatment onBody() {
     return isOpen() ? new UsersRule(this, /* cutsLinks= */ false) : this;
+  }
+
+  /**
+   * Returns the form that serves on an opening, whose centre is given in the units of the set-up.
+   */
+  default Treatment onOpening(Vec centre) {
+    return this;
   }
 
   /** Returns the form that lies half a cell inside a face's nodes, if there is one. */

@@ -1,16 +1,19 @@
 package io.github.slbm.internal.view;
 
+import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.measure.AmountGauge;
+import io.github.slbm.internal.measure.BulkGauge;
 import io.github.slbm.internal.measure.ContactGauge;
 import io.github.slbm.internal.measure.FlowGauge;
 import io.github.slbm.internal.measure.Gauge;
 import io.github.slbm.internal.measure.LoadGauge;
 import io.github.slbm.internal.measure.Measurement;
+import io.github.slbm.internal.measure.OpeningGauge;
 import io.github.slbm.internal.measure.TransferGauge;
 import io.github.slbm.internal.parallel.ExactSum;
 import io.github.slbm.internal.surface.Body;
@@ -70,10 +73,50 @@ final class Gauges {
       throw new IllegalArgumentException(
           surface.asBody().orElseThrow().shape()
               + " is an outlet inside the domain, which has no exact transfer rate; multiply the"
-              + " scalar beside it by the flow rate, or end the domain at a face");
+              + " scalar beside it by the flow rate, or make it a Shapes.opening");
     }
 
     return totals(read(new TransferGauge(surface, scalar), point -> true))[0] * scalarFactor();
+  }
+
+  /** Returns the sums of an {@link OpeningGauge}. */
+  private double[] opening(Body body) {
+    if (!body.treatment().isOpening() || !body.treatment().cutsLinks()) {
+      throw new IllegalArgumentException(
+          String.format(
+              "%s has the treatment %s; ask for an Opening that is an inlet or an outlet",
+              body.given(), body.treatment()));
+    }
+    return totals(read(new OpeningGauge(body), point -> true));
+  }
+
+  private double[] wetOpening(Body body) {
+    double[] sums = opening(body);
+    if (sums[OpeningGauge.AREA] == 0) {
+      throw new IllegalArgumentException(
+          "no fluid touches "
+              + body.given()
+              + ", so it has no mean; check its position and its normal, or refine the grid");
+    }
+    return sums;
+  }
+
+  double flowOut(Body opening) {
+    return opening(opening)[OpeningGauge.FLOW] * domain.massFactor();
+  }
+
+  /** An outlet has just the pressure that it was given. */
+  double meanPressure(Body opening) {
+    double[] sums = wetOpening(opening);
+    return opening.treatment().role() == BoundaryTreatment.Role.OUTLET
+        ? geometry.levels.pressure() + opening.port().orElseThrow().drive
+        : geometry.levels.pressureAt(
+            domain.massFactor() * sums[OpeningGauge.DENSITY] / sums[OpeningGauge.AREA]);
+  }
+
+  double bulkValue(Body opening, int scalar) {
+    wetOpening(opening);
+    return BulkGauge.mean(totals(read(new BulkGauge(opening, scalar), point -> true)));
   }
 
   /** Returns the amount of a scalar, with what moving bodies hold of it. */

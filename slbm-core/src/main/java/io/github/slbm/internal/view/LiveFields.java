@@ -348,6 +348,24 @@ public final class LiveFields implements Fields {
         run.gauges.flowAlong(axis, inNodes(Require.index("axis", axis, dimensions()), position)));
   }
 
+  public double flowOut(Shape opening) {
+    return flowRate(run.gauges.flowOut(run.body(opening, false)));
+  }
+
+  public double meanPressure(Shape opening) {
+    return run.finite(
+                new double[] {run.gauges.meanPressure(run.body(opening, false))}, Field.PRESSURE)[0]
+        * scale(Quantity.PRESSURE);
+  }
+
+  public double bulkValue(Shape opening, Field scalar) {
+    return run.finite(
+            new double[] {
+              run.gauges.bulkValue(run.body(opening, false), domain.setup.scalars().require(scalar))
+            },
+            scalar)[0];
+  }
+
   public double exchangeOn(Face face, Field scalar) {
     return exchangeOn(domain.setup.geometry().side(face), scalar);
   }

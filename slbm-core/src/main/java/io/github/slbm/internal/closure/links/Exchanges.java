@@ -16,6 +16,7 @@ import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 
@@ -75,7 +76,13 @@ public final class Exchanges extends BlockContext implements WallTerm {
       return;
     }
     Vec inward = surface.normalOn(start, link.vector(), link.fraction());
-    if (exchange.isPresent() && link.offset().isAxis()) {
+    // An outlet gives its value only to fluid that enters.
+    if (exchange.isPresent()
+        && link.offset().isAxis()
+        && surface
+            .asBody()
+            .filter(body -> body.treatment().role() == BoundaryTreatment.Role.OUTLET)
+            .isEmpty()) {
       double area = link.area(inward);
       conductors.add(new Conductor(link, exchange.get(), sides.fold(link.point()), area));
     }
@@ -89,7 +96,8 @@ public final class Exchanges extends BlockContext implements WallTerm {
     Offset e = link.offset();
     Treatment treatment = link.surface().treatmentAt(layout.node(link.cell()).plus(e));
     boolean isInlet = treatment.role() == BoundaryTreatment.Role.INLET;
-    Optional<Exchange> inlet = exchange.filter(rule -> isInlet && rule.coefficient() > 0);
+    Optional<Exchange> inlet =
+        exchange.filter(rule -> treatment.isOpening() && rule.coefficient() > 0);
     if (isInlet && inlet.isEmpty() && (link.surface().isBody() || e.isAxis())) {
       throw new IllegalArgumentException(
           String.format(
@@ -157,6 +165,18 @@ public final class Exchanges extends BlockContext implements WallTerm {
       sum.accept(
           weight.applyAsDouble(wall.link.cell()) * wall.inflow() * (carried(wall, time) + level()));
     }
+  }
+
+  /**
+   * Passes on the mass that each link brings in, times its cell's weight, with the θ that it has.
+   */
+  public void forEachCarried(
+      IntToDoubleFunction weight, double time, BiConsumer<Double, Double> action) {
+    carriers.forEach(
+        wall ->
+            action.accept(
+                weight.applyAsDouble(wall.link.cell()) * wall.inflow(),
+                carried(wall, time) + level()));
   }
 
   private double level() {

@@ -10,9 +10,11 @@ import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Crossings;
+import io.github.slbm.internal.surface.Port;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
 import io.github.slbm.internal.treatment.GivenVelocity;
+import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -59,13 +61,16 @@ final class FixedWalls extends BlockContext {
     boolean withSources =
         state.scalars.count() > 0
             || !slip.isEmpty()
+            || geometry.has(OpeningLaw.Pressure.class::isInstance)
             || geometry.bodies().stream()
                 .anyMatch(body -> !body.moves() && SeamFinder.appliesTo(body));
     Links links = new Links(this, found, velocities, withSources);
     constant.on(links).setVelocities(0);
     List<WallTerm> terms = new ArrayList<>(List.of(varying.on(links), slip.build(links)));
+    OpeningLinks openings = new OpeningLinks(links);
+    terms.add(openings);
     Inlets inlets = new Inlets(links, feeds, blowingAreas.build().toArray());
-    if (varying.isEmpty()) {
+    if (varying.isEmpty() && openings.isEmpty()) {
       inlets.setVelocities(0);
     } else {
       velocities.constant.andNot(ofInlets);
@@ -91,13 +96,24 @@ final class FixedWalls extends BlockContext {
   }
 
   private int ofBody(Body body, Offset node, int direction, Vec point) {
+    Optional<Port> port = body.portFacing(Vec.of(node), directions.vector(direction));
+    if (port.isEmpty() && body.port().isPresent() && body.treatment().isOpening()) {
+      return WallVelocities.REST;
+    }
     Optional<GivenVelocity> wall = body.treatment().velocity();
-    if (wall.isEmpty()) {
+    if (wall.isEmpty() && port.isEmpty()) {
       return slip.ofBody(body, node, point);
     }
-    Vec normal = body.ownNormal(point).orElse(Vec.ZERO);
-    int velocity = add(wall.get(), point, normal, false);
-    if (wall.get().role() == BoundaryTreatment.Role.INLET) {
+    Vec normal =
+        port.map(
+                any ->
+                    wall.isPresent()
+                        ? any.opening.normal.times(-1)
+                        : sides.turned(Vec.of(node), any.opening.normal.times(-1)))
+            .or(() -> body.ownNormal(point))
+            .orElse(Vec.ZERO);
+    int velocity = wall.map(given -> add(given, point, normal, false)).orElseGet(velocities::add);
+    if (body.treatment().isOpening()) {
       blow(
           velocity,
           normal.times(

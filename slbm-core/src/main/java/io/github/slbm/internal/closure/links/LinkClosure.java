@@ -124,4 +124,8 @@ public final class LinkClosure extends BlockContext implements Closure {
   public List<Seams.Flux> seams() {
     return sets.stream().flatMap(set -> set.seams().fluxes()).toList();
   }
+
+  public OpeningLinks openings() {
+    return fixed.terms(OpeningLinks.class).findFirst().orElseThrow();
+  }
 }

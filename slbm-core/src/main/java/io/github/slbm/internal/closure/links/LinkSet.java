@@ -4,6 +4,7 @@ import io.github.slbm.internal.links.Links;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Some links, and the terms that fill in their numbers. The seams and the films are among the
@@ -22,6 +23,11 @@ record LinkSet(Links links, List<WallTerm> terms, Seams seams, Optional<SqueezeF
     }
     terms.add(new Slowing(links));
     return new LinkSet(links, terms, seams, films);
+  }
+
+  /** Returns the terms of a kind. */
+  <T extends WallTerm> Stream<T> terms(Class<T> kind) {
+    return terms.stream().filter(kind::isInstance).map(kind::cast);
   }
 
   void updateVelocities(double time) {

@@ -1,6 +1,5 @@
 package io.github.slbm.internal.closure.links;
 
-import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.links.Link;
@@ -46,9 +45,7 @@ final class SeamFinder extends BlockContext {
 
   /** A mask is the staircase itself. */
   static boolean appliesTo(Body body) {
-    return body.treatment().cutsLinks()
-        && body.treatment().role() != BoundaryTreatment.Role.INLET
-        && !body.isMask();
+    return body.treatment().cutsLinks() && !body.treatment().isOpening() && !body.isMask();
   }
 
   /** Finds those of the moving bodies, or else those of all other walls. */

@@ -1,7 +1,5 @@
-package io.github.slbm.internal.measure;
+package io.github.slbm.internal.grid;
 
-import io.github.slbm.internal.grid.Box;
-import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +10,7 @@ import java.util.function.Predicate;
  * A polynomial fitted by weighted least squares to the values around a point, as weights that give
  * its value and gradient there.
  */
-final class NodeFit {
+public final class NodeFit {
   /** Takes in four layers of nodes at a flat wall, as a cubic needs. */
   private static final double RADIUS = 3.5;
 
@@ -22,7 +20,7 @@ final class NodeFit {
   private final double[][] weights;
 
   /** Fits a cubic. The point and the nodes are relative to one origin. */
-  NodeFit(int dimensions, Vec point, List<Offset> nodes) {
+  public NodeFit(int dimensions, Vec point, List<Offset> nodes) {
     this(
         powers(dimensions, 3),
         nodes.stream().map(node -> Vec.of(node).plus(-1, point)).toList(),
@@ -30,7 +28,7 @@ final class NodeFit {
   }
 
   /** Fits some powers to places relative to the point, with the weights exp(−r²/spread). */
-  NodeFit(List<Offset> powers, List<Vec> nodes, double spread) {
+  public NodeFit(List<Offset> powers, List<Vec> nodes, double spread) {
     int terms = powers.size();
     // The normal equations, with one right-hand side for each node.
     double[][] system = new double[terms][terms + nodes.size()];
@@ -55,14 +53,14 @@ final class NodeFit {
   }
 
   /** Returns the nodes within the fit's radius of a point that pass a test. */
-  static List<Offset> support(Vec point, Predicate<Offset> usable) {
+  public static List<Offset> support(Vec point, Predicate<Offset> usable) {
     return Box.around((int) Math.ceil(RADIUS) + 1, 3).stream()
         .filter(node -> Vec.of(node).plus(-1, point).length() <= RADIUS && usable.test(node))
         .toList();
   }
 
   /** Returns the exponents of the monomials: 1, x, y, (z,) and then the higher ones. */
-  static List<Offset> powers(int dimensions, int highest) {
+  public static List<Offset> powers(int dimensions, int highest) {
     List<Offset> powers = new ArrayList<>();
     for (int degree = 0; degree <= highest; degree++) {
       for (int z = 0; z <= (dimensions == 3 ? degree : 0); z++) {
@@ -101,11 +99,11 @@ final class NodeFit {
     }
   }
 
-  double valueWeight(int node) {
+  public double valueWeight(int node) {
     return weights[0][node];
   }
 
-  double gradientWeight(int node, int axis) {
+  public double gradientWeight(int node, int axis) {
     return weights[1 + axis][node];
   }
 }
