@@ -20,7 +20,12 @@
       <allow pkg="io.github.slbm.internal.(kernel|grid)" regex="true"/>
     </subpackage>
     <subpackage name="input">
-      <allow pkg="io.github.slbm.internal.(mesh)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(grid|mesh)" regex="true"/>
+      <!-- java.desktop is optional. -->
+      <file name="TiffDecoder">
+        <allow pkg="java.awt.image"/>
+        <allow pkg="javax.imageio"/>
+      </file>
     </subpackage>
     <subpackage name="parallel">
       <allow pkg="io.github.slbm.internal.(kernel|grid)" regex="true"/>

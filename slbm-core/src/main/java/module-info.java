@@ -5,6 +5,7 @@
 @SuppressWarnings("module") // the analysis is compiled after this module
 module io.github.slbm.core {
   requires transitive io.github.slbm.api;
+  requires static java.desktop;
   requires static jdk.management;
 
   exports io.github.slbm;

@@ -1,7 +1,10 @@
 package io.github.slbm.api;
 
+import java.util.List;
+
 /** A shape that prints as its name. */
-record NamedShape(String name, boolean isTrueDistance, Shape shape) implements Shape {
+record NamedShape(String name, boolean isTrueDistance, Shape shape, List<String> doubts)
+    implements Shape {
   @Override
   public double distance(double x, double y, double z) {
     return shape.distance(x, y, z);

@@ -118,7 +118,8 @@ public final class Pose {
               m[3] * u + m[4] * v + m[5] * w,
               m[6] * u + m[7] * v + m[8] * w);
         },
-        parts -> place(parts.apply(shape)));
+        parts -> place(parts.apply(shape)),
+        shape.doubts());
   }
 
   @Override

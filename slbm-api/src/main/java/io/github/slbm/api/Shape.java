@@ -1,5 +1,6 @@
 package io.github.slbm.api;
 
+import java.util.List;
 import java.util.Objects;
 
 /** A solid, given by the signed distance to its surface. */
@@ -37,6 +38,14 @@ public interface Shape {
   }
 
   /**
+   * {@return what a reader had to guess to make this shape of a file} A simulation repeats these
+   * among its warnings.
+   */
+  default List<String> doubts() {
+    return List.of();
+  }
+
+  /**
    * {@return what is in this shape or in another}
    *
    * @param other the shape to add
@@ -47,7 +56,8 @@ public interface Shape {
         "union(" + this + ", " + other + ")",
         isTrueDistance() && other.isTrueDistance(),
         (x, y, z) -> Math.min(distance(x, y, z), other.distance(x, y, z)),
-        parts -> parts.apply(this).union(parts.apply(other)));
+        parts -> parts.apply(this).union(parts.apply(other)),
+        CombinedShape.doubtsOf(this, other));
   }
 
   /**
@@ -61,7 +71,8 @@ public interface Shape {
         "intersection(" + this + ", " + other + ")",
         isTrueDistance() && other.isTrueDistance(),
         (x, y, z) -> Math.max(distance(x, y, z), other.distance(x, y, z)),
-        parts -> parts.apply(this).intersection(parts.apply(other)));
+        parts -> parts.apply(this).intersection(parts.apply(other)),
+        CombinedShape.doubtsOf(this, other));
   }
 
   /**
@@ -75,7 +86,8 @@ public interface Shape {
         "difference(" + this + ", " + other + ")",
         isTrueDistance() && other.isTrueDistance(),
         (x, y, z) -> Math.max(distance(x, y, z), -other.distance(x, y, z)),
-        parts -> parts.apply(this).minus(parts.apply(other)));
+        parts -> parts.apply(this).minus(parts.apply(other)),
+        CombinedShape.doubtsOf(this, other));
   }
 
   /** {@return everything outside this shape: the wall of a pipe, from a cylinder} */
@@ -84,7 +96,8 @@ public interface Shape {
         "complement(" + this + ")",
         isTrueDistance(),
         (x, y, z) -> -distance(x, y, z),
-        parts -> parts.apply(this).complement());
+        parts -> parts.apply(this).complement(),
+        doubts());
   }
 
   /**
@@ -99,7 +112,8 @@ public interface Shape {
     return new NamedShape(
         this + " * " + factor,
         isTrueDistance(),
-        (x, y, z) -> factor * distance(x / factor, y / factor, z / factor));
+        (x, y, z) -> factor * distance(x / factor, y / factor, z / factor),
+        doubts());
   }
 
   /**
@@ -140,7 +154,8 @@ public interface Shape {
           double end = Math.max(zMin - z, z - zMax);
           return side > 0 && end > 0 ? Math.sqrt(side * side + end * end) : Math.max(side, end);
         },
-        parts -> parts.apply(this).extruded(zMin, zMax));
+        parts -> parts.apply(this).extruded(zMin, zMax),
+        doubts());
   }
 
   /**
@@ -149,6 +164,6 @@ public interface Shape {
    * @param name the name
    */
   default Shape named(String name) {
-    return new NamedShape(Objects.requireNonNull(name, "name"), isTrueDistance(), this);
+    return new NamedShape(Objects.requireNonNull(name, "name"), isTrueDistance(), this, doubts());
   }
 }

@@ -2,6 +2,7 @@ package io.github.slbm.input;
 
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.PureShape;
 import io.github.slbm.internal.input.InputFile;
 import io.github.slbm.internal.input.StlFile;
@@ -12,10 +13,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The solid of an STL file, in the file's own coordinates.
+ * The solid of an STL or an OBJ file, in the file's own coordinates.
  *
  * <pre>{@code
  * Shape wing = Stl.read(Path.of("wing.stl")).scaled(0.001).rotated(-0.1).translated(0.2, 0.15, 0);
@@ -26,34 +29,42 @@ public final class Stl implements Shape {
   private final Mesh mesh;
   private final int triangles;
   private final List<String> warnings;
+  private final List<String> doubts;
 
-  private Stl(String name, Triangles read, List<String> findings) throws IOException {
+  private Stl(String name, Triangles read, List<String> findings, List<String> guesses)
+      throws IOException {
     this.name = name;
     triangles = read.count();
     mesh = new Mesh(read);
+    doubts = guesses.stream().map(guess -> name + ": " + guess).toList();
     warnings =
-        Stream.concat(findings.stream(), mesh.findings.stream())
+        Stream.of(guesses, findings, mesh.findings)
+            .flatMap(List::stream)
             .map(finding -> name + ": " + finding)
             .toList();
   }
 
   /**
-   * {@return the solid of a binary or an ASCII file of up to 20 million triangles} Flipped faces,
-   * cracks and holes are mended, and named in {@link #warnings}.
+   * {@return the solid of a binary or an ASCII STL file, or of an OBJ file, of up to 20 million
+   * triangles} The file may be in gzip, or alone in a zip. Flipped faces, cracks and holes are
+   * mended, and named in {@link #warnings}.
    *
    * @param file the file
    * @throws java.io.UncheckedIOException if it is unreadable, empty, truncated or too large
    */
   public static Stl read(Path file) {
-    List<String> findings = new ArrayList<>();
     Stl stl =
         InputFile.read(
             file,
-            (in, length) ->
-                new Stl(
-                    String.valueOf(file.getFileName()),
-                    StlFile.read(in, length, findings),
-                    findings));
+            source -> {
+              List<String> findings = new ArrayList<>();
+              List<String> guesses = new ArrayList<>();
+              return new Stl(
+                  String.valueOf(file.getFileName()),
+                  StlFile.read(source, findings, guesses),
+                  findings,
+                  guesses);
+            });
     stl.warnings.forEach(warning -> Warnings.LOG.log(System.Logger.Level.WARNING, warning));
     return stl;
   }
@@ -70,7 +81,29 @@ public final class Stl implements Shape {
 
   /** {@return the triangles alone, with fluid on both sides} That suits a sail, or an open duct. */
   public Shape asSheet() {
-    return new PureShape(name + ", as a sheet", mesh::unsignedDistance);
+    return new PureShape(name + ", as a sheet", mesh.asSheet());
+  }
+
+  /**
+   * {@return its inside, as a way for fluid} Its ends may be open or capped by flat faces, and it
+   * may be made of parts that overlap. Where an end is rounded, cut it with {@link
+   * io.github.slbm.Shapes#opening}.
+   */
+  public Passage passage() {
+    List<Aperture> ends = mesh.ends();
+    return new Passage(
+        name,
+        mesh,
+        this,
+        IntStream.range(0, ends.size())
+            .mapToObj(n -> ends.get(n).named("opening " + n + " of " + name))
+            .toList(),
+        UnaryOperator.identity());
+  }
+
+  @Override
+  public List<String> doubts() {
+    return doubts;
   }
 
   /**

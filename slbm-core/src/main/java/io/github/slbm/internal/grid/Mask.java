@@ -3,6 +3,7 @@ package io.github.slbm.internal.grid;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -11,15 +12,16 @@ import java.util.Objects;
  *
  * @param first the node of its first voxel
  */
-public record Mask(String name, BitSet marked, Offset size, int periodicAxes, Offset first)
+public record Mask(
+    String name, BitSet marked, Offset size, int periodicAxes, Offset first, List<String> doubts)
     implements Shape {
   public Mask(String name, BitSet marked, Offset size, int periodicAxes) {
-    this(name, marked, size, periodicAxes, Offset.ZERO);
+    this(name, marked, size, periodicAxes, Offset.ZERO, List.of());
   }
 
   /** Returns this mask with its first voxel on a node. */
   public Mask startingAt(Offset node) {
-    return new Mask(name, marked, size, periodicAxes, node);
+    return new Mask(name, marked, size, periodicAxes, node, doubts);
   }
 
   @Override
@@ -39,7 +41,7 @@ public record Mask(String name, BitSet marked, Offset size, int periodicAxes, Of
       axes |= grid.isPeriodic(axis) && fills ? 1 << axis : 0;
       start = fills ? start.with(axis, 0) : start;
     }
-    return new Mask(name, marked, size, axes, start);
+    return new Mask(name, marked, size, axes, start, doubts);
   }
 
   @Override
@@ -83,7 +85,8 @@ public record Mask(String name, BitSet marked, Offset size, int periodicAxes, Of
 
   @Override
   public Shape named(String newName) {
-    return new Mask(Objects.requireNonNull(newName, "name"), marked, size, periodicAxes, first);
+    return new Mask(
+        Objects.requireNonNull(newName, "name"), marked, size, periodicAxes, first, doubts);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.github.slbm.internal.input;
 
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,14 +11,11 @@ import java.nio.file.Path;
 
 /** Opens a file for a reader, and words its failures. */
 public final class InputFile {
-  /** Reads a file of a known length. The messages of its exceptions follow "cannot read …: ". */
-  public interface Parser<T> {
-    T parse(InputStream in, long length) throws IOException;
-  }
 
   private InputFile() {}
 
-  public static <T> T read(Path file, Parser<T> parser) {
+  /** Reads a file, or what is packed in it. */
+  public static <T> T read(Path file, Source.Parser<T> parser) {
     try {
       if (!Files.isRegularFile(file)) {
         throw new IOException(
@@ -29,9 +25,7 @@ public final class InputFile {
       if (Files.size(file) == 0) {
         throw new IOException("it is empty; export it again");
       }
-      try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
-        return parser.parse(in, Files.size(file));
-      }
+      return unpacked(Source.of(file), source -> parse(source, parser));
     } catch (EOFException e) {
       throw refusal(file, new IOException("it is truncated; export or copy it again", e));
     } catch (IOException e) {
@@ -46,16 +40,33 @@ public final class InputFile {
     }
   }
 
-  public static UncheckedIOException refusal(Path file, IOException cause) {
-    return new UncheckedIOException("cannot read " + file + ": " + cause.getMessage(), cause);
+  /** Raw samples and binary STL files may begin as a packed file does. */
+  private static <T> T unpacked(Source source, Source.Parser<T> parser) throws IOException {
+    if (!Packing.isPacked(source)) {
+      return parser.parse(source);
+    }
+    try {
+      return Packing.unpack(source, parser);
+    } catch (IOException packed) {
+      try {
+        return parser.parse(source);
+      } catch (IOException plain) {
+        packed.addSuppressed(plain);
+        throw packed;
+      }
+    }
   }
 
-  /** Returns the first bytes, and leaves them to be read. */
-  public static byte[] peek(InputStream in, int count) throws IOException {
-    in.mark(count);
-    byte[] start = in.readNBytes(count);
-    in.reset();
-    return start;
+  private static <T> T parse(Source source, Source.Parser<T> parser) throws IOException {
+    try {
+      return parser.parse(source);
+    } catch (IOException e) {
+      throw OtherFormat.of(source).map(OtherFormat::refusal).orElse(e);
+    }
+  }
+
+  public static UncheckedIOException refusal(Path file, IOException cause) {
+    return new UncheckedIOException("cannot read " + file + ": " + cause.getMessage(), cause);
   }
 
   static ByteBuffer next(InputStream in, int count, ByteOrder order) throws IOException {

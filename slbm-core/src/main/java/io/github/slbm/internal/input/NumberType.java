@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
  *
  * @param kind b, i, u or f, for booleans, integers with and without a sign, and floats
  */
-record NumberType(char kind, int bytes, ByteOrder order) {
+public record NumberType(char kind, int bytes, ByteOrder order) {
   static final NumberType BYTE = new NumberType('u', 1, ByteOrder.LITTLE_ENDIAN);
 
   private static final int CHUNK = 1 << 13;

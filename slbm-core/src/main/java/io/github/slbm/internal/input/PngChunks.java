@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.zip.CRC32;
 
 /** The chunks of a PNG file (ISO/IEC 15948), with the pixel data as one stream. */
@@ -21,6 +23,10 @@ final class PngChunks extends InputStream {
   private final DataInputStream in;
   private final CRC32 crc = new CRC32();
   private final Map<String, byte[]> kept = new HashMap<>();
+
+  /** The critical chunks that the specification does not have. */
+  final Set<String> unknown = new TreeSet<>();
+
   private String type = "";
   private int left;
 
@@ -36,7 +42,7 @@ final class PngChunks extends InputStream {
       }
       byte[] content = new byte[Math.min(left, LONGEST_KEPT)];
       take(content, 0, content.length);
-      if (List.of("IHDR", "PLTE", "tRNS").contains(type)) {
+      if (List.of("IHDR", "PLTE", "tRNS", "acTL").contains(type)) {
         kept.put(type, content);
       }
       endChunk();
@@ -55,6 +61,10 @@ final class PngChunks extends InputStream {
       throw corrupt("a chunk's length");
     }
     type = new String(name, StandardCharsets.ISO_8859_1);
+    if (type.matches("[A-Z][A-Za-z]{3}")
+        && !List.of("IHDR", "PLTE", "IDAT", "IEND").contains(type)) {
+      unknown.add(type);
+    }
     crc.reset();
     crc.update(name);
   }

@@ -6,12 +6,13 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
 /** Decodes a PNG file of any colour type and depth to grey levels, over a black ground. */
-final class PngFile {
+final class PngFile implements Page {
   private static final int WIDEST = 1 << 20;
 
   /** No deflated byte stands for more than this many. */
@@ -30,18 +31,15 @@ final class PngFile {
   private static final int[] DEPTHS = {31, 0, 24, 15, 24, 0, 24};
   private static final int INDEXED = 3;
 
-  interface Sink {
-    void accept(int x, int row, double grey);
-  }
-
-  final int width;
-  final int height;
+  private final int width;
+  private final int height;
   private final PngChunks chunks;
   private final int depth;
   private final int type;
   private final int[][] passes;
   private final byte[] palette;
   private final byte[] transparent;
+  private boolean beyondPalette;
 
   PngFile(InputStream in, long length) throws IOException {
     chunks = new PngChunks(in);
@@ -71,12 +69,23 @@ final class PngFile {
     transparent = chunks.chunk("tRNS");
   }
 
-  /** Returns the level of white. */
-  int white() {
+  @Override
+  public int width() {
+    return width;
+  }
+
+  @Override
+  public int height() {
+    return height;
+  }
+
+  @Override
+  public double white() {
     return type == INDEXED ? 255 : (1 << depth) - 1;
   }
 
-  void decode(Sink sink) throws IOException {
+  @Override
+  public void decode(Sink sink, Consumer<String> doubts) throws IOException {
     Inflater inflater = new Inflater();
     try (InputStream pixels = new InflaterInputStream(chunks, inflater, 1 << 13)) {
       for (int[] pass : passes) {
@@ -92,10 +101,31 @@ final class PngFile {
         }
       }
       chunks.finish();
+      report(doubts);
     } catch (ZipException e) {
       throw PngChunks.corrupt("its compressed data");
     } finally {
       inflater.end();
+    }
+  }
+
+  private void report(Consumer<String> doubts) {
+    int frames = ByteBuffer.wrap(Arrays.copyOf(chunks.chunk("acTL"), 4)).getInt();
+    if (frames > 1) {
+      doubts.accept(
+          "it is an animated PNG of "
+              + frames
+              + " frames, and only the first was read; save the frames as a folder of slices, or as"
+              + " TIFF");
+    }
+    if (!chunks.unknown.isEmpty()) {
+      doubts.accept(
+          "it has the unknown critical chunks "
+              + chunks.unknown
+              + ", so its pixels may mean something else; save it again as a plain PNG");
+    }
+    if (beyondPalette) {
+      doubts.accept("some pixels lie beyond its palette, and were taken as black; save it again");
     }
   }
 
@@ -136,7 +166,11 @@ final class PngFile {
     int value = sample(line, first);
     if (type == INDEXED) {
       if (3 * value + 3 > palette.length) {
-        throw PngChunks.corrupt("its palette");
+        if (palette.length == 0) {
+          throw PngChunks.corrupt("its palette");
+        }
+        beyondPalette = true;
+        return 0;
       }
       double opacity = value < transparent.length ? (transparent[value] & 0xff) / 255.0 : 1;
       return opacity
@@ -153,15 +187,16 @@ final class PngFile {
     }
     boolean keyed = transparent.length == 2 * colours;
     for (int n = 0; keyed && n < colours; n++) {
+      // The bits above the depth do not count.
       keyed =
           sample(line, first + n)
-              == (((transparent[2 * n] & 0xff) << 8) | (transparent[2 * n + 1] & 0xff));
+              == (ByteBuffer.wrap(transparent).getChar(2 * n) & ((1 << depth) - 1));
     }
     return keyed ? 0 : grey;
   }
 
   /** By ITU-R BT.601. */
-  private static double luma(int red, int green, int blue) {
+  static double luma(double red, double green, double blue) {
     return (299 * red + 587 * green + 114 * blue) / 1000.0;
   }
 }

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Tells the two kinds of STL file apart by their content, and reads the binary one. */
+/** Tells binary STL, ASCII STL and OBJ apart by their content, and reads the first. */
 public final class StlFile {
   private static final int HEADER = 84;
   private static final int RECORD = 50;
@@ -20,32 +20,61 @@ public final class StlFile {
   /** Beyond this, areas and volumes would overflow. */
   private static final double LARGEST = 1e30;
 
+  private static final List<String> ENCODINGS =
+      List.of("ISO-8859-1", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE");
+
   private StlFile() {}
 
-  /** Adds what is odd about the file to the findings. */
-  public static Triangles read(InputStream in, long length, List<String> findings)
+  /** Adds what is odd about the file to the findings, and what had to be guessed to the doubts. */
+  public static Triangles read(Source source, List<String> findings, List<String> doubts)
       throws IOException {
-    byte[] start = InputFile.peek(in, 1024);
+    long length = source.length();
+    byte[] start = source.start(1024);
     long count =
         length < HEADER
             ? -1
             : Integer.toUnsignedLong(
                 ByteBuffer.wrap(start).order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER - 4));
     // The header of a binary file may begin with "solid" too.
-    Optional<Charset> text = length == HEADER + RECORD * count ? Optional.empty() : encoding(start);
-    Triangles triangles =
-        text.isPresent()
-            ? new StlText(new InputStreamReader(in, text.get())).read()
-            : binary(in, length, count, findings);
+    boolean fits = length == HEADER + RECORD * count;
+    Optional<Charset> obj = fits ? Optional.empty() : encodingOfObj(source.start(1 << 16));
+    Optional<Charset> text = fits ? Optional.empty() : obj.or(() -> encoding(start));
+    if (!fits && text.isEmpty() && ImageFile.begins(source)) {
+      throw new IOException("it is an image, and no mesh; read it as voxels");
+    }
+    Numerals numerals = new Numerals();
+    Triangles triangles;
+    try (InputStream in = source.open()) {
+      triangles =
+          text.isEmpty()
+              ? binary(in, length, count, findings)
+              : obj.isPresent()
+                  ? new ObjText(new InputStreamReader(in, text.get()), numerals).read()
+                  : new StlText(new InputStreamReader(in, text.get()), numerals).read();
+    }
     if (triangles.count() == 0) {
       throw new IOException("it holds no triangles; export it again with the body selected");
     }
+    numerals.doubt().ifPresent(doubts::add);
     return triangles;
+  }
+
+  private static Optional<Charset> encodingOfObj(byte[] start) {
+    return ENCODINGS.stream()
+        .map(Charset::forName)
+        .filter(
+            charset -> {
+              String text = new String(start, charset);
+              return ObjText.begins(text)
+                  && text.indexOf(0) < 0
+                  && !text.toLowerCase(Locale.ROOT).contains("endfacet");
+            })
+        .findFirst();
   }
 
   /** Returns an encoding in which the start has no control characters. Names do not matter. */
   private static Optional<Charset> encoding(byte[] start) {
-    for (String name : List.of("ISO-8859-1", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+    for (String name : ENCODINGS) {
       String text = new String(start, Charset.forName(name)).replaceFirst("[\\x00\\x1a]+$", "");
       boolean plain =
           text.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c) || c == 0x1b);

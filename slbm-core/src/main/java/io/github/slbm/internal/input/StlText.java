@@ -11,6 +11,7 @@ final class StlText {
   private static final int LONGEST_WORD = 100;
 
   private final Reader in;
+  private final Numerals numerals;
   private final char[] buffer = new char[1 << 14];
   private final StringBuilder letters = new StringBuilder();
   private final Triangles triangles = new Triangles();
@@ -25,8 +26,9 @@ final class StlText {
 
   private long line;
 
-  StlText(Reader in) {
+  StlText(Reader in, Numerals numerals) {
     this.in = in;
+    this.numerals = numerals;
   }
 
   Triangles read() throws IOException {
@@ -114,20 +116,12 @@ final class StlText {
     advance();
   }
 
-  /** Takes a decimal comma, and Fortran's exponent. */
   private double number() throws IOException {
-    try {
-      double value =
-          word.endsWith("f") || word.contains("x")
-              ? Double.NaN
-              : Double.parseDouble(word.replace(',', '.').replace('d', 'e'));
-      if (StlFile.isUsable(value)) {
-        return value;
-      }
-    } catch (NumberFormatException e) {
+    double value = numerals.parse(word, line);
+    if (!StlFile.isUsable(value)) {
       throw unexpected("a finite number");
     }
-    throw unexpected("a finite number");
+    return value;
   }
 
   private IOException unexpected(String wanted) {

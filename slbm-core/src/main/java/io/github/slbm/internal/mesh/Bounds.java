@@ -1,12 +1,31 @@
 package io.github.slbm.internal.mesh;
 
 import io.github.slbm.internal.grid.Vec;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The least box around some points. */
 final class Bounds {
   Vec low = new Vec(1, 1, 1).times(Double.POSITIVE_INFINITY);
   Vec high = low.times(-1);
+
+  /** Returns that of some points, with a margin. */
+  static Bounds of(List<Vec> points, double margin) {
+    Bounds box = new Bounds();
+    points.forEach(box::add);
+    box.low = box.low.plus(-margin, new Vec(1, 1, 1));
+    box.high = box.high.plus(margin, new Vec(1, 1, 1));
+    return box;
+  }
+
+  boolean meets(Bounds other) {
+    return low.x() <= other.high.x()
+        && low.y() <= other.high.y()
+        && low.z() <= other.high.z()
+        && other.low.x() <= high.x()
+        && other.low.y() <= high.y()
+        && other.low.z() <= high.z();
+  }
 
   void add(Vec point) {
     low =

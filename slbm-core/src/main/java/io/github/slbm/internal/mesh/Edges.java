@@ -1,7 +1,14 @@
 package io.github.slbm.internal.mesh;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Which triangles meet at each edge. The side 3t + n of triangle t runs from its corner n on. */
 final class Edges {
@@ -60,5 +67,32 @@ final class Edges {
 
   int to(int side) {
     return corners[side % 3 == 2 ? side - 2 : side + 1];
+  }
+
+  /**
+   * Returns the loops that some sides form, as their first vertices. Sides that lead nowhere are
+   * left out.
+   */
+  List<int[]> loops(IntStream sides) {
+    Map<Integer, Deque<Integer>> leaving = new LinkedHashMap<>();
+    sides.forEach(
+        side -> leaving.computeIfAbsent(from(side), key -> new ArrayDeque<>(1)).add(to(side)));
+    List<int[]> loops = new ArrayList<>();
+    leaving.forEach(
+        (start, first) -> {
+          while (!first.isEmpty()) {
+            IntStream.Builder loop = IntStream.builder().add(start);
+            int vertex = first.pop();
+            for (;
+                vertex != start && leaving.containsKey(vertex) && !leaving.get(vertex).isEmpty();
+                vertex = leaving.get(vertex).pop()) {
+              loop.add(vertex);
+            }
+            if (vertex == start) {
+              loops.add(loop.build().toArray());
+            }
+          }
+        });
+    return loops;
   }
 }

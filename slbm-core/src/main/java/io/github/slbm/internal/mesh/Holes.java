@@ -18,26 +18,17 @@ final class Holes {
 
   Holes(Triangles mesh, Edges edges) {
     openEdges = edges.open.cardinality();
-    int[] joined = IntStream.range(0, mesh.vertices).toArray();
-    edges.open.stream()
-        .forEach(side -> joined[root(joined, edges.from(side))] = root(joined, edges.to(side)));
+    Groups joined = new Groups(mesh.vertices);
+    edges.open.stream().forEach(side -> joined.join(edges.from(side), edges.to(side)));
     Map<Integer, Bounds> byRoot = new HashMap<>();
     edges.open.stream()
         .flatMap(side -> IntStream.of(edges.from(side), edges.to(side)))
         .forEach(
             vertex ->
                 byRoot
-                    .computeIfAbsent(root(joined, vertex), key -> new Bounds())
+                    .computeIfAbsent(joined.of(vertex), key -> new Bounds())
                     .add(mesh.point(vertex)));
     boxes = byRoot.values().toArray(Bounds[]::new);
-  }
-
-  private static int root(int[] joined, int vertex) {
-    while (joined[vertex] != vertex) {
-      joined[vertex] = joined[joined[vertex]];
-      vertex = joined[vertex];
-    }
-    return vertex;
   }
 
   /** Tells whether a hole is near a point, or the line along x through it may pass through one. */

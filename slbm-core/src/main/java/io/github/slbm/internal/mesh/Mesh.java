@@ -1,11 +1,18 @@
 package io.github.slbm.internal.mesh;
 
+import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.Vec;
 import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** The solid that triangles enclose, whatever their faults. */
+/** The solid that triangles enclose, whatever their faults, and the sheets among them. */
 public final class Mesh {
+
   /** A flat sheet wraps the points beside it half, and must leave them outside. */
   private static final double LEAST_WINDING = 0.55;
 
@@ -15,33 +22,72 @@ public final class Mesh {
   public final List<String> findings;
   public final Vec low;
   public final Vec high;
+
+  private final Triangles solid;
+  private final Triangles sheets;
+  private final List<int[]> lids;
   private final Holes holes;
-  private final boolean sheet;
-  private final Tree tree;
+  private final Map<Integer, Double> buried;
+
+  /** The solid's triangles that are not buried, and the sheets. */
+  private final Tree surface;
+
+  /** Null if there are only sheets. */
   private final Winding winding;
 
   /** Takes the triangles over. */
   public Mesh(Triangles triangles) throws IOException {
     Repair repair = new Repair(triangles);
-    if (triangles.count == 0) {
-      throw new IOException("none of its triangles has an area; export it again");
-    }
     findings = List.copyOf(repair.findings);
     low = repair.box.low;
     high = repair.box.high;
     holes = repair.holes;
-    sheet = repair.sheet;
-    tree = new Tree(triangles);
-    winding = new Winding(tree);
+    lids = repair.lids;
+    solid = triangles;
+    sheets = repair.sheets;
+    Tree tree = new Tree(solid.count > 0 ? solid : sheets);
+    winding = solid.count > 0 ? new Winding(tree) : null;
+    Exposure exposure =
+        new Exposure(
+            solid,
+            repair.parts,
+            tree,
+            this::isInside,
+            2 * Repair.CRACK * repair.box.diagonal().length());
+    buried = exposure.buried;
+    boolean plain = solid.count == 0 || (buried.isEmpty() && sheets.count == 0);
+    surface =
+        plain
+            ? tree
+            : withSheets(
+                exposure.exposed.count > 0
+                    ? exposure.exposed
+                    : solid.only(IntStream.range(0, solid.count)));
   }
 
-  public double unsignedDistance(double x, double y, double z) {
-    return tree.distance(x, y, z);
+  private Tree withSheets(Triangles own) {
+    IntStream.range(0, sheets.count).forEach(triangle -> own.add(sheets, triangle));
+    return new Tree(own);
+  }
+
+  /** Returns the distance to the file's own triangles, buried ones too. */
+  public Shape asSheet() {
+    int own = solid.count - lids.stream().mapToInt(lid -> lid.length).sum();
+    return (lids.isEmpty() && buried.isEmpty()
+            ? surface
+            : withSheets(solid.only(IntStream.range(0, own))))
+        ::distance;
+  }
+
+  private boolean isInside(Vec point) {
+    return holes.openEdges > 0 && holes.matterAt(point)
+        ? Math.abs(winding.at(point)) > LEAST_WINDING
+        : winding.ofClosed(point.x(), point.y(), point.z()) != 0;
   }
 
   public double distance(double x, double y, double z) {
-    double distance = tree.distance(x, y, z);
-    if (sheet) {
+    double distance = surface.distance(x, y, z);
+    if (solid.count == 0) {
       return distance;
     }
     // Any point this near is on the same side, and an odd one keeps the ray off the edges.
@@ -53,5 +99,19 @@ public final class Mesh {
     }
     double side = BRIDGE_SLOPE * (LEAST_WINDING - Math.abs(winding.at(x, y, z)));
     return distance * Math.max(-1, Math.min(1, side));
+  }
+
+  /** Returns the ends that it has as a passage, the largest first. */
+  public List<Aperture> ends() {
+    return new Ends(solid, lids, buried, at -> distance(at.x(), at.y(), at.z())).find();
+  }
+
+  /** Returns the least coordinate, or the greatest, that it has along an axis after a move. */
+  public double extreme(UnaryOperator<Vec> move, int axis, boolean greatest) {
+    DoubleSummaryStatistics range =
+        IntStream.range(0, solid.vertices)
+            .mapToDouble(vertex -> move.apply(solid.point(vertex)).get(axis))
+            .summaryStatistics();
+    return greatest ? range.getMax() : range.getMin();
   }
 }

@@ -1,9 +1,10 @@
 package io.github.slbm.internal.mesh;
 
+import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,53 +12,78 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Closes the cracks of a mesh, turns its faces outward, and tells what it found. */
+/**
+ * Closes the cracks and the flat holes of a mesh, sets its sheets apart, turns its faces outward,
+ * and tells what it found.
+ */
 final class Repair {
   /** Open corners closer than this share of the mesh's size are taken for one. */
-  private static final double CRACK = 1e-5;
-
-  /** A surface whose areas sum, as vectors, to a greater share of it holds no volume. */
-  private static final double SHEET = 0.6;
-
-  /** Triangles that are joined by their edges. */
-  private static final class Part {
-    final int[] triangles;
-    final Bounds box = new Bounds();
-    double volume;
-    double area;
-    Vec opening = Vec.ZERO;
-
-    Part(int[] triangles) {
-      this.triangles = triangles;
-    }
-  }
+  static final double CRACK = 1e-5;
 
   final List<String> findings = new ArrayList<>();
   final Bounds box = new Bounds();
   final Holes holes;
-  final boolean sheet;
-  private final Triangles mesh;
-  private final BitSet flipped = new BitSet();
+  final Triangles sheets;
 
-  Repair(Triangles mesh) {
+  /** Those of the solid. */
+  final List<Part> parts;
+
+  final List<int[]> lids;
+
+  private final Triangles mesh;
+
+  /** Leaves the solid's triangles in the mesh. */
+  Repair(Triangles mesh) throws IOException {
     this.mesh = mesh;
     IntStream.range(0, mesh.vertices).forEach(vertex -> box.add(mesh.point(vertex)));
     weld(new Edges(mesh));
     dropCollapsed();
-    List<Part> parts = orient(new Edges(mesh));
-    turnOutward(parts);
-    flipped.stream().forEach(mesh::flip);
-    holes = new Holes(mesh, new Edges(mesh));
-    sheet =
-        parts.stream().map(part -> part.opening).reduce(Vec.ZERO, (a, b) -> a.plus(1, b)).length()
-            > SHEET * parts.stream().mapToDouble(part -> part.area).sum();
-    if (sheet) {
-      findings.add("it encloses no volume, so it is taken as a sheet");
-    } else if (!flipped.isEmpty()) {
-      findings.add(
-          flipped.cardinality() + " of " + mesh.count + " triangles faced inward, and were turned");
+    Edges edges = new Edges(mesh);
+    int copies = Twins.drop(mesh, edges);
+    if (copies > 0) {
+      findings.add(copies + " triangles were copies of others, and were left out");
+      edges = new Edges(mesh);
     }
-    if (holes.openEdges > 0 && !sheet) {
+    BitSet flipped = new BitSet();
+    List<Part> first = Part.of(mesh, edges, flipped, box.centre());
+    BitSet thin = Sheets.of(mesh, edges, first, 2 * CRACK * box.diagonal().length());
+    sheets = mesh.only(thin.stream());
+    if (!thin.isEmpty()) {
+      int[] solid =
+          IntStream.range(0, mesh.count).filter(triangle -> !thin.get(triangle)).toArray();
+      BitSet before = flipped;
+      flipped = Cells.of(IntStream.range(0, solid.length).filter(n -> before.get(solid[n])));
+      mesh.retain(triangle -> !thin.get(triangle));
+    }
+    int own = mesh.count;
+    lids = edges.open.isEmpty() ? List.of() : Rims.close(mesh);
+    parts =
+        thin.isEmpty() && lids.isEmpty()
+            ? first
+            : Part.of(mesh, new Edges(mesh), flipped, box.centre());
+    turnOutward();
+    holes = new Holes(mesh, new Edges(mesh));
+    report(own, flipped.get(0, own).cardinality());
+  }
+
+  private void report(int own, int flipped) {
+    if (sheets.count > 0) {
+      findings.add(
+          own == 0
+              ? "it encloses no volume, so it is taken as a sheet"
+              : sheets.count + " triangles enclose no volume, so they are taken as a sheet");
+    }
+    if (flipped > 0) {
+      findings.add(flipped + " of " + own + " triangles faced inward, and were turned");
+    }
+    if (!lids.isEmpty()) {
+      findings.add(
+          "it has open edges round "
+              + lids.size()
+              + " ends or holes, which were closed in the planes of their rims; asSheet() leaves"
+              + " them open");
+    }
+    if (holes.openEdges > 0) {
       findings.add(
           "it has "
               + holes.openEdges
@@ -100,75 +126,26 @@ final class Repair {
     }
   }
 
-  private void dropCollapsed() {
-    int kept = 0;
+  private void dropCollapsed() throws IOException {
+    int before = mesh.count;
     int[] corners = mesh.corners;
-    for (int n = 0; n < 3 * mesh.count; n += 3) {
-      if (corners[n] != corners[n + 1]
-          && corners[n] != corners[n + 2]
-          && corners[n + 1] != corners[n + 2]) {
-        System.arraycopy(corners, n, corners, 3 * kept++, 3);
-      }
+    mesh.retain(
+        n ->
+            corners[3 * n] != corners[3 * n + 1]
+                && corners[3 * n] != corners[3 * n + 2]
+                && corners[3 * n + 1] != corners[3 * n + 2]);
+    if (mesh.count == 0) {
+      throw new IOException("none of its triangles has an area; export it again");
     }
-    if (kept < mesh.count) {
-      findings.add(mesh.count - kept + " triangles with no area were left out");
+    if (mesh.count < before) {
+      findings.add(before - mesh.count + " triangles with no area were left out");
     }
-    mesh.count = kept;
-  }
-
-  /** Makes the triangles of each part agree with most of its area. */
-  private List<Part> orient(Edges edges) {
-    List<Part> parts = new ArrayList<>();
-    BitSet seen = new BitSet();
-    int[] queue = new int[mesh.count];
-    for (int seed = 0; seed < mesh.count; seed = seen.nextClearBit(seed)) {
-      int end = 1;
-      queue[0] = seed;
-      seen.set(seed);
-      for (int next = 0; next < end; next++) {
-        for (int side = 3 * queue[next]; side < 3 * queue[next] + 3; side++) {
-          int other = edges.partners[side];
-          if (other >= 0 && !seen.get(other / 3)) {
-            seen.set(other / 3);
-            flipped.set(other / 3, flipped.get(side / 3) ^ (edges.from(side) == edges.from(other)));
-            queue[end++] = other / 3;
-          }
-        }
-      }
-      parts.add(measured(new Part(Arrays.copyOf(queue, end))));
-    }
-    return parts;
-  }
-
-  private Part measured(Part part) {
-    double agreeing = 0;
-    for (int triangle : part.triangles) {
-      int sign = flipped.get(triangle) ? -1 : 1;
-      Vec area = mesh.area(triangle);
-      agreeing += sign * area.length();
-      part.area += area.length();
-      part.opening = part.opening.plus(sign, area);
-      part.volume += sign * area.dot(mesh.corner(triangle, 0).plus(-1, box.centre())) / 3;
-      for (int corner = 0; corner < 3; corner++) {
-        part.box.add(mesh.corner(triangle, corner));
-      }
-    }
-    if (agreeing < 0) {
-      flip(part);
-    }
-    return part;
-  }
-
-  private void flip(Part part) {
-    Arrays.stream(part.triangles).forEach(flipped::flip);
-    part.volume = -part.volume;
-    part.opening = part.opening.times(-1);
   }
 
   /** A part that faces inward is a cavity if it lies within another, and else a mistake. */
-  private void turnOutward(List<Part> parts) {
+  private void turnOutward() {
     if (parts.stream().mapToDouble(part -> part.volume).sum() < 0) {
-      parts.forEach(this::flip);
+      parts.forEach(Part::flip);
     }
     List<Part> largest =
         parts.stream()
@@ -180,7 +157,7 @@ final class Repair {
       if (shut
           && part.volume < 0
           && largest.stream().noneMatch(other -> other != part && other.box.holds(part.box))) {
-        flip(part);
+        part.flip();
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.github.slbm.internal.mesh;
 
 import io.github.slbm.internal.grid.Vec;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +18,10 @@ final class Tree {
   final double[] boxes;
 
   final int count;
+  final OrientedBoxes oriented;
+
+  /** By place among the leaves: the triangle's number in the mesh. */
+  private final int[] order;
 
   Tree(Triangles mesh) {
     count = mesh.count;
@@ -24,7 +29,7 @@ final class Tree {
     for (int n = 0; n < 9 * count; n++) {
       centres[n / 9 * 3 + n % 3] += mesh.points[3 * mesh.corners[n / 3] + n % 3];
     }
-    int[] order = IntStream.range(0, count).toArray();
+    order = IntStream.range(0, count).toArray();
     sort(order, centres, 0, count);
     corners = new double[9 * count];
     for (int n = 0; n < 3 * count; n++) {
@@ -32,6 +37,7 @@ final class Tree {
     }
     boxes = new double[6 * 4 * Integer.highestOneBit(Math.max(1, (count - 1) / LEAF))];
     enclose(1, 0, count);
+    oriented = new OrientedBoxes(this);
   }
 
   /** Puts the lower half along the longest side first. */
@@ -107,6 +113,26 @@ final class Tree {
     return new Vec(corners[at], corners[at + 1], corners[at + 2]);
   }
 
+  /** Passes on the numbers of the triangles that may meet a box. */
+  void forEachIn(Bounds box, IntConsumer action) {
+    forEachIn(1, 0, count, box, action);
+  }
+
+  private void forEachIn(int node, int from, int to, Bounds box, IntConsumer action) {
+    for (int axis = 0; axis < 3; axis++) {
+      if (boxes[6 * node + axis] > box.high.get(axis)
+          || boxes[6 * node + 3 + axis] < box.low.get(axis)) {
+        return;
+      }
+    }
+    if (to - from <= LEAF) {
+      IntStream.range(from, to).forEach(n -> action.accept(order[n]));
+    } else {
+      forEachIn(2 * node, from, (from + to) >>> 1, box, action);
+      forEachIn(2 * node + 1, (from + to) >>> 1, to, box, action);
+    }
+  }
+
   /** Returns the distance from a point to the nearest triangle. */
   double distance(double x, double y, double z) {
     return Math.sqrt(nearest(1, 0, count, x, y, z, Double.POSITIVE_INFINITY));
@@ -145,7 +171,9 @@ final class Tree {
     double dx = beyond(x, boxes[6 * node], boxes[6 * node + 3]);
     double dy = beyond(y, boxes[6 * node + 1], boxes[6 * node + 4]);
     double dz = beyond(z, boxes[6 * node + 2], boxes[6 * node + 5]);
-    return dx * dx + dy * dy + dz * dz;
+    double upright = dx * dx + dy * dy + dz * dz;
+    double slanted = oriented.toBox(node, x, y, z);
+    return slanted > upright ? slanted : upright;
   }
 
   /** Returns how far a value lies outside a range, without a branch. */

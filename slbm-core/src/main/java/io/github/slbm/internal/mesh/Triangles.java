@@ -2,6 +2,8 @@ package io.github.slbm.internal.mesh;
 
 import io.github.slbm.internal.grid.Vec;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Triangles as they are read. Corners at the same place become one vertex. */
 public final class Triangles {
@@ -32,6 +34,43 @@ public final class Triangles {
               coordinates[3 * corner + 2] + 0.0);
     }
     count++;
+  }
+
+  void add(Vec a, Vec b, Vec c) {
+    add(new double[] {a.x(), a.y(), a.z(), b.x(), b.y(), b.z(), c.x(), c.y(), c.z()});
+  }
+
+  void add(Triangles other, int triangle) {
+    add(other.corner(triangle, 0), other.corner(triangle, 1), other.corner(triangle, 2));
+  }
+
+  /** Keeps the triangles that pass a test, in their order. */
+  void retain(IntPredicate test) {
+    int kept = 0;
+    for (int triangle = 0; triangle < count; triangle++) {
+      if (test.test(triangle)) {
+        System.arraycopy(corners, 3 * triangle, corners, 3 * kept++, 3);
+      }
+    }
+    count = kept;
+  }
+
+  Triangles only(IntStream triangles) {
+    Triangles some = new Triangles();
+    triangles.forEach(triangle -> some.add(this, triangle));
+    return some;
+  }
+
+  Vec centre(int triangle) {
+    return corner(triangle, 0)
+        .plus(1, corner(triangle, 1))
+        .plus(1, corner(triangle, 2))
+        .times(1.0 / 3);
+  }
+
+  Vec normal(int triangle) {
+    Vec area = area(triangle);
+    return area.length() > 0 ? area.times(1 / area.length()) : Vec.ZERO;
   }
 
   public int count() {

@@ -65,6 +65,10 @@ final class Winding {
     }
   }
 
+  double at(Vec point) {
+    return at(point.x(), point.y(), point.z());
+  }
+
   double at(double x, double y, double z) {
     return angle(1, 0, tree.count, x, y, z) / (4 * Math.PI);
   }
@@ -118,6 +122,9 @@ final class Winding {
     int at = 6 * node;
     boolean behind = heading > 0 ? x > box[at + 3] : x < box[at];
     if (behind || y < box[at + 1] || y > box[at + 4] || z < box[at + 2] || z > box[at + 5]) {
+      return 0;
+    }
+    if (tree.oriented.missesLine(node, y, z)) {
       return 0;
     }
     if (to - from > Tree.LEAF) {

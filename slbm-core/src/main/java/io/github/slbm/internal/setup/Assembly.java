@@ -58,6 +58,7 @@ public final class Assembly {
       blueprint.shortenTimeStep(1);
       blueprint.shortenTimeStep(TimeStepChoice.share(blueprint));
       blueprint.dropped.forEach(warnings::add);
+      blueprint.shapes().flatMap(shape -> shape.doubts().stream()).forEach(warnings::repeat);
       converted = new Conversion(blueprint, warnings);
       tau = ViscosityRules.tau(blueprint, converted.size, converted.scales);
       geometry = converted.geometry();

@@ -38,6 +38,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
 /** All that a builder has been told. */
 public final class Blueprint {
@@ -182,6 +183,15 @@ public final class Blueprint {
 
   public ScalarBlueprint scalar(Field field) {
     return scalars.computeIfAbsent(field, ScalarBlueprint::new);
+  }
+
+  /** Returns those of the bodies and the patches. */
+  Stream<Shape> shapes() {
+    return Stream.of(
+            bodies.stream().map(FixedBody::shape),
+            movingBodies.stream().map(MovingBody::shape),
+            patches.stream().map(Patch::shape))
+        .flatMap(some -> some);
   }
 
   public boolean isInSi() {

@@ -28,6 +28,13 @@ public final class Warnings {
     }
   }
 
+  /** Takes one that a reader has logged already. */
+  void repeat(String message) {
+    if (!messages.contains(message)) {
+      messages.add(message);
+    }
+  }
+
   public List<String> list() {
     return List.copyOf(messages);
   }
