@@ -14,6 +14,10 @@ public final class Picture {
   private static final int PICTURE_SIZE = 768;
   private static final int LEAST_BAR = 160;
   private static final int LEAST_WIDTH = 640;
+
+  /** The least width has room for the title of a field with a name this long. */
+  private static final int USUAL_NAME = 12;
+
   private static final int MARGIN = 12;
   private static final int TICK = 5;
   private static final int BAR_WIDTH = 18;
@@ -66,7 +70,9 @@ public final class Picture {
     int barLeft = left + width + 3 * MARGIN;
     Canvas canvas =
         new Canvas(
-            Math.max(LEAST_WIDTH, barLeft + BAR_WIDTH + 2 * TICK + widest(levels) + MARGIN),
+            Math.max(
+                LEAST_WIDTH + Canvas.ADVANCE * Math.max(0, field.name().length() - USUAL_NAME),
+                barLeft + BAR_WIDTH + 2 * TICK + widest(levels) + MARGIN),
             TOP + Math.max(bar + MARGIN, height + 2 * (Canvas.ASCENT + MARGIN) + 2 * TICK));
     canvas.write(title(), MARGIN, MARGIN);
     canvas.fill(left - 1, TOP - 1, width + 2, height + 2, Canvas.BLACK);
