@@ -4,6 +4,7 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.api.Observer;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.internal.io.Extensions;
 import io.github.slbm.internal.io.SeriesFile;
 import io.github.slbm.internal.io.Text;
 import io.github.slbm.internal.view.RunData;
@@ -46,6 +47,7 @@ public final class TimeSeries implements Observer {
   public void init(Fields fields) {
     if (file.isPresent() && fields.rank() == 0) {
       String header = "step,time," + Text.csvNames(names);
+      Extensions.check(fields, file.get(), "CSV", "csv");
       AtomicFile.write(
           file.get(),
           header + String.join("", SeriesFile.linesUpTo(fields.step(), file.get(), header, STEP)));

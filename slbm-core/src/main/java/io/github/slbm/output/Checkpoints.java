@@ -3,6 +3,7 @@ package io.github.slbm.output;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Observer;
 import io.github.slbm.internal.checkpoint.CheckpointWriter;
+import io.github.slbm.internal.io.Extensions;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -20,6 +21,7 @@ public final class Checkpoints {
    * @param file the file
    */
   public static void write(Fields fields, Path file) {
+    Extensions.check(fields, file, "a checkpoint", "ckpt");
     CheckpointWriter.write(fields, file);
   }
 

@@ -5,6 +5,7 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.internal.io.Extensions;
 import io.github.slbm.internal.io.NumberSink;
 import io.github.slbm.internal.io.Text;
 import io.github.slbm.internal.io.Written;
@@ -35,6 +36,7 @@ public final class Csv {
     Grid grid = RunData.of(fields).domain.setup.grid();
     List<String> names = new ArrayList<>(List.of("x", "y", "z").subList(0, grid.dimensions()));
     names.addAll(Text.columns(list, grid.dimensions()));
+    Extensions.check(fields, file, "CSV", "csv");
     AtomicFile.writeOnce(
         fields,
         file,
@@ -74,6 +76,7 @@ public final class Csv {
    */
   public static void write(Path file, List<String> columns, List<double[]> rows) {
     rows.forEach(row -> Require.count("a row", row.length, columns.size()));
+    Extensions.check(file, "CSV", "csv");
     AtomicFile.write(
         file,
         Text.csvNames(columns) + rows.stream().map(Text::csvNumbers).collect(Collectors.joining()));

@@ -4,6 +4,7 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Precision;
 import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.internal.io.Extensions;
 import io.github.slbm.internal.io.NumberSink;
 import java.nio.file.Path;
 import java.util.StringJoiner;
@@ -53,6 +54,7 @@ public final class Npy {
         description
             + " ".repeat(Math.floorMod(-(MAGIC.length + 3 + description.length()), ALIGNMENT))
             + "\n";
+    Extensions.check(fields, file, "a NumPy array", "npy");
     AtomicFile.writeOnce(
         fields,
         file,

@@ -6,6 +6,7 @@ import io.github.slbm.internal.drawing.Contours;
 import io.github.slbm.internal.drawing.Panel;
 import io.github.slbm.internal.drawing.Svg;
 import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.internal.io.Extensions;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -192,6 +193,7 @@ public final class Plot {
       plots.get(n).panel.draw(svg, Panel.WIDTH * (n % columns), Panel.HEIGHT * row);
     }
     int rows = (plots.size() + columns - 1) / columns;
+    Extensions.check(file, "SVG", "svg");
     AtomicFile.write(
         file, svg.document(Panel.WIDTH * Math.min(columns, plots.size()), Panel.HEIGHT * rows));
   }

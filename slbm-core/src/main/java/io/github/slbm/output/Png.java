@@ -10,6 +10,7 @@ import io.github.slbm.internal.drawing.Film;
 import io.github.slbm.internal.drawing.Picture;
 import io.github.slbm.internal.drawing.PngEncoder;
 import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.internal.io.Extensions;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -69,6 +70,7 @@ public final class Png {
   }
 
   private static void save(Fields fields, Path file, Canvas canvas) {
+    Extensions.check(fields, file, "PNG", "png");
     AtomicFile.writeOnce(fields, file, out -> PngEncoder.write(out, canvas));
   }
 
@@ -90,6 +92,7 @@ public final class Png {
     public void init(Fields fields) {
       film = new Film(file);
       restart = fields.step();
+      Extensions.check(fields, file, "an animated PNG", "png");
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.github.slbm.api.Observer;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.io.AtomicFile;
+import io.github.slbm.internal.io.Extensions;
 import io.github.slbm.internal.io.SeriesFile;
 import io.github.slbm.internal.io.VtkImage;
 import io.github.slbm.internal.io.Written;
@@ -45,6 +46,7 @@ public final class Vtk {
    * @return the file to open
    */
   public static Path write(Fields fields, Path file, Precision precision, Field... written) {
+    Extensions.check(fields, file, "VTK image data", "vti", "pvti");
     return new VtkImage(fields, Objects.requireNonNull(precision, "precision"), distinct(written))
         .write(file);
   }

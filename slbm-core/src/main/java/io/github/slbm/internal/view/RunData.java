@@ -89,6 +89,11 @@ public final class RunData {
     return found.get(0);
   }
 
+  /** Gives the simulation a warning, once. */
+  public void warn(String message) {
+    warn.accept(message);
+  }
+
   public List<Tally> tallies() {
     return List.copyOf(tallies);
   }
