@@ -60,7 +60,7 @@
     </subpackage>
     <!-- Readers and writers reach the nodes through Division, and the walls through gauges. -->
     <subpackage name="view">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|surface|measure|engine)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|treatment|surface|measure|engine)" regex="true"/>
     </subpackage>
     <subpackage name="io">
       <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|engine|view)" regex="true"/>
@@ -69,7 +69,7 @@
       <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|surface|engine|view|io)" regex="true"/>
     </subpackage>
     <subpackage name="drawing">
-      <allow pkg="io.github.slbm.internal.(view|io)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(grid|view|io)" regex="true"/>
     </subpackage>
     <subpackage name="setup">
       <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|measure|engine|view|checkpoint)" regex="true"/>

@@ -1,5 +1,6 @@
 package io.github.slbm;
 
+import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
@@ -87,7 +88,7 @@ public final class Simulation implements AutoCloseable {
                 scheme.scheme().name(),
                 units,
                 scales,
-                parts.tallies(),
+                parts.means(),
                 warnings::addOnce,
                 this::requireSoundState),
             scales.si().isPresent());
@@ -334,7 +335,7 @@ public final class Simulation implements AutoCloseable {
     callbacks.add(
         (step, seconds) -> schedule.ticks(step, timeStep, seconds),
         observer,
-        observer instanceof RunningAverage);
+        observer instanceof RunningAverage || observer instanceof BodySurface);
   }
 
   /** {@return the scheme} */

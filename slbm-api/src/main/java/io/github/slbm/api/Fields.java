@@ -170,6 +170,16 @@ public interface Fields {
   }
 
   /**
+   * {@return the surface of a body, with the pressure, the shear stress and the scalars on it} All
+   * views of one body share their means.
+   *
+   * @param body the shape that the simulation was given
+   */
+  default BodySurface surfaceOf(Shape body) {
+    throw new UnsupportedOperationException(this + " has no bodies; use a simulation's fields()");
+  }
+
+  /**
    * {@return where a moving body is now} Its position goes on across periodic faces, and so does
    * the point of attack of its load.
    *

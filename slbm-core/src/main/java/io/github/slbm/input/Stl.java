@@ -2,7 +2,6 @@ package io.github.slbm.input;
 
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.PureShape;
 import io.github.slbm.internal.input.InputFile;
 import io.github.slbm.internal.input.StlFile;
@@ -85,18 +84,19 @@ public final class Stl implements Shape {
   }
 
   /**
-   * {@return its inside, as a way for fluid} Its ends may be open or capped by flat faces, and it
-   * may be made of parts that overlap. Where an end is rounded, cut it with {@link
-   * io.github.slbm.Shapes#opening}.
+   * {@return its inside, as a way for fluid} It may be made of parts that overlap, and its ends may
+   * be open or capped by flat faces. If fewer than two are, the rounded ends of its tubes are cut
+   * open too.
    */
   public Passage passage() {
-    List<Aperture> ends = mesh.ends();
+    List<Mesh.End> ends = mesh.ends();
+    Shape inside = ends.stream().flatMap(end -> end.plug().stream()).reduce(this, Shape::minus);
     return new Passage(
         name,
         mesh,
-        this,
+        inside,
         IntStream.range(0, ends.size())
-            .mapToObj(n -> ends.get(n).named("opening " + n + " of " + name))
+            .mapToObj(n -> ends.get(n).opening().named("opening " + n + " of " + name))
             .toList(),
         UnaryOperator.identity());
   }

@@ -1,5 +1,6 @@
 package io.github.slbm.output;
 
+import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Observer;
@@ -11,6 +12,7 @@ import io.github.slbm.internal.drawing.Picture;
 import io.github.slbm.internal.drawing.PngEncoder;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.Extensions;
+import io.github.slbm.internal.view.LiveSurface;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -46,6 +48,18 @@ public final class Png {
   public static void write(Fields fields, Path file, Field field, double low, double high) {
     ColourScale scale = scale(low, high);
     save(fields, file, new Picture(fields, field).draw(scale));
+  }
+
+  /**
+   * Writes a picture of a body's surface, as it is seen from above along z.
+   *
+   * @param surface a result of {@link Fields#surfaceOf}
+   * @param file the file
+   * @param field one that the surface has
+   */
+  public static void write(BodySurface surface, Path file, Field field) {
+    Picture picture = new Picture(LiveSurface.of(surface), field);
+    save(LiveSurface.of(surface).fields, file, picture.draw(picture.span()));
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.github.slbm.output;
 
+import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Observer;
@@ -9,7 +10,9 @@ import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.Extensions;
 import io.github.slbm.internal.io.SeriesFile;
 import io.github.slbm.internal.io.VtkImage;
+import io.github.slbm.internal.io.VtkSurface;
 import io.github.slbm.internal.io.Written;
+import io.github.slbm.internal.view.LiveSurface;
 import io.github.slbm.internal.view.RunData;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,7 +22,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-/** VTK's XML image data, for ParaView and VisIt. Vectors get three components in 2D too. */
+/**
+ * VTK's XML image data and surfaces, for ParaView and VisIt. Vectors get three components in 2D
+ * too.
+ */
 public final class Vtk {
   private Vtk() {}
 
@@ -49,6 +55,18 @@ public final class Vtk {
     Extensions.check(fields, file, "VTK image data", "vti", "pvti");
     return new VtkImage(fields, Objects.requireNonNull(precision, "precision"), distinct(written))
         .write(file);
+  }
+
+  /**
+   * Writes a {@code .vtp} file with all that a body's surface has, as cell data: the pressure, the
+   * wall shear stress, each scalar and its flux, and their means if there are any.
+   *
+   * @param surface a result of {@link Fields#surfaceOf}
+   * @param file the file, {@code NAME.vtp}
+   */
+  public static void write(BodySurface surface, Path file) {
+    Extensions.check(LiveSurface.of(surface).fields, file, "VTK polygonal data", "vtp");
+    VtkSurface.write(LiveSurface.of(surface), file);
   }
 
   /**

@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -97,6 +98,25 @@ final class CommandLine {
     return path(option)
         .orElseThrow(
             () -> new IllegalArgumentException(option + " is missing; give a file after it"));
+  }
+
+  /** Returns the test for A..B, with both ends in it. One number stands for itself. */
+  Optional<DoublePredicate> range(Option option) {
+    Function<String, double[]> ends =
+        text -> {
+          String[] parts = text.split("\\.\\.", 2);
+          String upper = parts[parts.length - 1];
+          return new double[] {
+            parts[0].isBlank() ? Double.NEGATIVE_INFINITY : Double.parseDouble(parts[0]),
+            upper.isBlank() ? Double.POSITIVE_INFINITY : Double.parseDouble(upper)
+          };
+        };
+    return parsed(
+            option,
+            ends,
+            range -> range[0] <= range[1] && Arrays.stream(range).anyMatch(Double::isFinite),
+            "a range with its lower end first, such as 90..255, 90.. or ..0")
+        .map(range -> value -> value >= range[0] && value <= range[1]);
   }
 
   Optional<int[]> size(Option option) {

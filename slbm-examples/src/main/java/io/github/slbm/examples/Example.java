@@ -8,20 +8,15 @@ import io.github.slbm.examples.flows.Cylinder;
 import io.github.slbm.examples.flows.Flow;
 import io.github.slbm.examples.flows.HeatedCavity;
 import io.github.slbm.examples.flows.OscillatingCylinder;
-import io.github.slbm.examples.flows.Permeability;
 import io.github.slbm.examples.flows.ShearLayer;
 import io.github.slbm.examples.flows.Sphere;
 import io.github.slbm.examples.flows.SquareCylinder;
 import io.github.slbm.examples.flows.TaylorGreen;
 import io.github.slbm.examples.flows.TaylorGreen3d;
+import io.github.slbm.examples.flows.Vessel;
 import io.github.slbm.examples.flows.WindTunnel;
 import io.github.slbm.input.Stl;
-import io.github.slbm.input.Voxels;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.Optional;
 import java.util.Set;
 
 /** The flows that the launcher runs, with their defaults. */
@@ -36,6 +31,7 @@ enum Example {
   SQUARE_CYLINDER("turbulent wake of a square cylinder", Lattice.D3Q19, 12, 22_000, 0.1),
   CHANNEL("turbulent channel, with Re by the friction speed", Lattice.D3Q19, 72, 180, 0.14),
   WIND_TUNNEL("an STL file's body in a stream", Lattice.D3Q19, 24, 100, 0.08),
+  VESSEL("flow inside an STL file", Lattice.D3Q19, 14, 100, 0.05),
   PERMEABILITY("creeping flow through an image", Lattice.D3Q19, 0, 0, 0),
   OSCILLATING_CYLINDER("cylinder that swings in still fluid", Lattice.D2Q9, 24, 100, 0.05),
   HEATED_CAVITY("natural convection in a square box (N = 128, Ra = 1e5)", Lattice.D2Q9, 128, 0, 0);
@@ -84,33 +80,14 @@ enum Example {
     }
     options.removeAll(
         this == HEATED_CAVITY ? EnumSet.of(Option.RE, Option.U) : EnumSet.of(Option.RA));
-    if (this != WIND_TUNNEL) {
+    if (this != WIND_TUNNEL && this != VESSEL) {
       options.remove(Option.STL);
     }
     options.removeAll(
         this == PERMEABILITY
             ? EnumSet.of(Option.N, Option.RE, Option.U, Option.LES)
-            : EnumSet.of(Option.IMAGE, Option.SIZE, Option.MIRROR));
+            : Scans.OPTIONS);
     return options;
-  }
-
-  private static Flow permeability(CommandLine line) {
-    Path file = line.requiredPath(Option.IMAGE);
-    // Only raw bytes need a size, but a script may give it for every file.
-    boolean hasOwnSize = Files.isDirectory(file) || file.toString().matches("(?i).*\\.(npy|png)");
-    Optional<int[]> size = line.size(Option.SIZE);
-    Voxels image =
-        size.isPresent() && !hasOwnSize ? Voxels.readRaw(file, size.get()) : Voxels.read(file);
-    if (size.isPresent() && !Arrays.equals(size.get(), image.size())) {
-      throw new IllegalArgumentException(
-          "--size is "
-              + Arrays.toString(size.get())
-              + ", but the file holds "
-              + image
-              + "; leave it out");
-    }
-    return new Permeability(
-        image, line.choice(Option.LATTICE, Lattice.class), line.has(Option.MIRROR));
   }
 
   Flow flow(CommandLine line) {
@@ -127,7 +104,9 @@ enum Example {
       case CHANNEL -> new Channel(size(line));
       case WIND_TUNNEL -> new WindTunnel(size(line), Stl.read(line.requiredPath(Option.STL)));
       case OSCILLATING_CYLINDER -> new OscillatingCylinder(size(line));
-      case PERMEABILITY -> permeability(line);
+      case PERMEABILITY -> Scans.permeability(line);
+      case VESSEL ->
+          new Vessel(size(line), Stl.read(line.requiredPath(Option.STL)), !line.has(Option.U));
       case HEATED_CAVITY ->
           new HeatedCavity(
               size(line).lattice(), size(line).cells(), line.positive(Option.RA).orElse(1e5));

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs an example, prints its results and writes its files. */
@@ -84,19 +85,24 @@ record FlowCommand(Example example) implements Command {
               steps.map(count -> Stop.atStep(fields.step() + count)).orElse(flow.stop()));
       line.path(Option.CHECKPOINT).ifPresent(file -> Checkpoints.write(fields, file));
       writeFields(fields, flow.scalars(), folder, line.has(Option.VTK));
+      flow.writeViews(fields, folder);
       Table results = flow.results(fields);
+      List<String> remarks = flow.remarks();
       print.accept(
           outcome
               + Table.format("; %.1f MLUPS", simulation.mlups())
               + "\n"
               + results
+              + remarks.stream()
+                  .map(remark -> "warning: " + remark + "\n")
+                  .collect(Collectors.joining())
               + "results are in "
               + folder);
       if (fields.rank() == 0) {
         job.guard(
             () -> {
               flow.writeExtras(folder);
-              Summary.write(folder.resolve("summary.json"), simulation, outcome, results);
+              Summary.write(folder.resolve("summary.json"), simulation, outcome, results, remarks);
             });
       }
     }

@@ -7,13 +7,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The file summary.json. */
 final class Summary {
   private Summary() {}
 
-  static void write(Path file, Simulation simulation, Outcome outcome, Table results) {
+  static void write(
+      Path file, Simulation simulation, Outcome outcome, Table results, List<String> remarks) {
     StringJoiner json = new StringJoiner(",\n  ", "{\n  ", "\n}\n");
     json.add("\"steps\": " + outcome.step());
     json.add("\"mlups\": " + simulation.mlups());
@@ -29,7 +33,22 @@ final class Summary {
         .forEach(
             (name, value) ->
                 json.add("\"" + name + "\": " + (Double.isFinite(value) ? value : "null")));
+    json.add(
+        Stream.concat(remarks.stream(), simulation.warnings().stream())
+            .distinct()
+            .map(Summary::quoted)
+            .collect(Collectors.joining(", ", "\"warnings\": [", "]")));
     save(file, json.toString());
+  }
+
+  private static String quoted(String text) {
+    return text.chars()
+        .mapToObj(
+            c ->
+                c < ' ' || c > '~' || c == '"' || c == '\\'
+                    ? String.format("\\u%04x", c)
+                    : Character.toString(c))
+        .collect(Collectors.joining("", "\"", "\""));
   }
 
   static void save(Path file, String text) {

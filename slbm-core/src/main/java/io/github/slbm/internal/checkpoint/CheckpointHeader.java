@@ -28,7 +28,7 @@ public record CheckpointHeader(
     double tau,
     double keptMass,
     String scheme) {
-  static final int VERSION = 3;
+  static final int VERSION = 4;
   static final int BYTES = 140;
 
   private static final byte[] MAGIC = "SLBMCKPT".getBytes(StandardCharsets.US_ASCII);

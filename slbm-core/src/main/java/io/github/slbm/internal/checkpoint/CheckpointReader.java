@@ -108,12 +108,15 @@ public final class CheckpointReader implements AutoCloseable {
       boolean known =
           remedy.isPresent()
               ? section.width() == 1
-              : (section.name().startsWith(Section.SUMS)
-                      && section.number() >= 0
-                      && section.number() < LAST_STEP)
-                  || Stream.of(Section.BODY, Section.UNIT, Section.ACCOUNT, Section.PRESSURE_LEVEL)
-                      .anyMatch(section.name()::startsWith)
-                  || section.name().equals(Section.DENSITY_OFFSET);
+              : section.width() < 0
+                  ? section.name().startsWith(Section.SURFACE)
+                  : (section.name().startsWith(Section.SUMS)
+                          && section.number() >= 0
+                          && section.number() < LAST_STEP)
+                      || Stream.of(
+                              Section.BODY, Section.UNIT, Section.ACCOUNT, Section.PRESSURE_LEVEL)
+                          .anyMatch(section.name()::startsWith)
+                      || section.name().equals(Section.DENSITY_OFFSET);
       if (!known || file.getFilePointer() + section.valueBytes(setup.grid()) > to) {
         throw new IOException(
             "it holds " + section + ", which is unknown; open it with a newer slbm");

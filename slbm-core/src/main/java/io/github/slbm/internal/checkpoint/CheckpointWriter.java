@@ -62,8 +62,13 @@ public final class CheckpointWriter {
         });
   }
 
-  /** A section, and the reader of the values that it has for each node, if any. */
-  private record Part(Section section, Optional<Division.RowReader> nodes) {}
+  /** A section, the reader of the values that it has for each node, if any, and its list. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Part(Section section, Optional<Division.RowReader> nodes, double[] list) {
+    Part(Section section, Optional<Division.RowReader> nodes) {
+      this(section, nodes, new double[0]);
+    }
+  }
 
   private static List<Part> parts(RunData run) {
     List<Part> parts = new ArrayList<>();
@@ -106,6 +111,14 @@ public final class CheckpointWriter {
               new Section(Section.SUMS + tally.name, (double) tally.samples, tally.width),
               Optional.of(sums)));
     }
+    run.lists()
+        .forEach(
+            (name, list) ->
+                parts.add(
+                    new Part(
+                        new Section(Section.SURFACE + name, 0, -list.length),
+                        Optional.empty(),
+                        list)));
     return parts;
   }
 
@@ -124,6 +137,7 @@ public final class CheckpointWriter {
 
   private static void writePart(Domain domain, Part part, NumberSink sink) {
     sink.putBytes(part.section.head());
+    sink.putAll(part.list);
     part.nodes.ifPresent(
         reader -> writeLayers(domain, List.of(reader), part.section.width(), sink));
   }

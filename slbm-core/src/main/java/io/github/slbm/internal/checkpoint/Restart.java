@@ -8,6 +8,7 @@ import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.view.Restored;
 import io.github.slbm.internal.view.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -144,15 +145,20 @@ public final class Restart {
   }
 
   /** Returns this rank's part of the running averages. */
-  public List<Tally> tallies(Domain domain) {
+  public Restored means(Domain domain) {
+    Map<String, double[]> lists = new HashMap<>();
     List<Tally> tallies = new ArrayList<>();
     file.sections.forEach(
         (start, section) -> {
           if (section.name().startsWith(Section.SUMS)) {
             tallies.add(tally(domain, start, section));
+          } else if (section.name().startsWith(Section.SURFACE)) {
+            lists.put(
+                section.name().substring(Section.SURFACE.length()),
+                file.read(start, 0, -section.width()));
           }
         });
-    return tallies;
+    return new Restored(tallies, lists);
   }
 
   private Tally tally(Domain domain, long start, Section section) {

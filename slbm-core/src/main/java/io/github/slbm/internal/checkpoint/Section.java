@@ -9,10 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 
 /**
- * What a checkpoint of format 2 or 3 holds after the state: one number, and some values for each
- * node.
+ * What a checkpoint of format 2 or later holds after the state: one number, and some values for
+ * each node or a list.
  *
- * @param width the values of a node, which lie side by side
+ * @param width the values of a node, which lie side by side; or the length of the list, with a
+ *     minus sign
  */
 record Section(String name, double number, int width) {
 
@@ -42,10 +43,17 @@ record Section(String name, double number, int width) {
   /** Starts the name of a number of a moving body. */
   static final String BODY = "body ";
 
+  /** Starts the name of the list of the means on a body's surface. */
+  static final String SURFACE = "surface ";
+
   private static final int LONGEST_NAME = 1 << 16;
+  private static final int LONGEST_LIST = Integer.MAX_VALUE / Double.BYTES;
 
   /** Returns the first format that has such a section. */
   int format() {
+    if (width < 0) {
+      return 4;
+    }
     boolean hasLevel = name.startsWith(SCALAR) && number != 0;
     return hasLevel || Stream.of(PRESSURE_LEVEL, UNIT, ACCOUNT).anyMatch(name::startsWith) ? 3 : 2;
   }
@@ -63,7 +71,7 @@ record Section(String name, double number, int width) {
   }
 
   long valueBytes(Grid grid) {
-    return grid.nodes() * width * Double.BYTES;
+    return (width < 0 ? -(long) width : grid.nodes() * width) * Double.BYTES;
   }
 
   /** Reads a head. */
@@ -72,7 +80,7 @@ record Section(String name, double number, int width) {
     int width = Integer.reverseBytes(file.readInt());
     int length = Integer.reverseBytes(file.readInt());
     if (!Double.isFinite(number)
-        || width < 0
+        || width < -LONGEST_LIST
         || width > Byte.MAX_VALUE
         || length < 0
         || length > LONGEST_NAME) {

@@ -4,19 +4,20 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.internal.io.Text;
 import io.github.slbm.internal.view.LiveFields;
+import io.github.slbm.internal.view.LiveSurface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
-/** A plane of a field, with a title, axes and a colour bar. */
+/** A plane of a field, or a view of a surface, with a title, axes and a colour bar. */
 public final class Picture {
   private static final int PICTURE_SIZE = 768;
   private static final int LEAST_BAR = 160;
   private static final int LEAST_WIDTH = 640;
 
   /** The least width has room for the title of a field with a name this long. */
-  private static final int USUAL_NAME = 12;
+  private static final int USUAL_NAME = 17;
 
   private static final int MARGIN = 12;
   private static final int TICK = 5;
@@ -30,7 +31,11 @@ public final class Picture {
 
   private final LiveFields fields;
   private final Field field;
-  private final int stride;
+  private final boolean isPlane;
+
+  /** In cells. */
+  private final double stride;
+
   private final double[][] rows;
   private final int zoom;
 
@@ -38,13 +43,25 @@ public final class Picture {
   public Picture(Fields fields, Field field) {
     this.fields = LiveFields.of(fields);
     this.field = field;
-    stride = (Math.max(fields.size(0), fields.size(1)) + MOST_SAMPLES - 1) / MOST_SAMPLES;
+    isPlane = true;
+    int skip = (Math.max(fields.size(0), fields.size(1)) + MOST_SAMPLES - 1) / MOST_SAMPLES;
+    stride = skip;
     rows =
         this.fields.middlePlane(
             field.components(fields.dimensions()) == 1 ? field : field.magnitude(field.name()),
-            stride,
+            skip,
             Double.NaN);
     zoom = Math.max(1, PICTURE_SIZE / Math.max(rows.length, rows[0].length));
+  }
+
+  /** Reads a field on a surface. */
+  public Picture(LiveSurface surface, Field field) {
+    fields = surface.fields;
+    this.field = field;
+    isPlane = false;
+    stride = Math.max(fields.size(0), fields.size(1)) / (double) PICTURE_SIZE;
+    rows = SurfaceView.rows(surface, field, stride);
+    zoom = 1;
   }
 
   /** Returns the colours that span the values. */
@@ -155,7 +172,7 @@ public final class Picture {
         Text.label(fields.origin(2) + fields.spacing() * Math.floor(fields.size(2) / 2.0), 4);
     return field.name()
         + (unit.isEmpty() ? "" : " (" + unit + ")")
-        + (fields.dimensions() == 3 ? ", z = " + plane : "")
+        + (isPlane && fields.dimensions() == 3 ? ", z = " + plane : "")
         + (fields.isInSi()
             ? ", t = " + Text.label(fields.time(), 4) + " s"
             : ", step " + fields.step());

@@ -39,6 +39,7 @@ public final class Domain implements AutoCloseable {
   public final PressureLevel pressureLevel;
   public final ScalarLevels scalarLevels;
   public final Motions motions;
+  public final OpeningDrives openings;
   private final Block[] blocks;
   private final Team team;
   private final WarmUp warmUp;
@@ -46,7 +47,7 @@ public final class Domain implements AutoCloseable {
   private final Totals totals;
   private final BodyAccounts accounts;
   private final FreeBodies freeBodies;
-  private final OpeningDrives openings;
+
   private final boolean keepsMass;
   private final boolean fed;
   private final int restoreEvery;

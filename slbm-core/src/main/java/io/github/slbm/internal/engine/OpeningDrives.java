@@ -8,7 +8,10 @@ import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Outflow;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Works out the speeds of the openings that have a flow rate, and the pressures of those that have
@@ -19,7 +22,7 @@ import java.util.List;
  * absorb sound. It is c/A times the volume that the fluid loses, which is 0 for an incompressible
  * flow.
  */
-final class OpeningDrives {
+public final class OpeningDrives {
   private static final int MOST_ROUNDS = 20;
 
   /** A law's slope is taken over a flow of this speed. */
@@ -34,6 +37,9 @@ final class OpeningDrives {
 
   /** The lattice's unit of flow in the set-up's. */
   private final double flowUnit;
+
+  private final Map<Body, Double> admittances = new HashMap<>();
+  private List<Outlet> open = List.of();
 
   OpeningDrives(Geometry geometry, Division division) {
     this.geometry = geometry;
@@ -60,6 +66,7 @@ final class OpeningDrives {
     double inflow = 0;
     for (Body inlet : inlets) {
       double admittance = demand(inlet, time).admittance();
+      admittances.put(inlet, admittance);
       double rate = admittance > 0 ? rate(inlet, time + 0.5) : 0;
       if (!(Math.abs(rate) <= admittance)) {
         throw tooFast(inlet, rate / admittance, time + 0.5);
@@ -67,7 +74,7 @@ final class OpeningDrives {
       inlet.port().orElseThrow().drive = rate == 0 ? 0 : rate / admittance;
       inflow += rate;
     }
-    List<Outlet> open =
+    open =
         outlets.stream()
             .map(body -> new Outlet(body, demand(body, time)))
             .filter(outlet -> outlet.demand.admittance() > 0)
@@ -75,7 +82,7 @@ final class OpeningDrives {
     // A flow that has diverged is reported as that.
     if (!open.isEmpty()
         && open.stream().allMatch(outlet -> Math.abs(outlet.flow()) < outlet.demand.area())) {
-      solve(open, inflow, time + 0.5);
+      solve(inflow, time + 0.5);
     }
   }
 
@@ -108,7 +115,7 @@ final class OpeningDrives {
   double topSpeed(double time) {
     double top = 0;
     for (Body inlet : inlets) {
-      double admittance = demand(inlet, time).admittance();
+      double admittance = admittances.getOrDefault(inlet, 0.0);
       try {
         double speed = Math.abs(rate(inlet, time)) / admittance;
         top = speed < 1 ? Math.max(top, speed) : top;
@@ -119,13 +126,23 @@ final class OpeningDrives {
     return top;
   }
 
+  /** Returns an opening whose pressure draws fluid in faster than a mean speed, if there is one. */
+  public Optional<Body> drawingIn(double speed) {
+    return open.isEmpty()
+        ? Optional.empty()
+        : open.stream()
+            .filter(outlet -> -outlet.flow() > speed * outlet.demand.area())
+            .map(outlet -> outlet.body)
+            .findFirst();
+  }
+
   /** Newton's method. */
-  private void solve(List<Outlet> open, double inflow, double time) {
+  private void solve(double inflow, double time) {
     double level = geometry.levels.pressure();
     double change = 1;
     for (int round = 0; round < MOST_ROUNDS && change > 1e-12; round++) {
       open.forEach(outlet -> outlet.linearise(time));
-      level = floats ? level(open, inflow) : level;
+      level = floats ? level(inflow) : level;
       change = 0;
       for (Outlet outlet : open) {
         double next = outlet.share * (outlet.wanted - level);
@@ -140,7 +157,7 @@ final class OpeningDrives {
   /**
    * The outlets' mean pressure is weighted by 1/R, so that they only take energy out of the sound.
    */
-  private double level(List<Outlet> open, double inflow) {
+  private double level(double inflow) {
     double conductance = open.stream().mapToDouble(outlet -> outlet.conductance).sum();
     double impedance =
         absorbs

@@ -6,6 +6,7 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Side;
@@ -73,6 +74,32 @@ public final class Survey extends BlockContext {
         .flatMap(links::to)
         .forEach(link -> found.set(link.cell()));
     return found.stream().filter(this::isOwnFluid).toArray();
+  }
+
+  /**
+   * Returns how many of the block's own nodes lie before the part of a side that has a treatment,
+   * with no body between.
+   */
+  public long nodesBefore(Side side, Treatment treatment) {
+    return side.nodesIn(layout.owned, 0).stream()
+        .filter(
+            node ->
+                side.treatmentAt(node).equals(treatment)
+                    && geometry.fixedSolids.distance(Vec.of(node)) > 0)
+        .filter(node -> geometry.fixedSolids.distance(Vec.of(node.plus(side.inward()))) > 0)
+        .count();
+  }
+
+  /** Returns the area of an opening that the links of the block's own nodes pass through. */
+  public double wetArea(Body body) {
+    return links
+        .to(body)
+        .filter(link -> isOwnFluid(link.cell()) && link.velocity() != WallVelocities.REST)
+        .mapToDouble(
+            link ->
+                links.area(link.wallNode(), link.direction())
+                    * link.vector().dot(body.port().orElseThrow().opening.normal))
+        .sum();
   }
 
   /** Adds the mass that the links of some cells bring in a step, and that regardless of sign. */

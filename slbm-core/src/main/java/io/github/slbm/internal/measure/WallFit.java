@@ -7,13 +7,20 @@ import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.CutLinks;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Body;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads the flow at a point beside a body from a parabola fitted to the nodes around it. The nodes
@@ -48,10 +55,12 @@ public final class WallFit extends BlockContext {
   /** Returns the fluid cells around a point that uncut links join to a first one. */
   private List<Integer> support(int first, Vec point, int reach) {
     List<Integer> cells = new ArrayList<>(List.of(first));
+    Set<Integer> seen = new HashSet<>(cells);
     Offset start = layout.node(first);
     for (int n = 0; n < cells.size(); n++) {
       int cell = cells.get(n);
       Links links = cut.at(cell);
+      int wallNode = links.wallNode(cell);
       Offset from = layout.node(cell);
       for (int side = 0; side < 2 * dimensions; side++) {
         Offset step = Offset.along(side / 2, side % 2 == 0 ? -1 : 1);
@@ -59,10 +68,10 @@ public final class WallFit extends BlockContext {
         int next = cell + layout.distance(step);
         if (Math.abs(node.get(side / 2) - start.get(side / 2)) <= reach
             && Vec.of(node).plus(-1, point).length() < RADIUS
-            && !links.isCut(links.wallNode(cell), directions.of(step))
+            && !links.isCut(wallNode, directions.of(step))
             && map.goesOn(cell, side / 2, next - cell)
             && map.isFluid(next)
-            && !cells.contains(next)) {
+            && seen.add(next)) {
           cells.add(next);
         }
       }
@@ -70,94 +79,140 @@ public final class WallFit extends BlockContext {
     return cells;
   }
 
-  /** Returns the stored density at a point beside a fluid cell, unless too few nodes are there. */
-  public OptionalDouble density(int cell, Vec point) {
-    List<Integer> cells = support(cell, point, REACH);
-    List<Offset> powers = NodeFit.powers(dimensions, 2);
-    if (cells.size() < 2 * powers.size()) {
-      return OptionalDouble.empty();
+  /**
+   * Weights that give a field at a point from some cells. They act on the differences from the
+   * first.
+   */
+  public final class Interpolant {
+    final int[] cells;
+    private final float[] weights;
+
+    private Interpolant(List<Integer> support, Vec point, int degree) {
+      NodeFit fit = new NodeFit(NodeFit.powers(dimensions, degree), places(support, point), SPREAD);
+      cells = support.stream().mapToInt(Integer::intValue).toArray();
+      weights = new float[cells.length];
+      IntStream.range(0, cells.length).forEach(n -> weights[n] = (float) fit.valueWeight(n));
     }
-    NodeFit fit = new NodeFit(powers, places(cells, point), SPREAD);
-    return OptionalDouble.of(
-        IntStream.range(0, cells.size())
-            .mapToDouble(n -> fit.valueWeight(n) * state.get(cells.get(n), 0))
-            .sum());
+
+    Vec ofVector(IntFunction<Vec> field) {
+      Vec first = field.apply(cells[0]);
+      Vec sum = first;
+      for (int n = 1; n < cells.length; n++) {
+        sum = sum.plus(weights[n], field.apply(cells[n]).plus(-1, first));
+      }
+      return sum;
+    }
+
+    public double of(IntToDoubleFunction field) {
+      double first = field.applyAsDouble(cells[0]);
+      double sum = 0;
+      for (int n = 1; n < cells.length; n++) {
+        sum += weights[n] * (field.applyAsDouble(cells[n]) - first);
+      }
+      return first + sum;
+    }
+  }
+
+  /** Returns the parabola at a point beside a fluid cell, unless too few nodes are there. */
+  public Optional<Interpolant> parabola(int cell, Vec point) {
+    List<Integer> cells = support(cell, point, REACH);
+    return cells.size() < 2 * NodeFit.powers(dimensions, 2).size()
+        ? Optional.empty()
+        : Optional.of(new Interpolant(cells, point, 2));
+  }
+
+  /** Returns that, or else the weighted mean of the nodes. */
+  Interpolant bestFit(int cell, Vec point) {
+    return parabola(cell, point)
+        .orElseGet(() -> new Interpolant(support(cell, point, 1), point, 0));
   }
 
   /**
-   * Returns ∇u, as {@link Gradients} lays it out, at a point of a wall, if that is smooth and alone
-   * there.
+   * Returns what gives ∇u, as {@link Gradients} lays it out, at a point of a wall, if that is
+   * smooth and alone there.
    */
-  Optional<double[]> gradient(int first, Vec point, Vec normal) {
+  Optional<Supplier<double[]>> gradient(int first, Vec point, Vec normal) {
+    List<Integer> support = support(first, point, REACH);
+    if (!isSmooth(support, point, normal)) {
+      return Optional.empty();
+    }
     // The flow slips a little on a sheet, which has no seams, so there the nodes alone tell its
     // slope.
     boolean sheet =
-        cut.at(first).at(cut.at(first).wallNode(first)).stream()
+        walls(List.of(first))
             .anyMatch(
                 link ->
                     link.offset().isAxis()
                         && map.isFluid(first + directions.step(link.direction())));
-    List<Integer> cells = support(first, point, REACH);
-    if (!isSmooth(cells, point, normal)) {
-      return Optional.empty();
-    }
-    List<Vec> places = new ArrayList<>();
-    List<Vec> velocities = new ArrayList<>();
-    for (int cell : cells) {
-      Vec place = Vec.of(layout.node(cell)).plus(-1, point);
-      Links links = cut.at(cell);
-      int wallNode = links.wallNode(cell);
-      places.add(place);
-      velocities.add(
-          new Vec(state.get(cell, 1), state.get(cell, 2), dimensions == 3 ? state.get(cell, 3) : 0)
-              .times(1 / state.get(cell, 0)));
-      for (Link link : links.at(wallNode)) {
-        if (!sheet) {
-          places.add(place.plus(link.fraction(), link.vector()));
-          velocities.add(links.numbers.velocities.vector(link.velocity()));
+    List<Link> walls =
+        sheet
+            ? List.of()
+            : walls(support)
+                .sorted(Comparator.comparing(link -> link.velocity() == WallVelocities.REST))
+                .toList();
+    NodeFit fit =
+        new NodeFit(
+            NodeFit.powers(dimensions, 2),
+            Stream.concat(
+                    places(support, point).stream(), walls.stream().map(link -> place(link, point)))
+                .toList(),
+            SPREAD);
+    int[] cells = support.stream().mapToInt(Integer::intValue).toArray();
+    List<Link> sliding =
+        walls.stream().filter(link -> link.velocity() != WallVelocities.REST).toList();
+    float[] weights = new float[dimensions * (cells.length + sliding.size())];
+    IntStream.range(0, weights.length)
+        .forEach(n -> weights[n] = (float) fit.gradientWeight(n / dimensions, n % dimensions));
+    return Optional.of(() -> gradient(cells, sliding, weights));
+  }
+
+  private double[] gradient(int[] cells, List<Link> sliding, float[] weights) {
+    double[] gradient = new double[9];
+    for (int n = 0; n < cells.length + sliding.size(); n++) {
+      for (int component = 0; component < dimensions; component++) {
+        double velocity =
+            n < cells.length
+                ? state.get(cells[n], 1 + component) / state.get(cells[n], 0)
+                : velocity(sliding.get(n - cells.length), component);
+        for (int axis = 0; axis < dimensions; axis++) {
+          gradient[3 * component + axis] += weights[dimensions * n + axis] * velocity;
         }
       }
     }
-    NodeFit fit = new NodeFit(NodeFit.powers(dimensions, 2), places, SPREAD);
-    double[] gradient = new double[9];
-    for (int n = 0; n < places.size(); n++) {
-      for (int entry = 0; entry < 9; entry++) {
-        gradient[entry] +=
-            entry % 3 < dimensions
-                ? fit.gradientWeight(n, entry % 3) * velocities.get(n).get(entry / 3)
-                : 0;
-      }
-    }
-    return Optional.of(gradient);
+    return gradient;
+  }
+
+  private static double velocity(Link link, int axis) {
+    return link.set().numbers.velocities.get(link.velocity(), axis);
+  }
+
+  /** Returns the cut links of some cells, but for those through openings. */
+  private Stream<Link> walls(List<Integer> cells) {
+    return cells.stream()
+        .flatMap(cell -> cut.at(cell).at(cut.at(cell).wallNode(cell)).stream())
+        .filter(link -> link.surface().asBody().flatMap(Body::port).isEmpty());
+  }
+
+  private Vec place(Link link, Vec origin) {
+    return Vec.of(layout.node(link.cell())).plus(link.fraction(), link.vector()).plus(-1, origin);
   }
 
   private boolean isSmooth(List<Integer> cells, Vec point, Vec normal) {
-    return cells.stream()
-        .flatMap(cell -> cut.at(cell).at(cut.at(cell).wallNode(cell)).stream())
-        .map(
-            link ->
-                Vec.of(layout.node(link.cell()))
-                    .plus(link.fraction(), link.vector())
-                    .plus(-1, point))
+    return walls(cells)
+        .map(link -> place(link, point))
         .allMatch(
             onWall -> Math.abs(onWall.dot(normal)) <= GREATEST_SLOPE * onWall.length() + 0.15);
   }
 
   /**
-   * Returns a stress at such a point, from a plane through those of the nodes. It is smooth even
-   * where the viscosity is not.
+   * Returns the plane at such a point through the nodes that have derivatives. A stress is smooth
+   * even where the viscosity is not.
    */
-  Optional<Vec> stress(int first, Vec point, Vec normal, IntFunction<Vec> ofNode) {
+  Optional<Interpolant> plane(int first, Vec point, Vec normal) {
     List<Integer> cells = support(first, point, REACH - 1);
-    if (cells.size() < 4 * dimensions - 2 || !isSmooth(cells, point, normal)) {
-      return Optional.empty();
-    }
-    NodeFit fit = new NodeFit(NodeFit.powers(dimensions, 1), places(cells, point), SPREAD);
-    Vec sum = Vec.ZERO;
-    for (int n = 0; n < cells.size(); n++) {
-      sum = sum.plus(fit.valueWeight(n), ofNode.apply(cells.get(n)));
-    }
-    return Optional.of(sum);
+    return cells.size() < 4 * dimensions - 2 || !isSmooth(cells, point, normal)
+        ? Optional.empty()
+        : Optional.of(new Interpolant(cells, point, 1));
   }
 
   private List<Vec> places(List<Integer> cells, Vec point) {

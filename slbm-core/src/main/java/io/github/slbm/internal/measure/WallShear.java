@@ -11,6 +11,7 @@ import io.github.slbm.internal.surface.Surface;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -45,7 +46,8 @@ public final class WallShear extends BlockContext {
         .mapToObj(n -> crossing(node, cell, n / 2, n % 2 == 1))
         .flatMap(Optional::stream)
         .max(Comparator.comparingDouble(wall -> Math.abs(wall.normal.dot(Vec.of(wall.step)))))
-        .map(wall -> traction(cell, wall))
+        .map(
+            wall -> traction(cell, wall, Vec.of(node).plus(wall.distance, Vec.of(wall.step))).get())
         .orElse(Vec.ZERO);
   }
 
@@ -82,12 +84,25 @@ public final class WallShear extends BlockContext {
                 surface, step, distance, surface.normalOn(Vec.of(node), Vec.of(step), distance)));
   }
 
-  private Vec traction(int cell, Wall wall) {
-    Vec traction = fitted(cell, wall).orElseGet(() -> extrapolated(cell, wall));
-    return traction.plus(-traction.dot(wall.normal), wall.normal);
+  /** Returns what gives the force per area at a point near the end of a link along an axis. */
+  Supplier<Vec> near(Link link, Vec point, Vec normal) {
+    return wall(link.surface(), layout.node(link.cell()), link.offset(), link.fraction())
+        .map(
+            wall ->
+                traction(
+                    link.cell(), new Wall(wall.surface, wall.step, wall.distance, normal), point))
+        .orElse(() -> Vec.ZERO);
   }
 
-  private Optional<Vec> fitted(int cell, Wall wall) {
+  private Supplier<Vec> traction(int cell, Wall wall, Vec point) {
+    Supplier<Vec> whole = fitted(cell, wall, point).orElse(() -> extrapolated(cell, wall));
+    return () -> {
+      Vec traction = whole.get();
+      return traction.plus(-traction.dot(wall.normal), wall.normal);
+    };
+  }
+
+  private Optional<Supplier<Vec>> fitted(int cell, Wall wall, Vec point) {
     boolean suits =
         !hasGhosts
             && Math.abs(wall.normal.dot(Vec.of(wall.step))) < 1 - 1e-9
@@ -95,11 +110,11 @@ public final class WallShear extends BlockContext {
     if (!suits) {
       return Optional.empty();
     }
-    Vec point = Vec.of(layout.node(cell)).plus(wall.distance, Vec.of(wall.step));
     return state.viscosity.length() > 0
-        ? fit.stress(cell, point, wall.normal, node -> traction(node, wall.normal))
+        ? fit.plane(cell, point, wall.normal)
+            .map(plane -> () -> plane.ofVector(node -> traction(node, wall.normal)))
         : fit.gradient(cell, point, wall.normal)
-            .map(gradient -> traction(cell, gradient, wall.normal));
+            .map(gradient -> () -> traction(cell, gradient.get(), wall.normal));
   }
 
   private Vec extrapolated(int cell, Wall wall) {

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -24,13 +23,14 @@ import java.util.stream.IntStream;
  */
 final class Ends {
   /** In radians: by how much the surface turns at a sharp edge, and on average round an end. */
-  private static final double SHARP = Math.toRadians(28);
+  private static final double SHARP = Math.toRadians(10);
 
   private static final double ROUND_AN_END = Math.toRadians(50);
+  private static final double SQUARE = Math.toRadians(80);
 
   /**
    * Smaller shares of the largest end are faults: in any case, and where the wall does not turn at
-   * the rim.
+   * a rim or a facet of a rough wall sticks out.
    */
   private static final double SPECK = 1e-3;
 
@@ -40,7 +40,7 @@ final class Ends {
   private record Face(
       Aperture opening,
       boolean isLid,
-      boolean isSharp,
+      boolean isClear,
       double slenderness,
       int number,
       Set<Integer> neighbours) {}
@@ -50,16 +50,12 @@ final class Ends {
   private final Groups smooth;
   private final BitSet inLids = new BitSet();
   private final Map<Integer, Double> buried;
-  private final ToDoubleFunction<Vec> distance;
+  private final Mesh solid;
 
-  Ends(
-      Triangles mesh,
-      List<int[]> lids,
-      Map<Integer, Double> buried,
-      ToDoubleFunction<Vec> distance) {
+  Ends(Triangles mesh, List<int[]> lids, Map<Integer, Double> buried, Mesh solid) {
     this.mesh = mesh;
     this.buried = buried;
-    this.distance = distance;
+    this.solid = solid;
     edges = new Edges(mesh);
     smooth = new Groups(mesh.count);
     for (int[] lid : lids) {
@@ -99,7 +95,6 @@ final class Ends {
     return mesh.point(edges.to(side)).plus(-1, mesh.point(edges.from(side)));
   }
 
-  /** Returns them, the largest first. */
   List<Aperture> find() {
     List<Face> faces =
         IntStream.range(0, mesh.count)
@@ -110,9 +105,11 @@ final class Ends {
             .flatMap(triangles -> face(triangles).stream())
             .sorted(
                 Comparator.comparing((Face face) -> !face.isLid)
+                    .thenComparing(face -> !face.isClear)
                     .thenComparingDouble(face -> -face.slenderness))
             .toList();
-    Set<Integer> all = faces.stream().map(Face::number).collect(Collectors.toSet());
+    Set<Integer> all =
+        faces.stream().filter(Face::isClear).map(Face::number).collect(Collectors.toSet());
     Set<Integer> taken = new HashSet<>();
     List<Face> ends = new ArrayList<>();
     for (Face face : faces) {
@@ -125,14 +122,10 @@ final class Ends {
       }
     }
     double largest = ends.stream().mapToDouble(face -> face.opening.area()).max().orElse(0);
-    // Ends of one size, but for round-off, go by their places.
-    Comparator<Aperture> order =
-        Comparator.comparingDouble((Aperture end) -> -Math.rint(1e4 * end.area() / largest))
-            .thenComparingDouble(end -> end.centre.dot(new Vec(1, 1e-2, 1e-4)));
+
     return ends.stream()
-        .filter(face -> face.opening.area() > (face.isSharp ? SPECK : WINDOW) * largest)
+        .filter(face -> face.opening.area() > (face.isClear ? SPECK : WINDOW) * largest)
         .map(Face::opening)
-        .sorted(order)
         .toList();
   }
 
@@ -155,14 +148,15 @@ final class Ends {
             .toArray();
     List<int[]> loops = edges.loops(Arrays.stream(rim));
     double length = Arrays.stream(rim).mapToDouble(side -> along(side).length()).sum();
+    double turn =
+        Arrays.stream(rim).mapToDouble(side -> turn(side) * along(side).length()).sum() / length;
     boolean isSharp =
-        Arrays.stream(rim).mapToDouble(side -> turn(side) * along(side).length()).sum()
-                > ROUND_AN_END * length
+        turn > ROUND_AN_END
             && Arrays.stream(rim)
                     .filter(side -> turn(side) < 0)
                     .mapToDouble(side -> along(side).length())
                     .sum()
-                < 0.05 * length;
+                < 0.15 * length;
     if (loops.size() != 1 || !(isLid || isSharp)) {
       return Optional.empty();
     }
@@ -197,20 +191,9 @@ final class Ends {
         new Face(
             opening,
             isLid,
-            isSharp,
-            depth(centre, normal, sag + 0.01 * diameter) / diameter,
+            isSharp && (rim.length > 5 || turn > SQUARE),
+            solid.way(centre, normal.times(-1), sag + 0.01 * diameter) / diameter,
             number,
             neighbours));
-  }
-
-  /** Returns how far the solid goes on behind a point. */
-  private double depth(Vec point, Vec normal, double start) {
-    double way = start;
-    double free = -distance.applyAsDouble(point.plus(-way, normal));
-    for (int n = 0; n < 200 && free > 0.1 * start; n++) {
-      way += free;
-      free = -distance.applyAsDouble(point.plus(-way, normal));
-    }
-    return way;
   }
 }

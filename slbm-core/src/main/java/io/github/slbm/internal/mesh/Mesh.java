@@ -4,9 +4,12 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.Vec;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -80,7 +83,8 @@ public final class Mesh {
   }
 
   private boolean isInside(Vec point) {
-    return holes.openEdges > 0 && holes.matterAt(point)
+    boolean nearHole = holes.openEdges > 0 && holes.matterAt(point);
+    return nearHole
         ? Math.abs(winding.at(point)) > LEAST_WINDING
         : winding.ofClosed(point.x(), point.y(), point.z()) != 0;
   }
@@ -101,9 +105,39 @@ public final class Mesh {
     return distance * Math.max(-1, Math.min(1, side));
   }
 
-  /** Returns the ends that it has as a passage, the largest first. */
-  public List<Aperture> ends() {
-    return new Ends(solid, lids, buried, at -> distance(at.x(), at.y(), at.z())).find();
+  /** An end of a passage, and what is to be cut off beyond it. */
+  public record End(Aperture opening, Optional<Shape> plug) {}
+
+  /**
+   * Returns the ends that it has as a passage, the largest first. Rounded ones count only if too
+   * few are flat for a flow.
+   */
+  public List<End> ends() {
+    List<Aperture> flat = new Ends(solid, lids, buried, this).find();
+    List<End> all = new ArrayList<>(flat.size() < 2 ? Domes.of(this, solid, flat) : List.of());
+    flat.forEach(opening -> all.add(new End(opening, Optional.empty())));
+    double largest = all.stream().mapToDouble(end -> end.opening.area()).max().orElse(0);
+    // Ends of one size, but for round-off, go by their places.
+    all.sort(
+        Comparator.comparingDouble((End end) -> -Math.rint(1e3 * end.opening.area() / largest))
+            .thenComparingDouble(end -> end.opening.centre.dot(new Vec(1, 1e-2, 1e-4))));
+    return all;
+  }
+
+  /** Returns how far a point lies inside. */
+  double depth(Vec point) {
+    return -distance(point.x(), point.y(), point.z());
+  }
+
+  /** Returns how far a ray runs within the solid, to a tenth of the way at which it starts. */
+  double way(Vec point, Vec direction, double start) {
+    double way = start;
+    double free = depth(point.plus(way, direction));
+    for (int n = 0; n < 200 && free > 0.1 * start; n++) {
+      way += free;
+      free = depth(point.plus(way, direction));
+    }
+    return way + Math.max(0, free);
   }
 
   /** Returns the least coordinate, or the greatest, that it has along an axis after a move. */

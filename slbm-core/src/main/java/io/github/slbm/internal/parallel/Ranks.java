@@ -130,4 +130,16 @@ public final class Ranks {
       transport.orElseThrow().abort(cause);
     }
   }
+
+  /** Gives every rank the values of all, in the order of the ranks. */
+  public double[] joined(double[] own) {
+    double[] counts = new double[count];
+    counts[rank] = own.length;
+    sum(counts);
+    double[] all = new double[(int) Arrays.stream(counts).sum()];
+    Arrays.fill(all, -0.0);
+    System.arraycopy(own, 0, all, (int) Arrays.stream(counts, 0, rank).sum(), own.length);
+    sum(all);
+    return all;
+  }
 }

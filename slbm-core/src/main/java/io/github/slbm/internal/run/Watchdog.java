@@ -8,6 +8,7 @@ import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.setup.Preset;
 import io.github.slbm.internal.setup.SchemeChoice;
 import io.github.slbm.internal.setup.Warnings;
+import io.github.slbm.internal.surface.Body;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,6 +48,12 @@ public final class Watchdog {
   /** The share of the dissipation that may lie in clipped nodes. */
   private static final double CLIPPED = 0.02;
 
+  /**
+   * Beyond this cell Reynolds number, a pressure no longer fixes the profile that enters an
+   * opening.
+   */
+  private static final double GREATEST_AT_INFLOW = 3;
+
   private final Domain domain;
   private final Warnings warnings;
   private final SchemeChoice scheme;
@@ -73,6 +80,9 @@ public final class Watchdog {
   /** The next step at which to ask whether a model's clipping matters. */
   private long nextClippingCheck;
 
+  /** The last check at which no pressure drew fluid in that fast. */
+  private long lastWithoutInflow;
+
   private final int side;
 
   public Watchdog(Domain domain, SchemeChoice scheme, Warnings warnings, Alarm alarm) {
@@ -83,6 +93,7 @@ public final class Watchdog {
     firstStep = domain.step();
     // NaN spreads four nodes a step, and must not cover the grid before it is seen.
     lastIncompressible = firstStep;
+    lastWithoutInflow = firstStep;
     side = IntStream.range(0, 3).map(domain.setup.grid()::size).max().orElseThrow();
     // A fluid that starts at rest has the viscosity of no strain, until the strain has spread.
     int narrowest =
@@ -153,6 +164,11 @@ public final class Watchdog {
     if (domain.step() - lastIncompressible > (long) STEPS_OF_SOUND * side) {
       warnOfDensity();
     }
+    if (fastInflow().isEmpty()) {
+      lastWithoutInflow = domain.step();
+    } else if (domain.step() - lastWithoutInflow > 5L * STEPS_OF_SOUND * side) {
+      warnOfInflow();
+    }
     if (domain.step() >= nextClippingCheck) {
       warnOfClipping();
     }
@@ -174,6 +190,23 @@ public final class Watchdog {
       warnOfDensity();
     }
     warnOfClipping();
+    warnOfInflow();
+  }
+
+  private Optional<Body> fastInflow() {
+    return domain.openings.drawingIn(GREATEST_AT_INFLOW * domain.setup.viscosity());
+  }
+
+  private void warnOfInflow() {
+    fastInflow()
+        .ifPresent(
+            body ->
+                warnings.addOnce(
+                    "a pressure draws a steady stream in through "
+                        + body.given()
+                        + " at a cell Reynolds number above 3, where its profile, and so its flow"
+                        + " rate, may be off by 10 % or much more; give it Openings.developedFlow,"
+                        + " or refine the grid"));
   }
 
   private void warnOfDensity() {

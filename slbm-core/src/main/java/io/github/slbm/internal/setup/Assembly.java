@@ -13,7 +13,7 @@ import io.github.slbm.internal.kernel.Platform;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.view.Assignment;
-import io.github.slbm.internal.view.Tally;
+import io.github.slbm.internal.view.Restored;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public final class Assembly {
       Optional<Units> units,
       Scales scales,
       Warnings warnings,
-      List<Tally> tallies) {}
+      Restored means) {}
 
   private final Blueprint blueprint;
   private final Ranks ranks;
@@ -211,7 +211,7 @@ public final class Assembly {
     NearWallChoice.warn(blueprint.nearWall, domain.setup, warnings);
     domain.motions.check();
     GeometryRules.warn(domain, warnings);
-    List<Tally> tallies = file.map(reader -> reader.tallies(domain)).orElse(List.of());
-    return new Parts(domain, choice, backend, blueprint.units, converted.scales, warnings, tallies);
+    Restored means = file.map(reader -> reader.means(domain)).orElse(Restored.NOTHING);
+    return new Parts(domain, choice, backend, blueprint.units, converted.scales, warnings, means);
   }
 }

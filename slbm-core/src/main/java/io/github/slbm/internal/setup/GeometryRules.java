@@ -122,11 +122,14 @@ final class GeometryRules {
     }
     List<Survey> surveys =
         domain.division.blocks().stream().map(block -> block.meters.survey()).toList();
+    OpeningRules.warn(domain, surveys, warnings);
     for (Body body : geometry.bodies()) {
-      if (count(domain, surveys, survey -> survey.linksTo(body))
-          < domain.setup.lattice().size() - 1) {
+      if (!(body.port().isPresent() && body.treatment().isOpening())
+          && count(domain, surveys, survey -> survey.linksTo(body))
+              < domain.setup.lattice().size() - 1) {
         warnings.add(
             "the flow touches less than one node's worth of "
+                + (body.treatment().isOpening() ? "the inlet or outlet " : "")
                 + body.shape()
                 + "; check its position and units, or refine the grid");
       }

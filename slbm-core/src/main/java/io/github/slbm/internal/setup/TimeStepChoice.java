@@ -1,6 +1,8 @@
 package io.github.slbm.internal.setup;
 
+import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
+import io.github.slbm.api.Opening;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
@@ -14,11 +16,14 @@ import io.github.slbm.internal.step.BoundedViscosity;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Placement;
 import io.github.slbm.internal.surface.Sides;
+import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Treatment;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -94,6 +99,7 @@ final class TimeStepChoice {
     return DoubleStream.of(
             SPEED.share(speed()),
             DENSITY.share(3 * pressureDifference()),
+            DENSITY.share(3 * differenceOfOpenings()),
             VISCOSITY.share(viscosity()),
             diffusivity.share(units.toLattice(Quantity.VISCOSITY, fastest)))
         .min()
@@ -120,7 +126,11 @@ final class TimeStepChoice {
                 patch.treatment(),
                 on(patch.face()).map(at -> towards(patch.shape(), at)).toList()));
     blueprint.bodies.stream()
-        .filter(body -> !body.treatment().isAtRest())
+        .filter(
+            body ->
+                !body.treatment().isAtRest()
+                    && !(body.shape() instanceof Opening
+                        && body.treatment().role() == BoundaryTreatment.Role.OUTLET))
         .forEach(
             body ->
                 action.accept(
@@ -174,6 +184,17 @@ final class TimeStepChoice {
                                         at ->
                                             defined(() -> wall.vectorAt(at, time).length())
                                                 .forEach(speeds)))));
+    for (Blueprint.FixedBody body : blueprint.bodies) {
+      if (body.shape() instanceof Opening opening
+          && body.treatment() instanceof OpeningLaw.Flow inlet) {
+        double area = blueprint.dimensions() == 2 ? opening.diameter() : opening.area();
+        double peak = inlet.developed() ? (blueprint.dimensions() + 1) / 2.0 : 1;
+        times()
+            .flatMap(
+                time -> defined(() -> peak * Math.abs(inlet.rate().applyAsDouble(time)) / area))
+            .forEach(speeds);
+      }
+    }
     for (Blueprint.MovingBody body : blueprint.movingBodies) {
       times()
           .flatMap(
@@ -221,6 +242,29 @@ final class TimeStepChoice {
               : 0;
     }
     return units.toLattice(Quantity.PRESSURE, Math.max(held, ever.getMax() - ever.getMin()));
+  }
+
+  /** The level follows the openings, so only what their pressures differ by at one time counts. */
+  private double differenceOfOpenings() {
+    List<DoubleBinaryOperator> laws = new ArrayList<>();
+    for (Blueprint.FixedBody body : blueprint.bodies) {
+      if (body.shape() instanceof Opening opening
+          && body.treatment().onOpening(Vec.of(opening.centre()))
+              instanceof OpeningLaw.Pressure outlet
+          && !(body.treatment() instanceof OpeningLaw)) {
+        laws.add(outlet.law());
+      }
+    }
+    return units.toLattice(
+        Quantity.PRESSURE,
+        times()
+            .mapToObj(
+                time ->
+                    laws.stream()
+                        .flatMapToDouble(law -> defined(() -> law.applyAsDouble(time, 0)))
+                        .summaryStatistics())
+            .mapToDouble(pressures -> pressures.getMax() - pressures.getMin())
+            .reduce(0, Math::max));
   }
 
   private double viscosity() {

@@ -43,7 +43,12 @@ public final class Body implements Surface {
     shape =
         description.shape instanceof Mask mask
             ? mask.on(sides.grid())
-            : port.<Shape>map(any -> any.opening).orElse(description.shape);
+            : port.<Shape>map(any -> any.opening)
+                .orElseGet(
+                    () ->
+                        description.treatment.isAtRest()
+                            ? FlushEnds.opened(description.shape, sides)
+                            : description.shape);
   }
 
   /** Returns its state as an opening, if it is one. */

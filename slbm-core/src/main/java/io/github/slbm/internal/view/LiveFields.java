@@ -1,5 +1,6 @@
 package io.github.slbm.internal.view;
 
+import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
@@ -54,7 +55,7 @@ public final class LiveFields implements Fields {
     return run;
   }
 
-  private double scale(Quantity quantity) {
+  double scale(Quantity quantity) {
     return si ? run.units.orElseThrow().toSi(quantity, 1) : 1;
   }
 
@@ -309,6 +310,11 @@ public final class LiveFields implements Fields {
   @Override
   public List<Shape> bodies() {
     return domain.setup.geometry().bodies().stream().map(Body::handle).toList();
+  }
+
+  @Override
+  public BodySurface surfaceOf(Shape body) {
+    return new LiveSurface(this, run.surfaceOf(run.body(body, false)));
   }
 
   @Override

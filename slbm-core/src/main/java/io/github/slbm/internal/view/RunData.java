@@ -9,8 +9,11 @@ import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.surface.Body;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** What the views of one simulation share. */
@@ -23,6 +26,9 @@ public final class RunData {
   private final List<Tally> tallies;
 
   private final List<Tally> unclaimed;
+  private final Map<String, double[]> lists;
+  private final Map<String, SurfaceRecord> surfaces = new HashMap<>();
+
   public final Optional<Units> units;
   final Gauges gauges;
   private final Runnable healthCheck;
@@ -34,15 +40,16 @@ public final class RunData {
       String schemeName,
       Optional<Units> units,
       Scales scales,
-      List<Tally> restored,
+      Restored restored,
       Consumer<String> warn,
       Runnable healthCheck) {
     this.domain = domain;
     this.warn = warn;
     this.schemeName = schemeName;
 
-    tallies = new ArrayList<>(restored);
-    unclaimed = new ArrayList<>(restored);
+    tallies = new ArrayList<>(restored.tallies());
+    unclaimed = new ArrayList<>(tallies);
+    lists = restored.lists();
     this.units = units;
     this.scales = scales;
     this.healthCheck = healthCheck;
@@ -92,6 +99,21 @@ public final class RunData {
   /** Gives the simulation a warning, once. */
   public void warn(String message) {
     warn.accept(message);
+  }
+
+  SurfaceRecord surfaceOf(Body body) {
+    String name = Integer.toString(domain.setup.geometry().bodies().indexOf(body));
+    return surfaces.computeIfAbsent(
+        name, key -> new SurfaceRecord(this, body, Optional.ofNullable(lists.get(name))));
+  }
+
+  /** Returns the means on surfaces, by the numbers of their bodies. */
+  public Map<String, double[]> lists() {
+    Map<String, double[]> all = new TreeMap<>(lists);
+    surfaces.forEach(
+        (name, surface) ->
+            all.compute(name, (key, earlier) -> surface.samples > 0 ? surface.toList() : null));
+    return all;
   }
 
   public List<Tally> tallies() {

@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Reads a field at a point between the nodes. */
 record Sampler(Domain domain) {
@@ -69,19 +68,20 @@ record Sampler(Domain domain) {
     if (!(share > 0) || nearest.isEmpty()) {
       return pressure;
     }
-    OptionalDouble density =
-        block.meters.wallFit().density(block.layout.cell(nearest.get()), point);
-    return density.isEmpty()
-        ? pressure
-        : pressure
-            + share
-                * (scale
-                        * domain
-                            .setup
-                            .geometry()
-                            .levels
-                            .pressureAt(cursor.massFactor() * density.getAsDouble())
-                    - pressure);
+    return block
+        .meters
+        .wallFit()
+        .parabola(block.layout.cell(nearest.get()), point)
+        .map(
+            fit ->
+                scale
+                    * domain
+                        .setup
+                        .geometry()
+                        .levels
+                        .pressureAt(cursor.massFactor() * fit.of(cell -> block.state.get(cell, 0))))
+        .map(fitted -> pressure + share * (fitted - pressure))
+        .orElse(pressure);
   }
 
   /**

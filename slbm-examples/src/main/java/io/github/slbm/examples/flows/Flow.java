@@ -22,6 +22,14 @@ public interface Flow {
     return List.of();
   }
 
+  /** Returns what is doubtful about its input, to be shown beside its results. */
+  default List<String> remarks() {
+    return List.of();
+  }
+
+  /** Writes what it shows of the final state. Every rank calls this. */
+  default void writeViews(Fields fields, Path folder) {}
+
   /** Writes what the example has besides its fields. */
   default void writeExtras(Path folder) {}
 }

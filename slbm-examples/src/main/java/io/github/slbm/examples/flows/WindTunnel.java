@@ -9,6 +9,7 @@ import io.github.slbm.input.Stl;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +27,7 @@ public final class WindTunnel implements Flow {
   private static final double DURATION = 10;
 
   private final Case size;
+  private final List<String> doubts;
   private final double cellsPerUnit;
   private final int[] nodes = new int[3];
   private final Shape body;
@@ -34,6 +36,7 @@ public final class WindTunnel implements Flow {
 
   public WindTunnel(Case size, Stl stl) {
     this.size = size;
+    doubts = stl.doubts();
     double[] sides =
         IntStream.range(0, 3).mapToDouble(axis -> stl.max(axis) - stl.min(axis)).toArray();
     cellsPerUnit = size.cells() / Arrays.stream(sides).max().orElseThrow();
@@ -118,6 +121,11 @@ public final class WindTunnel implements Flow {
         .add("frontal_area", "%.6g", area / (cellsPerUnit * cellsPerUnit))
         .add("blockage", "%.3f", area / ((nodes[1] - 1.0) * (nodes[2] - 1)))
         .add("solid_volume", "%.6g", solidNodes / Math.pow(cellsPerUnit, 3));
+  }
+
+  @Override
+  public List<String> remarks() {
+    return doubts;
   }
 
   @Override

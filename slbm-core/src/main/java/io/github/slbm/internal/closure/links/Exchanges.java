@@ -14,7 +14,9 @@ import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
@@ -165,6 +167,20 @@ public final class Exchanges extends BlockContext implements WallTerm {
       sum.accept(
           weight.applyAsDouble(wall.link.cell()) * wall.inflow() * (carried(wall, time) + level()));
     }
+  }
+
+  /**
+   * Returns, by cell, what its links conduct in the step around a time, and the area that they
+   * stand for.
+   */
+  public Map<Integer, double[]> conduction(double time) {
+    Map<Integer, double[]> sums = new HashMap<>();
+    for (Conductor wall : conductors) {
+      double[] sum = sums.computeIfAbsent(wall.link.cell(), cell -> new double[2]);
+      sum[0] += conducted(wall, time);
+      sum[1] += wall.area * wall.link.surface().areaFactor();
+    }
+    return sums;
   }
 
   /**

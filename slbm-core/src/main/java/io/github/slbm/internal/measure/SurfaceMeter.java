@@ -1,0 +1,199 @@
+package io.github.slbm.internal.measure;
+
+import io.github.slbm.internal.closure.links.Exchanges;
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.Similarity;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.Link;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.Facets;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads the flow at those facets of a body that lie in one block. Its fits are kept until a moving
+ * body comes near.
+ */
+public final class SurfaceMeter extends BlockContext {
+  /** The numbers of a facet. After these come the value and the flux of each scalar. */
+  public static final int WET = 0;
+
+  public static final int PRESSURE = 1;
+  public static final int SHEAR = 2;
+  public static final int SHEAR_SIZE = 5;
+  public static final int SCALARS = 6;
+
+  /** A flux is the mean over the wall nodes this near. The links of one node alone scatter. */
+  private static final double FLUX_RADIUS = 2;
+
+  private record Probe(Vec point, WallFit.Interpolant fit, Supplier<Vec> shear) {}
+
+  private final Meters block;
+  private final Body body;
+  private final Map<Integer, Probe> kept = new HashMap<>();
+  private List<Exchanges> exchanges = List.of();
+
+  public SurfaceMeter(Meters block, Body body) {
+    super(block);
+    this.block = block;
+    this.body = body;
+  }
+
+  public static int width(int scalars) {
+    return SCALARS + 2 * scalars;
+  }
+
+  /** Returns those of the block's own nodes. */
+  public Stream<Facets.Crossing> crossings() {
+    return block
+        .links
+        .of(body)
+        .to(body)
+        .filter(
+            link ->
+                link.offset().isAxis()
+                    && layout.owns(link.cell())
+                    && !map.isBehindSide(link.cell())
+                    && layout.grid.contains(layout.node(link.cell()).plus(link.offset())))
+        .map(this::crossing);
+  }
+
+  /** A moving body's goes on across periodic faces, as its pose does. */
+  private Facets.Crossing crossing(Link link) {
+    Vec start = layout.position(link.cell());
+    Vec shift =
+        body.mover()
+            .map(mover -> mover.placement().position().plus(1, mover.arm(start)).plus(-1, start))
+            .orElse(Vec.ZERO);
+    Offset node = nearestNode(start.plus(1, shift));
+    return new Facets.Crossing(
+        node,
+        link.offset(),
+        Vec.of(node).plus(link.fraction(), link.vector()),
+        body.normalOn(start, link.vector(), link.fraction()));
+  }
+
+  private static Offset nearestNode(Vec point) {
+    return new Offset(
+        (int) Math.rint(point.x()), (int) Math.rint(point.y()), (int) Math.rint(point.z()));
+  }
+
+  /**
+   * Fills in the numbers of its facets for the step from a time. The motion takes the facets to
+   * where the body is now.
+   */
+  public void read(
+      Facets facets, Similarity motion, double time, double massFactor, double[] numbers) {
+    if (exchanges.isEmpty() || !geometry.movers().isEmpty()) {
+      exchanges =
+          IntStream.range(0, state.scalars.count())
+              .mapToObj(n -> new Exchanges(this, n, block.links.of(body).to(body).toList()))
+              .toList();
+    }
+    List<Map<Integer, double[]>> conducted =
+        exchanges.stream().map(some -> some.conduction(time + 0.5)).toList();
+    for (int facet = 0; facet < facets.crossings.size(); facet++) {
+      int at = facet * width(conducted.size());
+      (body.moves() ? moved(facets, facet, motion) : fixed(facets, facet))
+          .ifPresent(
+              probe -> {
+                Vec shear = probe.shear.get().times(massFactor);
+                numbers[at + WET] = 1;
+                numbers[at + PRESSURE] =
+                    state.levels.pressureAt(massFactor * probe.fit.of(cell -> state.get(cell, 0)));
+                System.arraycopy(shear.toArray(), 0, numbers, at + SHEAR, 3);
+                numbers[at + SHEAR_SIZE] = shear.length();
+                for (int n = 0; n < conducted.size(); n++) {
+                  numbers[at + SCALARS + 2 * n] = value(probe, n, time);
+                  numbers[at + SCALARS + 2 * n + 1] = flux(probe, conducted.get(n));
+                }
+              });
+    }
+  }
+
+  private Optional<Probe> fixed(Facets facets, int facet) {
+    Facets.Crossing crossing = facets.crossings.get(facet);
+    if (!layout.owns(crossing.node())) {
+      return Optional.empty();
+    }
+    int cell = layout.cell(crossing.node());
+    Supplier<Optional<Probe>> fresh =
+        () ->
+            block.linksAt(cell).stream()
+                .filter(link -> link.offset().equals(crossing.e()) && link.surface().equals(body))
+                .findFirst()
+                .map(link -> probe(link, facets.point(facet), crossing.normal()));
+    boolean disturbed = geometry.movingSolids.distance(crossing.point()) < 2 * Layout.STEP_REACH;
+    return disturbed
+        ? fresh.get()
+        : Optional.ofNullable(kept.computeIfAbsent(facet, key -> fresh.get().orElse(null)));
+  }
+
+  /** Takes the link that ends nearest to the facet, on its side of the body. */
+  private Optional<Probe> moved(Facets facets, int facet, Similarity motion) {
+    Vec normal = facets.crossings.get(facet).normal().turned(motion.rotation());
+    Vec unwrapped = motion.apply(facets.point(facet));
+    Offset near = nearestNode(unwrapped.plus(0.5, normal));
+    Offset node = layout.grid.wrap(near);
+    Vec point = unwrapped.plus(1, Vec.of(node)).plus(-1, Vec.of(near));
+    return !layout.owns(node)
+        ? Optional.empty()
+        : Box.around(1, dimensions).stream()
+            .flatMap(step -> block.linksAt(layout.cell(node.plus(step))).stream())
+            .filter(
+                link ->
+                    link.offset().isAxis()
+                        && link.surface().equals(body)
+                        && link.vector().dot(normal) < 0)
+            .min(
+                Comparator.comparingDouble(
+                    link ->
+                        Vec.of(layout.node(link.cell()))
+                            .plus(link.fraction(), link.vector())
+                            .plus(-1, point)
+                            .length()))
+            .map(link -> probe(link, point, normal));
+  }
+
+  private Probe probe(Link link, Vec point, Vec normal) {
+    return new Probe(
+        point,
+        block.wallFit().bestFit(link.cell(), point),
+        block.wallShear().near(link, point, normal));
+  }
+
+  private double value(Probe probe, int number, double time) {
+    Scalar scalar = state.scalars.all().get(number);
+    return body.exchangeAt(scalar, probe.point)
+        .filter(exchange -> exchange.coefficient() == Double.POSITIVE_INFINITY)
+        .map(exchange -> scalar.evaluate(exchange.value(), sides.fold(probe.point), time))
+        .orElseGet(() -> probe.fit.of(cell -> state.scalar(cell, number)));
+  }
+
+  private double flux(Probe probe, Map<Integer, double[]> conducted) {
+    double rate = 0;
+    double area = 0;
+    for (int cell : conducted.isEmpty() ? new int[0] : probe.fit.cells) {
+      double[] sums = conducted.get(cell);
+      double weight =
+          sums == null
+              ? 0
+              : 1
+                  - Math.pow(
+                      Vec.of(layout.node(cell)).plus(-1, probe.point).length() / FLUX_RADIUS, 2);
+      rate += weight > 0 ? weight * sums[0] : 0;
+      area += weight > 0 ? weight * sums[1] : 0;
+    }
+    return area == 0 ? 0 : rate / area;
+  }
+}

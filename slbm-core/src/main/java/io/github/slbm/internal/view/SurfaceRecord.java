@@ -1,0 +1,183 @@
+package io.github.slbm.internal.view;
+
+import io.github.slbm.api.Field;
+import io.github.slbm.api.Quantity;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Similarity;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.measure.SurfaceMeter;
+import io.github.slbm.internal.surface.Body;
+import io.github.slbm.internal.surface.Facets;
+import io.github.slbm.internal.surface.Mover;
+import io.github.slbm.internal.surface.Placement;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The facets of one body, and the sums over time of what they read, in lattice units. Every rank
+ * has them all.
+ */
+final class SurfaceRecord {
+  /**
+   * A checkpoint's list has the samples, the lattice's unit of velocity and of pressure in SI or 0,
+   * the placement at which the facets were made, and their number. Then come their crossings and
+   * their sums.
+   */
+  private static final int HEAD = 10;
+
+  final Body body;
+  final Facets facets;
+  final int width;
+  final double[] sums;
+  long samples;
+
+  private final RunData run;
+  private final Domain domain;
+  private final List<SurfaceMeter> meters;
+  private final Placement start;
+
+  /** A moving body goes on with the facets of a checkpoint. */
+  SurfaceRecord(RunData run, Body body, Optional<double[]> kept) {
+    if (!body.treatment().cutsLinks()) {
+      throw new IllegalArgumentException(
+          String.format(
+              "%s has the treatment %s, which sets nodes, so it has no facets; give it a built-in"
+                  + " wall or Walls.onLinks",
+              body.given(), body.treatment()));
+    }
+    this.run = run;
+    this.body = body;
+    domain = run.domain;
+    width = SurfaceMeter.width(domain.setup.scalars().count());
+    meters =
+        domain.division.blocks().stream()
+            .map(block -> new SurfaceMeter(block.meters, body))
+            .toList();
+    Grid grid = domain.setup.grid();
+    List<Facets.Crossing> own =
+        crossings(
+                domain.ranks.joined(
+                    meters.stream()
+                        .flatMap(SurfaceMeter::crossings)
+                        .flatMapToDouble(Facets.Crossing::numbers)
+                        .toArray()))
+            .sorted(
+                Comparator.comparingLong(crossing -> grid.box().index(grid.wrap(crossing.node()))))
+            .toList();
+    Optional<double[]> usable =
+        kept.filter(
+                list ->
+                    list.length >= HEAD
+                        && list.length == HEAD + list[HEAD - 1] * (Facets.Crossing.NUMBERS + width))
+            .filter(
+                list ->
+                    body.moves()
+                        || crossings(list, HEAD)
+                            .map(Facets.Crossing::node)
+                            .toList()
+                            .equals(own.stream().map(Facets.Crossing::node).toList()));
+    if (kept.isPresent() && usable.isEmpty()) {
+      run.warn(
+          "the checkpoint's means on "
+              + body.given()
+              + " are for another surface or other scalars, so they start anew; restart with the"
+              + " set-up that wrote it to keep them");
+    }
+    Optional<double[]> earlier = usable.filter(list -> body.moves());
+    start =
+        earlier
+            .map(
+                list ->
+                    new Placement(
+                        new Vec(list[3], list[4], list[5]), new Vec(list[6], list[7], list[8])))
+            .orElseGet(this::placement);
+    facets =
+        new Facets(
+            earlier.map(list -> crossings(list, HEAD).toList()).orElse(own),
+            domain.setup.geometry().sides,
+            /* clipped= */ !body.moves());
+    sums = new double[width * facets.crossings.size()];
+    usable.ifPresent(this::restore);
+  }
+
+  private static Stream<Facets.Crossing> crossings(double[] numbers) {
+    return IntStream.range(0, numbers.length / Facets.Crossing.NUMBERS)
+        .mapToObj(n -> Facets.Crossing.of(numbers, n * Facets.Crossing.NUMBERS));
+  }
+
+  private static Stream<Facets.Crossing> crossings(double[] list, int from) {
+    return crossings(
+        Arrays.copyOfRange(list, from, from + ((int) list[HEAD - 1]) * Facets.Crossing.NUMBERS));
+  }
+
+  private double unit(Quantity quantity) {
+    return run.units.map(units -> units.toSi(quantity, 1)).orElse(0.0);
+  }
+
+  private void restore(double[] list) {
+    samples = (long) list[0];
+    boolean converts = list[1] != 0 && run.units.isPresent();
+    for (int n = 0; n < sums.length; n++) {
+      Quantity quantity = quantity(n % width);
+      double factor =
+          !converts || quantity.equals(Quantity.NUMBER)
+              ? 1
+              : list[quantity.equals(Quantity.VELOCITY) ? 1 : 2] / unit(quantity);
+      sums[n] = factor * list[list.length - sums.length + n];
+    }
+  }
+
+  double[] toList() {
+    return Stream.of(
+            DoubleStream.of((double) samples, unit(Quantity.VELOCITY), unit(Quantity.PRESSURE)),
+            Arrays.stream(start.position().toArray()),
+            Arrays.stream(start.rotation().toArray()),
+            DoubleStream.of(facets.crossings.size()),
+            facets.crossings.stream().flatMapToDouble(Facets.Crossing::numbers),
+            Arrays.stream(sums))
+        .flatMapToDouble(part -> part)
+        .toArray();
+  }
+
+  /** Returns that of one of a facet's numbers. */
+  static Quantity quantity(int number) {
+    if (number < SurfaceMeter.SCALARS) {
+      return number == SurfaceMeter.WET ? Quantity.NUMBER : Quantity.PRESSURE;
+    }
+    return (number - SurfaceMeter.SCALARS) % 2 == 0 ? Quantity.NUMBER : Quantity.VELOCITY;
+  }
+
+  private Placement placement() {
+    return body.mover().map(Mover::placement).orElse(new Placement(Vec.ZERO, Vec.ZERO));
+  }
+
+  /** Returns what takes the facets to where the body is now. */
+  Similarity motion() {
+    Vec rotation = start.spinTo(placement());
+    return new Similarity(
+        1, rotation, placement().position().plus(-1, start.position().turned(rotation)));
+  }
+
+  /** Returns the numbers of all facets, for the coming step. */
+  double[] read() {
+    run.requireHealthy();
+    domain.prepare();
+    double[] numbers = new double[sums.length];
+    double massFactor = domain.massFactor();
+    meters.forEach(meter -> meter.read(facets, motion(), domain.time(), massFactor, numbers));
+    domain.ranks.sum(numbers);
+    return run.finite(numbers, Field.WALL_SHEAR_STRESS);
+  }
+
+  void sample() {
+    double[] numbers = read();
+    Arrays.setAll(sums, n -> sums[n] + numbers[n]);
+    samples++;
+  }
+}
