@@ -106,9 +106,16 @@ public final class Aperture implements Opening {
     return centre.plus(x, first).plus(y, second).plus(-depth, normal);
   }
 
-  /** Tells whether a link from a point along e meets the front, if it meets the lid at all. */
-  public boolean faces(Vec start, Vec e) {
-    return local(start).z() < -depth && e.dot(normal) > 0;
+  /** Returns the fraction at which a link from a point along e meets the front, or infinity. */
+  public double fractionToFront(Vec start, Vec e) {
+    double fraction = (-depth - local(start).z()) / e.dot(normal);
+    if (!(e.dot(normal) > 0 && fraction > 0 && fraction <= 1 + 1e-6)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Vec met = local(start.plus(fraction, e));
+    return met.length() < 2 * radius && aside(met.x(), met.y()) <= 1e-6
+        ? fraction
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the signed distance from the lid's edge, within its plane. */

@@ -24,8 +24,11 @@ public final class LinkFinder extends BlockContext {
   private final Crossings crossings;
   private final LinkList found = new LinkList();
 
+  private final List<Body> openings;
+
   private LinkFinder(BlockContext block, Crossings crossings) {
     super(block);
+    openings = crossings.distances.solids.openings();
     this.crossings = crossings;
   }
 
@@ -65,14 +68,26 @@ public final class LinkFinder extends BlockContext {
 
   private void searchAt(int cell, Rival rival) {
     for (int direction = 1; direction < directions.count(); direction++) {
+      Vec e = directions.vector(direction);
       double fraction = crossings.fraction(cell, directions.offset(direction));
+      // A lid is so thin that the search may have found the wall behind it.
+      Body opening = null;
+      for (int n = 0; fraction != Crossings.NONE && n < openings.size(); n++) {
+        double atFront = openings.get(n).fractionToFront(layout.position(cell), e);
+        if (atFront <= fraction + 1e-6) {
+          opening = openings.get(n);
+          fraction = atFront;
+        }
+      }
       if (!rival.takes(cell, direction, fraction) && fraction != Crossings.NONE) {
-        Vec point = layout.position(cell).plus(fraction, directions.vector(direction));
-        Body body = crossings.distances.solids.nearest(point);
         // An opening has no friction to be placed; its term knows where the plane lies.
-        boolean open =
-            body.portFacing(layout.position(cell), directions.vector(direction)).isPresent();
-        found.add(cell, direction, body, open ? 0.5 : fraction);
+        found.add(
+            cell,
+            direction,
+            opening != null
+                ? opening
+                : crossings.distances.solids.nearest(layout.position(cell).plus(fraction, e)),
+            opening != null ? 0.5 : fraction);
       }
     }
   }

@@ -35,10 +35,10 @@ public final class WallFit extends BlockContext {
   private static final double RADIUS = 3.2;
 
   /**
-   * A wall is smooth if it leaves its tangent by no more than this slope, as a radius of 5 cells
+   * A wall is smooth if it leaves its tangent by no more than this slope, as a radius of 3 cells
    * does.
    */
-  private static final double GREATEST_SLOPE = 0.35;
+  private static final double GREATEST_SLOPE = 0.7;
 
   /**
    * The nodes this far from the block's own have their links; those one nearer have derivatives.

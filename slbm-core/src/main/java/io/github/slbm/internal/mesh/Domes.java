@@ -25,9 +25,10 @@ import java.util.stream.IntStream;
 final class Domes {
   private static final int MOST_TRIED = 4000;
 
-  /** In radii of the ball, from its centre: where the tube is looked at, and where it is cut. */
-  private static final double[] STATIONS = {0, 1.3, 2.4};
+  /** The tube is looked at this many times, a radius of the ball apart. */
+  private static final int STATIONS = 4;
 
+  /** It is cut this many radii behind the ball's centre. */
   private static final double CUT = 0.3;
 
   /** The tube's wall lies within these distances of its axis, in those radii. */
@@ -80,10 +81,20 @@ final class Domes {
     }
     Vec centre = tip.plus(-radius, axis);
     double flaw = 0;
-    for (double way : STATIONS) {
-      Vec point = centre.plus(-way * radius, axis);
-      for (int spoke = 0; spoke < SPOKES; spoke++) {
-        double reach = solid.way(point, spoke(axis, spoke, SPOKES), 0.1 * radius) / radius;
+    Vec point = centre;
+    Vec heading = axis;
+    for (int station = 0; station < STATIONS; station++) {
+      // The tube may bend, so each station is put in its middle.
+      Vec ahead = point.plus(station == 0 ? 0 : -radius, heading);
+      if (solid.depth(ahead) < 0.3 * radius) {
+        return Optional.empty();
+      }
+      Vec next = centred(ahead, heading, radius, SPOKES);
+      heading =
+          station == 0 ? heading : point.plus(-1, next).times(1 / point.plus(-1, next).length());
+      point = next;
+      for (Vec wall : ring(point, heading, radius, SPOKES)) {
+        double reach = wall.plus(-1, point).length() / radius;
         if (reach < NARROWEST || reach > WIDEST) {
           return Optional.empty();
         }
@@ -93,23 +104,19 @@ final class Domes {
     return Optional.of(new Dome(centre, axis, radius, flaw));
   }
 
-  private static Vec spoke(Vec axis, int number, int count) {
-    return axis.across().turned(axis.times(2 * Math.PI * number / count));
-  }
-
   /** Returns the wall around a point, in the plane across an axis. */
-  private List<Vec> ring(Vec point, Vec axis, double radius) {
-    return IntStream.range(0, CORNERS)
-        .mapToObj(n -> spoke(axis, n, CORNERS))
+  private List<Vec> ring(Vec point, Vec axis, double radius, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(n -> axis.across().turned(axis.times(2 * Math.PI * n / count)))
         .map(
             spoke ->
                 point.plus(Math.min(2 * radius, solid.way(point, spoke, 0.01 * radius)), spoke))
         .toList();
   }
 
-  private Vec centred(Vec point, Vec axis, double radius) {
-    return ring(point, axis, radius).stream()
-        .reduce(Vec.ZERO, (sum, corner) -> sum.plus(1.0 / CORNERS, corner));
+  private Vec centred(Vec point, Vec axis, double radius, int count) {
+    return ring(point, axis, radius, count).stream()
+        .reduce(Vec.ZERO, (sum, corner) -> sum.plus(1.0 / count, corner));
   }
 
   private Mesh.End cut(Dome dome) {
@@ -117,11 +124,11 @@ final class Domes {
     Vec behind = centre.plus(-dome.radius, dome.axis);
     Vec axis = dome.axis;
     for (int round = 0; round < 6; round++) {
-      centre = centred(centre, axis, dome.radius);
-      behind = centred(behind, axis, dome.radius);
+      centre = centred(centre, axis, dome.radius, CORNERS);
+      behind = centred(behind, axis, dome.radius, CORNERS);
       axis = centre.plus(-1, behind).times(1 / centre.plus(-1, behind).length());
     }
-    List<Vec> rim = ring(centre, axis, dome.radius);
+    List<Vec> rim = ring(centre, axis, dome.radius, CORNERS);
     Aperture opening =
         new Aperture("", centre, axis, EarClipping.area(rim).length(), rim, 0.02 * dome.radius);
     // The plug is a capsule that fills the dome.

@@ -124,7 +124,7 @@ final class GeometryRules {
         domain.division.blocks().stream().map(block -> block.meters.survey()).toList();
     OpeningRules.warn(domain, surveys, warnings);
     for (Body body : geometry.bodies()) {
-      if (!(body.port().isPresent() && body.treatment().isOpening())
+      if (!body.isOpenPort()
           && count(domain, surveys, survey -> survey.linksTo(body))
               < domain.setup.lattice().size() - 1) {
         warnings.add(

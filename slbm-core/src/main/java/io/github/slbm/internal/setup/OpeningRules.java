@@ -34,7 +34,7 @@ final class OpeningRules {
       }
     }
     for (Body body : geometry.bodies()) {
-      if (body.port().isPresent() && body.treatment().isOpening() && body.treatment().cutsLinks()) {
+      if (body.isOpenPort()) {
         double area =
             domain.ranks.sum(surveys.stream().mapToDouble(survey -> survey.wetArea(body)).sum());
         double width =

@@ -56,13 +56,19 @@ public final class Body implements Surface {
     return port;
   }
 
-  /** Returns that if a link from a point along e meets its front, and fluid may cross there. */
-  public Optional<Port> portFacing(Vec start, Vec e) {
-    return port.filter(
-        any ->
-            treatment().isOpening()
-                && treatment().cutsLinks()
-                && any.opening.faces(sides.fold(start), sides.turned(start, e)));
+  /** Tells whether it is an opening that fluid may cross. */
+  public boolean isOpenPort() {
+    return port.isPresent() && treatment().isOpening() && treatment().cutsLinks();
+  }
+
+  /**
+   * Returns the fraction at which a link from a point along e meets the front of such an opening,
+   * or NONE.
+   */
+  public double fractionToFront(Vec start, Vec e) {
+    return isOpenPort()
+        ? port.orElseThrow().opening.fractionToFront(sides.fold(start), sides.turned(start, e))
+        : Crossings.NONE;
   }
 
   @Override
@@ -140,7 +146,7 @@ public final class Body implements Surface {
    */
   @Override
   public Vec normalOn(Vec start, Vec e, double fraction) {
-    if (portFacing(start, e).isPresent()) {
+    if (fractionToFront(start, e) != Crossings.NONE) {
       return sides.turned(start, port.orElseThrow().opening.normal.times(-1));
     }
     double before = fraction > Friction.LEAST_FRACTION ? 0.99 * fraction : -Friction.LEAST_FRACTION;

@@ -24,6 +24,11 @@ public final class Solids {
     return Arrays.stream(members).allMatch(body -> body.shape().isTrueDistance());
   }
 
+  /** Returns those that are openings which fluid may cross. */
+  public List<Body> openings() {
+    return Arrays.stream(members).filter(Body::isOpenPort).toList();
+  }
+
   boolean isOneMask() {
     return members.length == 1 && members[0].isMask();
   }

@@ -5,10 +5,12 @@ import io.github.slbm.Openings;
 import io.github.slbm.Simulation;
 import io.github.slbm.SimulationBuilder;
 import io.github.slbm.Stop;
+import io.github.slbm.Walls;
 import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Opening;
+import io.github.slbm.api.Precision;
 import io.github.slbm.input.Passage;
 import io.github.slbm.input.Stl;
 import io.github.slbm.output.Png;
@@ -62,15 +64,16 @@ public final class Vessel implements Flow {
         given
             .scaled(size.cells() / given.openings().get(0).diameter())
             .atOrigin()
-            .translated(0.5, 0.5, 0.5);
+            .translated(1, 1, 1);
     inlet = passage.openings().get(0);
     outlets = passage.openings().subList(1, passage.openings().size());
     double rise = inlet.area() / outlets.stream().mapToDouble(Opening::area).sum();
     double viscous = 0.1 * size.reynolds() / size.cells();
-    // Poiseuille's drop along the box is to change the density by 2 % at most.
+    // Poiseuille's drop along the box, which is about half of the true one, is to change the
+    // density by 1 %.
     double length = Arrays.stream(passage.extent(1)).max().orElseThrow() / size.cells();
     double compressible =
-        Math.sqrt(0.02 / 3 * size.reynolds() / (32 * length * Math.max(1, rise * rise)));
+        Math.sqrt(0.01 / 3 * size.reynolds() / (32 * length * Math.max(1, rise * rise)));
     speed =
         maySlow
             ? Math.min(
@@ -88,8 +91,10 @@ public final class Vessel implements Flow {
     SimulationBuilder builder =
         Simulation.on(
                 size.lattice(),
-                Arrays.stream(passage.extent(1)).mapToInt(side -> (int) side).toArray())
+                Arrays.stream(passage.extent(1)).mapToInt(side -> 1 + (int) side).toArray())
             .reynolds(size.reynolds(), speed, size.cells())
+            .precision(Precision.SINGLE)
+            .boundaries(Walls.midway(Walls.noSlip()))
             .body(passage)
             .body(
                 inlet,
@@ -104,7 +109,7 @@ public final class Vessel implements Flow {
 
   @Override
   public Stop stop() {
-    return Stop.steady(1e-6).or(Stop.atStep((long) steps(LONGEST)));
+    return Stop.steady(2e-7).or(Stop.atStep((long) steps(LONGEST)));
   }
 
   @Override

@@ -96,8 +96,13 @@ final class FixedWalls extends BlockContext {
   }
 
   private int ofBody(Body body, Offset node, int direction, Vec point) {
-    Optional<Port> port = body.portFacing(Vec.of(node), directions.vector(direction));
-    if (port.isEmpty() && body.port().isPresent() && body.treatment().isOpening()) {
+    Optional<Port> port =
+        body.port()
+            .filter(
+                any ->
+                    body.fractionToFront(Vec.of(node), directions.vector(direction))
+                        != Crossings.NONE);
+    if (port.isEmpty() && body.isOpenPort()) {
       return WallVelocities.REST;
     }
     Optional<GivenVelocity> wall = body.treatment().velocity();
