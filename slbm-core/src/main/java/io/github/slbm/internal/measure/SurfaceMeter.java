@@ -36,7 +36,7 @@ public final class SurfaceMeter extends BlockContext {
   /** A flux is the mean over the wall nodes this near. The links of one node alone scatter. */
   private static final double FLUX_RADIUS = 2;
 
-  private record Probe(Vec point, WallFit.Interpolant fit, Supplier<Vec> shear) {}
+  private record Probe(Vec point, WallFit.OnWall fits, Supplier<Vec> shear) {}
 
   private final Meters block;
   private final Body body;
@@ -110,7 +110,8 @@ public final class SurfaceMeter extends BlockContext {
                 Vec shear = probe.shear.get().times(massFactor);
                 numbers[at + WET] = 1;
                 numbers[at + PRESSURE] =
-                    state.levels.pressureAt(massFactor * probe.fit.of(cell -> state.get(cell, 0)));
+                    state.levels.pressureAt(
+                        massFactor * probe.fits.pressure().of(cell -> state.get(cell, 0)));
                 System.arraycopy(shear.toArray(), 0, numbers, at + SHEAR, 3);
                 numbers[at + SHEAR_SIZE] = shear.length();
                 for (int n = 0; n < conducted.size(); n++) {
@@ -168,7 +169,7 @@ public final class SurfaceMeter extends BlockContext {
   private Probe probe(Link link, Vec point, Vec normal) {
     return new Probe(
         point,
-        block.wallFit().bestFit(link.cell(), point),
+        block.wallFit().onWall(link.cell(), body, point, normal),
         block.wallShear().near(link, point, normal));
   }
 
@@ -177,13 +178,13 @@ public final class SurfaceMeter extends BlockContext {
     return body.exchangeAt(scalar, probe.point)
         .filter(exchange -> exchange.coefficient() == Double.POSITIVE_INFINITY)
         .map(exchange -> scalar.evaluate(exchange.value(), sides.fold(probe.point), time))
-        .orElseGet(() -> probe.fit.of(cell -> state.scalar(cell, number)));
+        .orElseGet(() -> probe.fits.scalars().of(cell -> state.scalar(cell, number)));
   }
 
   private double flux(Probe probe, Map<Integer, double[]> conducted) {
     double rate = 0;
     double area = 0;
-    for (int cell : conducted.isEmpty() ? new int[0] : probe.fit.cells) {
+    for (int cell : conducted.isEmpty() ? new int[0] : probe.fits.scalars().cells) {
       double[] sums = conducted.get(cell);
       double weight =
           sums == null

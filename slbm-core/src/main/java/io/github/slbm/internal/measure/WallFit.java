@@ -16,8 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -79,59 +77,45 @@ public final class WallFit extends BlockContext {
     return cells;
   }
 
-  /**
-   * Weights that give a field at a point from some cells. They act on the differences from the
-   * first.
-   */
-  public final class Interpolant {
-    final int[] cells;
-    private final float[] weights;
-
-    private Interpolant(List<Integer> support, Vec point, int degree) {
-      NodeFit fit = new NodeFit(NodeFit.powers(dimensions, degree), places(support, point), SPREAD);
-      cells = support.stream().mapToInt(Integer::intValue).toArray();
-      weights = new float[cells.length];
-      IntStream.range(0, cells.length).forEach(n -> weights[n] = (float) fit.valueWeight(n));
-    }
-
-    Vec ofVector(IntFunction<Vec> field) {
-      Vec first = field.apply(cells[0]);
-      Vec sum = first;
-      for (int n = 1; n < cells.length; n++) {
-        sum = sum.plus(weights[n], field.apply(cells[n]).plus(-1, first));
-      }
-      return sum;
-    }
-
-    public double of(IntToDoubleFunction field) {
-      double first = field.applyAsDouble(cells[0]);
-      double sum = 0;
-      for (int n = 1; n < cells.length; n++) {
-        sum += weights[n] * (field.applyAsDouble(cells[n]) - first);
-      }
-      return first + sum;
-    }
-  }
-
   /** Returns the parabola at a point beside a fluid cell, unless too few nodes are there. */
   public Optional<Interpolant> parabola(int cell, Vec point) {
     List<Integer> cells = support(cell, point, REACH);
     return cells.size() < 2 * NodeFit.powers(dimensions, 2).size()
         ? Optional.empty()
-        : Optional.of(new Interpolant(cells, point, 2));
+        : Optional.of(plain(cells, point, 2));
   }
 
-  /** Returns that, or else the weighted mean of the nodes. */
-  Interpolant bestFit(int cell, Vec point) {
-    return parabola(cell, point)
-        .orElseGet(() -> new Interpolant(support(cell, point, 1), point, 0));
+  private Interpolant plain(List<Integer> cells, Vec point, int degree) {
+    return new Interpolant(
+        cells, new NodeFit(NodeFit.powers(dimensions, degree), places(cells, point), SPREAD));
+  }
+
+  /** The fits at a point of a wall. That for scalars is made only if there are any. */
+  record OnWall(Interpolant pressure, Interpolant scalars) {}
+
+  /** Where the nodes are too few, their weighted mean serves. */
+  OnWall onWall(int cell, Body body, Vec point, Vec normal) {
+    List<Integer> cells = support(cell, point, REACH);
+    WallFrame frame = new WallFrame(geometry, body, point, normal);
+    if (cells.size() < frame.parabola().size() + 2 * dimensions) {
+      Interpolant mean = plain(support(cell, point, 1), point, 0);
+      return new OnWall(mean, mean);
+    }
+    List<Vec> places = places(cells, point).stream().map(frame::coordinates).toList();
+    Interpolant pressure =
+        new Interpolant(cells, new NodeFit(frame.straightAcross(), places, SPREAD));
+    return new OnWall(
+        pressure,
+        state.scalars.count() == 0
+            ? pressure
+            : new Interpolant(cells, new NodeFit(frame.parabola(), places, SPREAD)));
   }
 
   /**
    * Returns what gives ∇u, as {@link Gradients} lays it out, at a point of a wall, if that is
    * smooth and alone there.
    */
-  Optional<Supplier<double[]>> gradient(int first, Vec point, Vec normal) {
+  Optional<Supplier<double[]>> gradient(int first, Body body, Vec point, Vec normal) {
     List<Integer> support = support(first, point, REACH);
     if (!isSmooth(support, point, normal)) {
       return Optional.empty();
@@ -150,11 +134,13 @@ public final class WallFit extends BlockContext {
             : walls(support)
                 .sorted(Comparator.comparing(link -> link.velocity() == WallVelocities.REST))
                 .toList();
+    WallFrame frame = new WallFrame(geometry, body, point, normal);
     NodeFit fit =
         new NodeFit(
-            NodeFit.powers(dimensions, 2),
+            frame.parabola(),
             Stream.concat(
                     places(support, point).stream(), walls.stream().map(link -> place(link, point)))
+                .map(frame::coordinates)
                 .toList(),
             SPREAD);
     int[] cells = support.stream().mapToInt(Integer::intValue).toArray();
@@ -162,7 +148,16 @@ public final class WallFit extends BlockContext {
         walls.stream().filter(link -> link.velocity() != WallVelocities.REST).toList();
     float[] weights = new float[dimensions * (cells.length + sliding.size())];
     IntStream.range(0, weights.length)
-        .forEach(n -> weights[n] = (float) fit.gradientWeight(n / dimensions, n % dimensions));
+        .forEach(
+            n ->
+                weights[n] =
+                    (float)
+                        IntStream.range(0, dimensions)
+                            .mapToDouble(
+                                axis ->
+                                    fit.gradientWeight(n / dimensions, axis)
+                                        * frame.axes.get(axis).get(n % dimensions))
+                            .sum());
     return Optional.of(() -> gradient(cells, sliding, weights));
   }
 
@@ -212,7 +207,7 @@ public final class WallFit extends BlockContext {
     List<Integer> cells = support(first, point, REACH - 1);
     return cells.size() < 4 * dimensions - 2 || !isSmooth(cells, point, normal)
         ? Optional.empty()
-        : Optional.of(new Interpolant(cells, point, 1));
+        : Optional.of(plain(cells, point, 1));
   }
 
   private List<Vec> places(List<Integer> cells, Vec point) {

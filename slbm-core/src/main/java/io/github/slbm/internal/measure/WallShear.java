@@ -113,7 +113,7 @@ public final class WallShear extends BlockContext {
     return state.viscosity.length() > 0
         ? fit.plane(cell, point, wall.normal)
             .map(plane -> () -> plane.ofVector(node -> traction(node, wall.normal)))
-        : fit.gradient(cell, point, wall.normal)
+        : fit.gradient(cell, wall.surface.asBody().orElseThrow(), point, wall.normal)
             .map(gradient -> () -> traction(cell, gradient.get(), wall.normal));
   }
 
