@@ -70,11 +70,11 @@ public final class LinkFinder extends BlockContext {
     for (int direction = 1; direction < directions.count(); direction++) {
       Vec e = directions.vector(direction);
       double fraction = crossings.fraction(cell, directions.offset(direction));
-      // A lid is so thin that the search may have found the wall behind it.
+      // A lid is so thin that the search may have missed it, or found the wall behind it.
       Body opening = null;
-      for (int n = 0; fraction != Crossings.NONE && n < openings.size(); n++) {
+      for (int n = 0; n < openings.size(); n++) {
         double atFront = openings.get(n).fractionToFront(layout.position(cell), e);
-        if (atFront <= fraction + 1e-6) {
+        if (atFront != Crossings.NONE && atFront <= fraction + 1e-6) {
           opening = openings.get(n);
           fraction = atFront;
         }
