@@ -12,4 +12,5 @@ java -Dfile.encoding=UTF-8 -cp slbm-api/target/slbm-api.jar:slbm-core/target/slb
 
 mkdir "$work/images"
 /usr/bin/python3 .ci/readers/images.py "$work/images"
-java -cp slbm-api/target/slbm-api.jar:slbm-core/target/slbm-core.jar .ci/readers/Images.java "$work/images"
+java -Djava.util.logging.config.file=.mvn/test-logging.properties \
+  -cp slbm-api/target/slbm-api.jar:slbm-core/target/slbm-core.jar .ci/readers/Images.java "$work/images"

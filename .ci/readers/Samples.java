@@ -1,10 +1,13 @@
 import io.github.slbm.Schedule;
+import io.github.slbm.Shapes;
 import io.github.slbm.Simulation;
+import io.github.slbm.api.Exchange;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.Quantity;
+import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.Units;
 import io.github.slbm.output.Csv;
@@ -47,6 +50,24 @@ final class Samples {
         Vtk.write(si, folder.resolve("single.vti"), Precision.SINGLE);
         simulation.step(4);
       }
+      writeSurface(lattice, folder.resolve("ball.vtp"));
+    }
+  }
+
+  private static void writeSurface(Lattice lattice, Path file) {
+    Shape ball = Shapes.sphere(8.2, 7.9, lattice.dimensions() == 3 ? 8.1 : 0, 6);
+    Field heat = Field.transported("heat");
+    try (Simulation still =
+        Simulation.on(lattice, Arrays.copyOf(new int[] {17, 17, 17}, lattice.dimensions()))
+            .tau(0.8)
+            .body(ball)
+            .initial(Field.PRESSURE, (x, y, z) -> 2)
+            .scalar(heat, 0.1)
+            .exchange(heat, ball, Exchange.flux(0.25))
+            .build()) {
+      still.observe(Schedule.every(1), still.fields().surfaceOf(ball));
+      still.step();
+      Vtk.write(still.fields().surfaceOf(ball), file);
     }
   }
 }

@@ -13,8 +13,13 @@ import numpy as np
 from numpy.testing import assert_allclose
 from PIL import Image, ImageSequence
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOImage import vtkPNGReader
-from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLPImageDataReader
+from vtkmodules.vtkIOXML import (
+    vtkXMLImageDataReader,
+    vtkXMLPImageDataReader,
+    vtkXMLPolyDataReader,
+)
 
 NAME = 'a<b>&"c",é'
 
@@ -62,6 +67,18 @@ def check_sample(folder: Path, depth: int) -> None:
     assert len(frames) == len(set(frames)) == 3
 
 
+def check_surface(path: Path, measure: str, exact: float) -> None:
+    sizes = vtkCellSizeFilter()
+    sizes.SetInputData(read(vtkXMLPolyDataReader(), path))
+    sizes.Update()
+    cells = sizes.GetOutput().GetCellData()
+    for name in (measure, "area"):
+        assert_allclose(vtk_to_numpy(cells.GetArray(name)).sum(), exact, rtol=0.01)
+    assert_allclose(vtk_to_numpy(cells.GetArray("pressure")), 2)
+    assert_allclose(vtk_to_numpy(cells.GetArray("mean_heat_flux")), 0.25)
+    assert cells.GetArray("wall_shear_stress").GetNumberOfComponents() == 3
+
+
 def check_same(alone: Path, shared: Path, tolerance: float) -> None:
     for name in ("density", "velocity"):
         expected = np.load(alone / f"{name}.npy")
@@ -81,6 +98,8 @@ def check_same(alone: Path, shared: Path, tolerance: float) -> None:
 if sys.argv[1] == "samples":
     check_sample(Path(sys.argv[2], "D2Q9"), 1)
     check_sample(Path(sys.argv[2], "D3Q19"), 3)
+    check_surface(Path(sys.argv[2], "D2Q9", "ball.vtp"), "Length", 12 * np.pi)
+    check_surface(Path(sys.argv[2], "D3Q19", "ball.vtp"), "Area", 144 * np.pi)
 else:
     check_same(Path(sys.argv[2]), Path(sys.argv[3]), float(sys.argv[4]))
 print("readers agree:", *sys.argv[1:])

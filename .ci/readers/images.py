@@ -19,6 +19,14 @@ for kind, end, order, axes in itertools.product(types, "<>", "CF", (2, 3)):
 for version in (2, 3):
     with open(folder / f"version-{version}.npy", "wb") as file:
         np.lib.format.write_array(file, solid, version=(version, 0))
+np.savez(folder / "stored.npz", solid)
+np.savez_compressed(folder / "deflated.npz", rock=solid)
+
+methods = "raw tiff_lzw tiff_adobe_deflate packbits".split()
+for kind, method in itertools.product("b1 u1 u2 i4 f4".split(), methods):
+    first, *rest = (Image.fromarray(page[::-1].astype(kind)) for page in solid)
+    path = folder / f"{kind}-{method}.tif"
+    first.save(path, save_all=True, append_images=rest, compression=method)
 
 # Noise within the dark and the light levels makes the encoders use every filter.
 noise = np.random.default_rng(1).random((11, 19, 3))
@@ -26,6 +34,7 @@ colours = (np.where(solid[0, ::-1, :, None], 0.7, 0) + 0.3 * noise).clip(0, 1)
 for mode in "1 L LA P RGB RGBA".split():
     picture = Image.fromarray((255 * colours).astype("u1"))
     picture.convert(mode, dither=Image.Dither.NONE).save(folder / f"pillow-{mode}.png")
+    picture.convert(mode, dither=Image.Dither.NONE).save(folder / f"pillow-{mode}.tif")
 
 
 def netpbm(values: np.ndarray, white: int) -> bytes:

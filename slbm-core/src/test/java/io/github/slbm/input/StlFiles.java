@@ -98,4 +98,39 @@ final class StlFiles {
     }
     return text.append("endsolid ").append(name).append("\n").toString();
   }
+
+  /**
+   * Returns the side of a tube along x, through rings that each have an x and a radius. A ring of
+   * radius 0 caps it.
+   */
+  static List<double[]> tube(int corners, double... rings) {
+    List<double[]> triangles = new ArrayList<>();
+    for (int ring = 2; ring < rings.length; ring += 2) {
+      for (int corner = 0; corner < corners; corner++) {
+        for (int[] steps : new int[][] {{0, 0, 0, 1, 1, 1}, {0, 0, 1, 1, 1, 0}}) {
+          double[] triangle = new double[9];
+          for (int n = 0; n < 3; n++) {
+            int at = ring - 2 + 2 * steps[2 * n];
+            double angle = 2 * Math.PI * ((corner + steps[2 * n + 1]) % corners) / corners;
+            triangle[3 * n] = rings[at];
+            triangle[3 * n + 1] = rings[at + 1] * Math.cos(angle);
+            triangle[3 * n + 2] = rings[at + 1] * Math.sin(angle);
+          }
+          triangles.add(triangle);
+        }
+      }
+    }
+    return triangles;
+  }
+
+  /** Returns a box between two corners. */
+  static List<double[]> box(double... ends) {
+    return cube(0, 1).stream()
+        .map(t -> IntStream.range(0, 9).mapToDouble(n -> ends[n % 3 + 3 * (int) t[n]]).toArray())
+        .toList();
+  }
+
+  static List<double[]> joined(List<double[]> first, List<double[]> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
 }

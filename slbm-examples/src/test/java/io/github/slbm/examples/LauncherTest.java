@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +88,7 @@ class LauncherTest {
         "wind-tunnel;--stl is missing",
         "wind-tunnel --stl absent;cannot read absent",
         "permeability --image a --size 3;--size is 3",
+        "permeability --image a --solid 9..1;--solid is 9..1",
         "heated-cavity --re 5;unknown option --re",
         "paper --part all;--part is all"
       })
@@ -151,7 +153,39 @@ class LauncherTest {
     assertThat(result("permeability")).isCloseTo(14 * 14 * 14 / (12.0 * 16), withinPercentage(1));
     IntStream.range(0, 16).forEach(y -> voxels[4 * y] = 1);
     assertThat(run("permeability --size 4,16 --image " + Files.write(file, voxels))).isZero();
-    assertThat(result("permeability")).isCloseTo(0, within(1e-4));
+    assertThat(result("permeability")).isZero();
+    assertThat(out.toString(StandardCharsets.UTF_8)).contains("blocked");
+  }
+
+  @Test
+  void aScanIsToldWhatIsSolidAndWhichWayToFlow() throws IOException {
+    byte[] voxels = new byte[16 * 4];
+    IntStream.range(0, voxels.length)
+        .forEach(n -> voxels[n] = (byte) (n % 16 < 2 ? n % 2 : 90 + n % 5));
+    String scan =
+        "permeability --size 16,4 --image " + Files.write(folder.resolve("slit.raw"), voxels);
+    assertThat(run(scan + " --solid ..1 --axis y")).isZero();
+    assertThat(result("permeability")).isCloseTo(14 * 14 * 14 / (12.0 * 16), withinPercentage(1));
+    assertThat(folder.resolve("summary.json")).content().contains("\"warnings\": []");
+    assertThat(run(scan)).isZero();
+    assertThat(out.toString(StandardCharsets.UTF_8))
+        .contains("warning: slit.raw: it has more than two values from 0 to 94");
+    assertThat(folder.resolve("summary.json")).content().contains("--solid 46..");
+  }
+
+  /** A square duct has Δp/ρU² = 28.454 (L/a) ν/Ua, and a = 0.886 D. */
+  @Tag("published")
+  @Test
+  void aVesselHasTheDropOfItsDuct() throws IOException {
+    String corners = "v 0 0 0\nv 0 1 0\nv 0 1 1\nv 0 0 1\nv 4 0 0\nv 4 1 0\nv 4 1 1\nv 4 0 1\n";
+    Path file =
+        Files.writeString(
+            folder.resolve("duct.obj"), corners + "f 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n");
+    assertThat(run("vessel --n 14 --re 10 --stl " + file)).isZero();
+    assertThat(result("openings")).isEqualTo(2);
+    assertThat(result("outflow_over_inflow")).isCloseTo(1, within(1e-4));
+    assertThat(result("pressure_drop")).isCloseTo(28.454 * 4 / (10 * 0.886), withinPercentage(3));
+    assertThat(folder.toFile().list()).contains("wall.vtp", "wall_shear_stress.png");
   }
 
   @Test

@@ -125,4 +125,23 @@ class HostsTest {
     assertThat(EnergyBudget.physicalShare(Schemes.slbm()))
         .isCloseTo(0.001 / (0.001 + extra), within(0.01));
   }
+
+  /**
+   * For Q = 1 + sin ωt, in units of its mean, p_c − R₂ is R₂(sin ωt − ωτ cos ωt)/(1 + ω²τ²), and
+   * its start fades with τ = R₂C.
+   */
+  @Test
+  void theWindkesselFollowsItsEquation() {
+    double[] pressures = Windkessel.pressures(1);
+    double swing = 11_700 / (1 + Math.PI * Math.PI);
+    for (int n = 0; n < pressures.length; n++) {
+      double phase = Math.PI * (n + 1) / 10;
+      double stored =
+          11_700
+              + swing * (Math.sin(phase) - Math.PI * Math.cos(phase))
+              + (8300 - 11_700 + Math.PI * swing) * Math.exp(-phase / Math.PI);
+      assertThat(pressures[n])
+          .isCloseTo(stored + 1300 * (1 + Math.sin(phase)), withinPercentage(1));
+    }
+  }
 }
