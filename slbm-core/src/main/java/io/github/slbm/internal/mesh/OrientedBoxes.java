@@ -113,14 +113,14 @@ final class OrientedBoxes {
     return sum;
   }
 
-  /** Tells whether a line along x is sure to miss a node's box. */
-  boolean missesLine(int node, double y, double z) {
+  /** Tells whether a line along an axis is sure to miss a node's box. */
+  boolean missesLine(int node, Vec point, int axis) {
     double enters = Double.NEGATIVE_INFINITY;
     double leaves = Double.POSITIVE_INFINITY;
     for (int at = WIDTH * node; boxes.length > 0 && at < WIDTH * (node + 1); at += 5) {
-      double way = boxes[at + 3] - along(at, 0, y, z);
-      double first = (way - boxes[at + 4]) / boxes[at];
-      double second = (way + boxes[at + 4]) / boxes[at];
+      double way = boxes[at + 3] - along(at, point.x(), point.y(), point.z());
+      double first = (way - boxes[at + 4]) / boxes[at + axis];
+      double second = (way + boxes[at + 4]) / boxes[at + axis];
       enters = Math.max(enters, Math.min(first, second));
       leaves = Math.min(leaves, Math.max(first, second));
     }

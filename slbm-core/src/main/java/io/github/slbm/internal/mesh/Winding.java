@@ -108,37 +108,53 @@ final class Winding {
   }
 
   /**
-   * Returns the same for a closed surface, faster: by the faces that the shorter ray along x leaves
-   * through.
+   * Returns the same for a closed surface, faster: by the faces that a ray along an axis leaves
+   * through. Beside a wall along x, another axis serves.
    */
   double ofClosed(double x, double y, double z) {
-    int heading = 2 * x > tree.boxes[6] + tree.boxes[9] ? 1 : -1;
-    double crossings = crossings(1, 0, tree.count, x, y, z, heading);
-    return Double.isNaN(crossings) ? Math.rint(at(x, y, z)) : crossings;
+    Vec point = new Vec(x, y, z);
+    for (int axis = 0; axis < 3; axis++) {
+      int heading = 2 * point.get(axis) > tree.boxes[6 + axis] + tree.boxes[9 + axis] ? 1 : -1;
+      double crossings = crossings(1, 0, tree.count, point, axis, heading);
+      if (!Double.isNaN(crossings)) {
+        return crossings;
+      }
+    }
+    return Math.rint(at(x, y, z));
   }
 
-  private double crossings(int node, int from, int to, double x, double y, double z, int heading) {
+  /** Here x stands for the ray's axis, and y and z for the next two. */
+  private double crossings(int node, int from, int to, Vec point, int axis, int heading) {
+    int second = axis == 2 ? 0 : axis + 1;
+    int third = 3 - axis - second;
+    double x = point.get(axis);
+    double y = point.get(second);
+    double z = point.get(third);
     double[] box = tree.boxes;
     int at = 6 * node;
-    boolean behind = heading > 0 ? x > box[at + 3] : x < box[at];
-    if (behind || y < box[at + 1] || y > box[at + 4] || z < box[at + 2] || z > box[at + 5]) {
-      return 0;
-    }
-    if (tree.oriented.missesLine(node, y, z)) {
+    boolean behind = heading > 0 ? x > box[at + 3 + axis] : x < box[at + axis];
+    if (behind
+        || y < box[at + second]
+        || y > box[at + 3 + second]
+        || z < box[at + third]
+        || z > box[at + 3 + third]
+        || tree.oriented.missesLine(node, point, axis)) {
       return 0;
     }
     if (to - from > Tree.LEAF) {
       int middle = (from + to) >>> 1;
-      return crossings(2 * node, from, middle, x, y, z, heading)
-          + crossings(2 * node + 1, middle, to, x, y, z, heading);
+      return crossings(2 * node, from, middle, point, axis, heading)
+          + crossings(2 * node + 1, middle, to, point, axis, heading);
     }
     double sum = 0;
     double[] p = tree.corners;
     for (int n = 9 * from; n < 9 * to; n += 9) {
       // Seen along the ray: twice the area that it spans with each edge.
-      double a = (p[n + 4] - y) * (p[n + 8] - z) - (p[n + 5] - z) * (p[n + 7] - y);
-      double b = (p[n + 7] - y) * (p[n + 2] - z) - (p[n + 8] - z) * (p[n + 1] - y);
-      double c = (p[n + 1] - y) * (p[n + 5] - z) - (p[n + 2] - z) * (p[n + 4] - y);
+      int ys = n + second;
+      int zs = n + third;
+      double a = (p[ys + 3] - y) * (p[zs + 6] - z) - (p[zs + 3] - z) * (p[ys + 6] - y);
+      double b = (p[ys + 6] - y) * (p[zs] - z) - (p[zs + 6] - z) * (p[ys] - y);
+      double c = (p[ys] - y) * (p[zs + 3] - z) - (p[zs] - z) * (p[ys + 3] - y);
       double margin = GRAZING * (Math.abs(a) + Math.abs(b) + Math.abs(c));
       boolean rises = a > margin || b > margin || c > margin;
       boolean falls = a < -margin || b < -margin || c < -margin;
@@ -148,7 +164,7 @@ final class Winding {
       if (Math.abs(a) <= margin || Math.abs(b) <= margin || Math.abs(c) <= margin) {
         return Double.NaN;
       }
-      double met = (a * p[n] + b * p[n + 3] + c * p[n + 6]) / (a + b + c);
+      double met = (a * p[n + axis] + b * p[n + 3 + axis] + c * p[n + 6 + axis]) / (a + b + c);
       sum += heading * (met - x) > 0 ? heading * Math.signum(a) : 0;
     }
     return sum;
