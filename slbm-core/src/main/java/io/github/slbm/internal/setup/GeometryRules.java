@@ -33,6 +33,9 @@ final class GeometryRules {
   /** With more of the fluid beside a wall than this, passages are three nodes wide or less. */
   private static final double MOST_AT_WALLS = 0.6;
 
+  /** In a tube, which has wall all round, that share is this at five nodes across. */
+  private static final double MOST_IN_TUBES = 0.82;
+
   private static final double LEAST_TAU_AT_OPEN_EDGES = 0.515;
 
   private GeometryRules() {}
@@ -147,7 +150,9 @@ final class GeometryRules {
     if (!geometry.linkSolids.isEmpty()) {
       double share =
           count(domain, surveys, Survey::wallNodes) / count(domain, surveys, Survey::fluidNodes);
-      if (share > MOST_AT_WALLS) {
+      boolean tubes =
+          geometry.grid().dimensions() == 3 && !geometry.linkSolids.openings().isEmpty();
+      if (share > (tubes ? MOST_IN_TUBES : MOST_AT_WALLS)) {
         warnings.add(
             String.format(
                 Locale.ROOT,
