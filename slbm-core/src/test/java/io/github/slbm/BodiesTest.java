@@ -118,6 +118,7 @@ class BodiesTest {
     }
   }
 
+  @Tag("published")
   @Test
   void flowOverAStepThatCrossesTheFacesDoesSo() {
     flowOverAStepKeepsItsMassAndSeparates(-5, -5, 20.4, 9.6);

@@ -112,6 +112,7 @@ class EquivalenceTest {
     compare(Fixtures.random(1, lattice, size).scheme(Schemes.bgk()), 2, size, expected);
   }
 
+  @Tag("published")
   @Test
   void theTunedGrainOnAGridOfSeveralTiles() {
     int[] size = {1100, 18};

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -235,6 +236,7 @@ class FailureTest {
                 .boundary(Face.X_MIN, Openings.inlet(-0.01, 0))));
   }
 
+  @Tag("published")
   @ParameterizedTest(name = "{0}")
   @MethodSource("causes")
   void theAdviceOnADivergenceFitsItsCause(String advice, SimulationBuilder builder) {

@@ -2,6 +2,7 @@ package io.github.slbm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.slbm.api.Face;
@@ -33,6 +34,7 @@ class FreeBodiesTest {
    * Faxén's drag on a disc midway between walls is 4πνU/(ln(1/k) − 0.9157 + 1.7244k² − 1.7302k⁴),
    * with k its share of the width (Happel and Brenner, Low Reynolds Number Hydrodynamics).
    */
+  @Tag("published")
   @ParameterizedTest
   @ValueSource(doubles = {0.001, 0.01, 2})
   void aDiscRisesOrSinksSteadilyAtFaxensSpeed(double density) {
@@ -54,6 +56,16 @@ class FreeBodiesTest {
         assertThat((tank.fields().poseOf(disc).position(1) - before) / 100)
             .isCloseTo(speed, withinPercentage(5));
       }
+    }
+  }
+
+  @Test
+  void aBubbleComesToRestUnderTheLid() {
+    Shape bubble = Shapes.circle(0, 0, 3);
+    try (Simulation jar =
+        tank(16, 14).freeBody(bubble, Pose.at(8.5, 9.5), 0.001).gravity(0, -5e-3).build()) {
+      jar.step(500);
+      assertThat(jar.fields().poseOf(bubble).position(1)).isCloseTo(14.5 - 3 - 0.25, within(0.05));
     }
   }
 
@@ -89,6 +101,7 @@ class FreeBodiesTest {
     }
   }
 
+  @Tag("published")
   @Test
   void fourDiscsComeToLieOnTheFloor() {
     settle(4, 1500);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,6 +130,7 @@ class HardGeometryTest {
     }
   }
 
+  @Tag("published")
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aSteadyFlowIsFoundSteady(boolean withPapersWall) {

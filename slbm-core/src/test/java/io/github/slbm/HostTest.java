@@ -34,6 +34,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +110,7 @@ class HostTest {
         .withMessageContaining("add the module");
   }
 
+  @Tag("published")
   @Test
   void theHandOverToVectorsDuringWarmUpChangesNoBit() {
     SimulationBuilder builder =

@@ -14,6 +14,7 @@ import io.github.slbm.api.Units;
 import io.github.slbm.output.Checkpoints;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class LevelsAndUnitsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void kelvinInSinglePrecisionGivesTheWholeFlux() {
     double diffusivity = 0.1 / 7;
@@ -140,6 +142,7 @@ class LevelsAndUnitsTest {
   /**
    * The flow rate of this Carreau fluid under 1200 Pa/m is 3.703e-7 m²/s, by quadrature of its law.
    */
+  @Tag("published")
   @Test
   void theSuitableTimeStepLeavesRoomForAModel() {
     double height = 3e-4;

@@ -154,6 +154,7 @@ class MovingBodiesTest {
     }
   }
 
+  @Tag("published")
   @Test
   void aTowedCylinderHasTheDragOfAFixedOne() {
     DoubleSummaryStatistics towed = drags(1);
@@ -253,6 +254,7 @@ class MovingBodiesTest {
     }
   }
 
+  @Tag("published")
   @Test
   void aBodyMayDoSoAtALowViscosity() {
     aBodyMayHitTheWallsAndAnotherBody(0.5001);

@@ -10,6 +10,7 @@ import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Pose;
 import io.github.slbm.api.Shape;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Moving bodies neither make nor lose a scalar, and each can be read and driven. */
@@ -37,6 +38,7 @@ class MovingScalarsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void aDriftingHeaterDeliversItsFlux() {
     double exact = 0.001 * 2 * Math.PI * 8 * 400;

@@ -20,6 +20,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class OpeningFlowsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void theHeatOfTheWallLeavesWithTheFlow() {
     try (Simulation flow = heated().build()) {
@@ -270,6 +272,7 @@ class OpeningFlowsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void aFastStreamThatAPressureDrawsInIsWarnedOf() {
     try (Simulation flow =

@@ -107,6 +107,7 @@ class OpeningsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void aSlantedStreamIsStableOnD3Q19() {
     aStreamIsStableInThreeDimensionsAndAtASlant(0.04, 0.04, 0.508);
@@ -152,6 +153,7 @@ class OpeningsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void aPipeCarriesItsWholeInflowThroughEverySection() {
     double flow = 0.01 * Math.PI * 25;
@@ -201,11 +203,13 @@ class OpeningsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void equalFlowsDoSoBetweenMidwayWalls() {
     equalFlowsInAndOutLeaveTheDensityAlone(true);
   }
 
+  @Tag("published")
   @Test
   void anInletIntoADeadEndIsNamedAndNeverSteady() {
     Shape rock = Shapes.rectangle(-5, 12.5, 40, 40).minus(Shapes.rectangle(-9, 17.5, 8.5, 25.5));
@@ -344,6 +348,7 @@ class OpeningsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void aRoundPatchInAMidwayWallDoesSo() {
     aRoundPatchDeliversItsArea(Fixtures.MIDWAY);

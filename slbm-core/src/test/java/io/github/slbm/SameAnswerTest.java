@@ -108,6 +108,7 @@ class SameAnswerTest {
   /**
    * Fluid and bodies drift along at 0.04, which takes them 8 cells; a cell is a fifth of a radius.
    */
+  @Tag("published")
   @ParameterizedTest
   @MethodSource("seeds")
   void aUniformVelocityChangesLittle(long seed) {

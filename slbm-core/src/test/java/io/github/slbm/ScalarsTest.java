@@ -15,6 +15,7 @@ import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.api.Units;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Scalars against exact solutions, and as a user meets them. */
@@ -82,6 +83,7 @@ class ScalarsTest {
     }
   }
 
+  @Tag("published")
   @Test
   void conductionBetweenCylindersConvergesAtSecondOrder() {
     assertThat(annulusError(6, Exchange.value(1), 1) / annulusError(12, Exchange.value(1), 0.3))
@@ -94,6 +96,7 @@ class ScalarsTest {
   /**
    * A slab with the conductivity 0.5 W/mK and 2000 W/m³, cooled by 20 W/m²K at 290 K on one side.
    */
+  @Tag("published")
   @Test
   void aHeatedSlabInSi() {
     double capacity = 4e6;

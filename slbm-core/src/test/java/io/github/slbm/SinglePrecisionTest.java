@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,7 @@ class SinglePrecisionTest {
                 .body(Shapes.sphere(4.2, 3.1, 5, 2.3)));
   }
 
+  @Tag("published")
   @ParameterizedTest
   @MethodSource("setUps")
   void itFollowsDoubleAndDependsOnNeitherThreadsNorBackEndNorRestarts(

@@ -223,6 +223,7 @@ class ViscosityTest {
     }
   }
 
+  @Tag("published")
   @Test
   void aSpongeTakesTheEddiesOutOfAStream() {
     SimulationBuilder stream =

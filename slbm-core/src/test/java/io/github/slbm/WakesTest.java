@@ -49,6 +49,7 @@ class WakesTest {
         .isCloseTo(drag(airfoil, 60, 0.1, 500, 10), withinPercentage(5));
   }
 
+  @Tag("published")
   @Test
   void aSquareRunsAtACellReynoldsNumberOfFiveAndHardlyChangesOnAFinerGrid() {
     Shape square = Shapes.rectangle(1.025, 1.025, 2.025, 2.025);

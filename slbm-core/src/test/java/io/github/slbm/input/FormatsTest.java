@@ -1,5 +1,8 @@
 package io.github.slbm.input;
 
+import static io.github.slbm.input.Packed.bytes;
+import static io.github.slbm.input.Packed.gzip;
+import static io.github.slbm.input.Packed.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -29,9 +32,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
-import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -81,10 +81,6 @@ class FormatsTest {
     return n == 7 ? 255 : (n * n % 5 < 2 ? 100 : 30) + n % 7;
   }
 
-  private static byte[] bytes(String text) {
-    return text.getBytes(StandardCharsets.ISO_8859_1);
-  }
-
   private Path file(String name, byte[] content) throws IOException {
     return Files.write(folder.resolve(name), content);
   }
@@ -122,27 +118,6 @@ class FormatsTest {
 
   private static byte[] tiff(int... slices) throws IOException {
     return pictures("tiff", BufferedImage.TYPE_BYTE_GRAY, "", slices);
-  }
-
-  private static byte[] gzip(byte[] content) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(bytes)) {
-      out.write(content);
-    }
-    return bytes.toByteArray();
-  }
-
-  private static byte[] zip(byte[] content, String... names) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
-      for (String name : names) {
-        ZipEntry entry = new ZipEntry(name);
-        entry.setTime(0);
-        out.putNextEntry(entry);
-        out.write(content);
-      }
-    }
-    return bytes.toByteArray();
   }
 
   private static byte[] npy(String type, String shape, int count) {
