@@ -15,10 +15,12 @@ import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Opening;
 import io.github.slbm.api.Pose;
 import io.github.slbm.api.Shape;
+import io.github.slbm.api.Units;
 import io.github.slbm.output.Checkpoints;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -279,6 +281,28 @@ class OpeningFlowsTest {
         channel(Openings.pressure(1e-3), Openings.pressure(0)).viscosity(0.005).build()) {
       flow.step(9000);
       assertThat(flow.warnings()).anyMatch(text -> text.contains("give it Openings.developedFlow"));
+    }
+  }
+
+  @Test
+  void aFastPulseGetsAShorterTimeStepOrAWarning() {
+    Opening in = Shapes.opening(new double[] {0, 0.003}, new double[] {-1, 0}, 0.003);
+    Opening out = Shapes.opening(new double[] {0.03, 0.003}, new double[] {1, 0}, 0.003);
+    Units units = Units.of(0.006, 0.005, 3.5e-6, 1060, 6);
+    Function<Units, Simulation> artery =
+        chosen ->
+            Simulation.inSi(Lattice.D2Q9, chosen, 0.03, 0.006)
+                .threads(1)
+                .boundaries(Walls.noSlip())
+                .body(in, Openings.developedFlow(t -> 3e-5 * Math.sin(2 * Math.PI * t)))
+                .body(out, Openings.pressure(0))
+                .build();
+    try (Simulation elastic = artery.apply(units);
+        Simulation stiff = artery.apply(units.withSuitableTimeStep())) {
+      assertThat(elastic.warnings()).singleElement().asString().contains("elastic");
+      stiff.runUntil(Stop.atTime(0.25));
+      assertThat(Diagnostics.flowRate(stiff.fields(), out)).isCloseTo(3e-5, withinPercentage(2));
+      assertThat(stiff.warnings()).isEmpty();
     }
   }
 

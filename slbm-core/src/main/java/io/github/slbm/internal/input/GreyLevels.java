@@ -46,8 +46,8 @@ final class GreyLevels {
   }
 
   /**
-   * Returns the least value of the upper of two classes, by Otsu, IEEE Trans. Syst. Man Cybern. 9
-   * (1979) 62.
+   * Returns the least value of the upper of two classes, by Otsu's method: their means lie furthest
+   * apart for their sizes.
    */
   double threshold() {
     double[] sorted = Arrays.stream(sample, 0, (int) Math.min(count, SAMPLED)).sorted().toArray();

@@ -20,6 +20,7 @@ import io.github.slbm.internal.surface.Sides;
 import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -169,7 +170,8 @@ final class Conversion {
   }
 
   /**
-   * Warns of units that do not suit the lattice, and of speeds that seem to be in the wrong ones.
+   * Warns of pulses and units that do not suit the lattice, and of speeds that seem to be in the
+   * wrong ones.
    */
   void check(Geometry geometry, Warnings warnings) {
     if (blueprint.gravity.length() > 0
@@ -177,6 +179,22 @@ final class Conversion {
       warnings.add(
           "gravity acts on free bodies only, and there is none; give the fluid its weight with"
               + " force or buoyancy");
+    }
+    double lag =
+        Pulsation.lag(blueprint, Arrays.stream(size).max().orElseThrow(), scales.of(Quantity.TIME));
+    // A chosen time step has that limit, but counted the cells without those of the walls.
+    if (lag > 1.2 * Pulsation.GREATEST_LAG) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the openings pulse so fast that the lattice's sound lags by %.2g radians across the"
+                  + " domain, so the passage acts as if it were elastic; shorten the time step to"
+                  + " %.2g of what it is, %s",
+              lag,
+              0.15 / lag,
+              blueprint.isInSi()
+                  ? "as withSuitableTimeStep() does"
+                  : "by taking the speeds, the viscosity and the frequency that much lower"));
     }
     if (blueprint.units.isEmpty()) {
       return;

@@ -18,13 +18,12 @@ import io.github.slbm.internal.surface.Placement;
 import io.github.slbm.internal.surface.Sides;
 import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Treatment;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -44,6 +43,7 @@ final class TimeStepChoice {
     }
   }
 
+  private static final Limit PULSE = new Limit(1, Pulsation.GREATEST_LAG, 0.15);
   private static final Limit SPEED = new Limit(1, 0.15, 0.05);
   private static final Limit DENSITY = new Limit(2, PressureLevel.GREATEST_EXCESS, 0.01);
 
@@ -98,6 +98,8 @@ final class TimeStepChoice {
             .orElse(0);
     return DoubleStream.of(
             SPEED.share(speed()),
+            PULSE.share(
+                Pulsation.lag(blueprint, longestSide() / units.spacing(), units.timeStep())),
             DENSITY.share(3 * pressureDifference()),
             DENSITY.share(3 * differenceOfOpenings()),
             VISCOSITY.share(viscosity()),
@@ -160,7 +162,7 @@ final class TimeStepChoice {
   /**
    * A function need not be defined everywhere and always; a step that needs a value will say so.
    */
-  private static DoubleStream defined(DoubleSupplier function) {
+  static DoubleStream defined(DoubleSupplier function) {
     try {
       return DoubleStream.of(function.getAsDouble()).filter(Double::isFinite);
     } catch (RuntimeException e) {
@@ -246,22 +248,14 @@ final class TimeStepChoice {
 
   /** The level follows the openings, so only what their pressures differ by at one time counts. */
   private double differenceOfOpenings() {
-    List<DoubleBinaryOperator> laws = new ArrayList<>();
-    for (Blueprint.FixedBody body : blueprint.bodies) {
-      if (body.shape() instanceof Opening opening
-          && body.treatment().onOpening(Vec.of(opening.centre()))
-              instanceof OpeningLaw.Pressure outlet
-          && !(body.treatment() instanceof OpeningLaw)) {
-        laws.add(outlet.law());
-      }
-    }
+    List<DoubleUnaryOperator> laws = Pulsation.pressures(blueprint);
     return units.toLattice(
         Quantity.PRESSURE,
         times()
             .mapToObj(
                 time ->
                     laws.stream()
-                        .flatMapToDouble(law -> defined(() -> law.applyAsDouble(time, 0)))
+                        .flatMapToDouble(law -> defined(() -> law.applyAsDouble(time)))
                         .summaryStatistics())
             .mapToDouble(pressures -> pressures.getMax() - pressures.getMin())
             .reduce(0, Math::max));

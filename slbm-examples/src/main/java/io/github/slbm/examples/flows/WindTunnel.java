@@ -2,7 +2,7 @@ package io.github.slbm.examples.flows;
 
 import io.github.slbm.SimulationBuilder;
 import io.github.slbm.Stop;
-import io.github.slbm.api.Field;
+import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Shape;
 import io.github.slbm.input.Stl;
@@ -113,14 +113,25 @@ public final class WindTunnel implements Flow {
     DoubleSummaryStatistics drag = coefficients.dragSince(from);
     double[] now = coefficients.of(fields);
     boolean sampled = drag.getCount() > 0;
-    double solidNodes = fields.mean(Field.SOLID)[0] * nodes[0] * nodes[1] * nodes[2];
+
     return new Table("")
         .add("drag", "%.4f", sampled ? drag.getAverage() : now[0])
         .add("lift", "%.4f", sampled ? coefficients.liftSince(from).getAverage() : now[1])
         .add("drag_range", "%.4f", sampled ? drag.getMax() - drag.getMin() : 0)
         .add("frontal_area", "%.6g", area / (cellsPerUnit * cellsPerUnit))
         .add("blockage", "%.3f", area / ((nodes[1] - 1.0) * (nodes[2] - 1)))
-        .add("solid_volume", "%.6g", solidNodes / Math.pow(cellsPerUnit, 3));
+        .add("solid_volume", "%.6g", volume(fields.surfaceOf(body)) / Math.pow(cellsPerUnit, 3));
+  }
+
+  /** By Gauss's theorem. A count of the solid nodes would miss up to a layer at each flat face. */
+  private static double volume(BodySurface surface) {
+    double[] areas = surface.areas();
+    double[] normals = surface.normals();
+    double[] centres = surface.centres();
+    return IntStream.range(0, centres.length)
+            .mapToDouble(n -> areas[n / 3] * normals[n] * centres[n])
+            .sum()
+        / 3;
   }
 
   @Override

@@ -17,7 +17,7 @@ import java.util.Locale;
 
 /**
  * An outlet that stands for the vessels downstream: a resistance, and behind it a compliance beside
- * a second resistance (Westerhof, Lankhaar and Westerhof, Med. Biol. Eng. Comput. 47 (2009) 131).
+ * a second resistance .
  *
  * <pre>p = R₁Q + p_c,   C dp_c/dt = Q − p_c/R₂</pre>
  *
