@@ -31,7 +31,7 @@ enum Example {
   SQUARE_CYLINDER("turbulent wake of a square cylinder", Lattice.D3Q19, 12, 22_000, 0.1),
   CHANNEL("turbulent channel, with Re by the friction speed", Lattice.D3Q19, 72, 180, 0.14),
   WIND_TUNNEL("an STL file's body in a stream", Lattice.D3Q19, 24, 100, 0.08),
-  VESSEL("flow inside an STL file", Lattice.D3Q19, 12, 50, 0.05),
+  VESSEL("flow inside an STL file", Lattice.D3Q19, 10, 50, 0.05),
   PERMEABILITY("creeping flow through an image", Lattice.D3Q19, 0, 0, 0),
   OSCILLATING_CYLINDER("cylinder that swings in still fluid", Lattice.D2Q9, 24, 100, 0.05),
   HEATED_CAVITY("natural convection in a square box (N = 128, Ra = 1e5)", Lattice.D2Q9, 128, 0, 0);

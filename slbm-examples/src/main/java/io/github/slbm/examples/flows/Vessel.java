@@ -109,7 +109,7 @@ public final class Vessel implements Flow {
 
   @Override
   public Stop stop() {
-    return Stop.steady(2e-7).or(Stop.atStep((long) steps(LONGEST)));
+    return Stop.steady(1e-7).or(Stop.atStep((long) steps(LONGEST)));
   }
 
   @Override
