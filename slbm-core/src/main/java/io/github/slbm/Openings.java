@@ -1,6 +1,7 @@
 package io.github.slbm;
 
 import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Opening;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.treatment.GivenPressure;

@@ -120,8 +120,7 @@ public final class WallFit extends BlockContext {
     if (!isSmooth(support, point, normal)) {
       return Optional.empty();
     }
-    // The flow slips a little on a sheet, which has no seams, so there the nodes alone tell its
-    // slope.
+    // The flow slips a little on a sheet, so there the nodes alone tell its slope.
     boolean sheet =
         walls(List.of(first))
             .anyMatch(

@@ -69,8 +69,7 @@ public final class Vessel implements Flow {
     outlets = passage.openings().subList(1, passage.openings().size());
     double rise = inlet.area() / outlets.stream().mapToDouble(Opening::area).sum();
     double viscous = 0.1 * size.reynolds() / size.cells();
-    // Poiseuille's drop along the box, which is about half of the true one, is to change the
-    // density by 1 %.
+    // Poiseuille's drop along the box, about half of the true one, may change the density by 1 %.
     double length = Arrays.stream(passage.extent(1)).max().orElseThrow() / size.cells();
     double compressible =
         Math.sqrt(0.01 / 3 * size.reynolds() / (32 * length * Math.max(1, rise * rise)));
