@@ -215,6 +215,7 @@ class MovingBodiesTest {
    * The disc sweeps over a third of the box's mass, which its links must hand on to its rear. The
    * nodes that it covers vary by up to 5 of 730, and those that it frees are a little thinner.
    */
+  @Tag("published")
   @ParameterizedTest
   @ValueSource(doubles = {0.5001, 0.6, 0.95})
   void aClosedBoxKeepsItsMassWithNoRestoration(double tau) {

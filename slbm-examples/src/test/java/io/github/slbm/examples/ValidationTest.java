@@ -21,6 +21,7 @@ class ValidationTest {
     return Math.log(error.applyAsDouble(coarse) / error.applyAsDouble(2 * coarse)) / Math.log(2);
   }
 
+  @Tag("published")
   @Test
   void exactFlowsConvergeAtSecondOrder() {
     assertThat(order(ExactFlows::womersley, 16)).isGreaterThan(1.8);

@@ -130,6 +130,7 @@ class HostsTest {
    * For Q = 1 + sin ωt, in units of its mean, p_c − R₂ is R₂(sin ωt − ωτ cos ωt)/(1 + ω²τ²), and
    * its start fades with τ = R₂C.
    */
+  @Tag("published")
   @Test
   void theWindkesselFollowsItsEquation() {
     double[] pressures = Windkessel.pressures(1);
