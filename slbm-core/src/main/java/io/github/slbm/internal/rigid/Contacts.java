@@ -79,7 +79,7 @@ public final class Contacts {
     double reach = body.radius + range;
     List<Side> sides =
         geometry.sides.all().stream()
-            .filter(side -> !body.mirrors.contains(side) && gapTo(side, centre) < reach)
+            .filter(side -> !body.mirrors.contains(side) && side.gapTo(centre) < reach)
             .toList();
     List<Body> others =
         geometry.bodies().stream()
@@ -92,7 +92,7 @@ public final class Contacts {
     for (Vec point : sides.isEmpty() && others.isEmpty() ? List.<Vec>of() : body.skin()) {
       for (Side side : sides) {
         if (side.treatmentAt(point).role() != BoundaryTreatment.Role.OUTLET) {
-          add(body, point, gapTo(side, point), Vec.of(side.inward()), Optional.empty());
+          add(body, point, side.gapTo(point), Vec.of(side.inward()), Optional.empty());
         }
       }
       for (Body other : others) {
@@ -106,10 +106,6 @@ public final class Contacts {
                     add(body, point, distance / gradient.length(), normal, Optional.of(other)));
       }
     }
-  }
-
-  private static double gapTo(Side side, Vec point) {
-    return side.outward() * (side.plane() - point.get(side.axis()));
   }
 
   private void add(FreeBody body, Vec point, double gap, Vec normal, Optional<Body> other) {

@@ -100,10 +100,7 @@ public final class Facets {
                 crossing.normal);
       }
       for (Side side : sides) {
-        vertex =
-            side.outward() * (vertex.get(side.axis()) - side.plane()) > 0
-                ? vertex.with(side.axis(), side.plane())
-                : vertex;
+        vertex = side.gapTo(vertex) < 0 ? vertex.with(side.axis(), side.plane()) : vertex;
       }
     }
     return vertex;

@@ -4,6 +4,7 @@ import io.github.slbm.api.Pose;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.grid.Similarity;
 import io.github.slbm.internal.grid.Vec;
 
 /**
@@ -13,13 +14,10 @@ import io.github.slbm.internal.grid.Vec;
  */
 public record Placement(Vec position, Vec rotation) {
   public static Placement of(Pose pose, Scales scales) {
-    Vec position = new Vec(pose.position(0), pose.position(1), pose.position(2));
+    Similarity move = Similarity.of(pose);
     return new Placement(
-        position.times(1 / scales.of(Quantity.LENGTH)).plus(-1, scales.origin()), rotationOf(pose));
-  }
-
-  private static Vec rotationOf(Pose pose) {
-    return new Vec(pose.rotation(0), pose.rotation(1), pose.rotation(2));
+        move.shift().times(1 / scales.of(Quantity.LENGTH)).plus(-1, scales.origin()),
+        move.rotation());
   }
 
   private static Pose turned(Pose pose, Vec rotation) {
@@ -46,11 +44,13 @@ public record Placement(Vec position, Vec rotation) {
   public Placement after(Vec velocity, Vec spin) {
     return new Placement(
         position.plus(1, velocity),
-        spin.length() == 0 ? rotation : rotationOf(turned(turned(Pose.at(), rotation), spin)));
+        spin.length() == 0
+            ? rotation
+            : Similarity.of(turned(turned(Pose.at(), rotation), spin)).rotation());
   }
 
   /** Returns the least rotation that leads to another placement. */
   public Vec spinTo(Placement next) {
-    return rotationOf(turned(turned(Pose.at(), rotation.times(-1)), next.rotation));
+    return Similarity.of(turned(turned(Pose.at(), rotation.times(-1)), next.rotation)).rotation();
   }
 }

@@ -30,10 +30,7 @@ public final class Port {
         point ->
             walls.stream().allMatch(wall -> wall.distance(point) > 0)
                 && geometry.sides.all().stream()
-                    .allMatch(
-                        side ->
-                            side.treatment().hasImage()
-                                || side.outward() * (side.plane() - point.get(side.axis())) > 0);
+                    .allMatch(side -> side.treatment().hasImage() || side.gapTo(point) > 0);
     profile = new DuctProfile(opening, geometry.grid().dimensions(), isWet)::at;
   }
 

@@ -57,6 +57,11 @@ public final class Side implements Surface {
     return index() - outward() * (whole.cutsLinks() ? 0.5 : whole.inset());
   }
 
+  /** Returns how far a point lies inside that plane. */
+  public double gapTo(Vec point) {
+    return outward() * (plane() - point.get(axis()));
+  }
+
   /** Returns the sign of the way out along its axis. */
   public int outward() {
     return face.isUpper() ? 1 : -1;
