@@ -22,8 +22,33 @@ public final class ExactSum {
   private final long[] digits = new long[DIGITS];
   private double notFinite;
   private int terms;
+  private double high;
+  private double low;
 
+  /** Most sums fit into two doubles. What their additions round away goes to the digits. */
   public void add(double value) {
+    double upper = high + value;
+    double lost = roundingError(high, value, upper);
+    double lower = low + lost;
+    double rest = roundingError(low, lost, lower);
+    if (rest != 0) {
+      if (Double.isNaN(rest)) {
+        addToDigits(value);
+        return;
+      }
+      addToDigits(rest);
+    }
+    high = upper;
+    low = lower;
+  }
+
+  /** Returns a + b − sum, which is a double: Knuth's two-sum. */
+  private static double roundingError(double a, double b, double sum) {
+    double ofB = sum - a;
+    return (a - (sum - ofB)) + (b - ofB);
+  }
+
+  private void addToDigits(double value) {
     if (!Double.isFinite(value)) {
       notFinite += value;
       return;
@@ -38,21 +63,43 @@ public final class ExactSum {
     digits[position / BITS] += sign * ((mantissa << shift) & MASK);
     digits[position / BITS + 1] += sign * (upper & MASK);
     digits[position / BITS + 2] += sign * (upper >>> BITS);
-    if (++terms == ROOM) {
+    terms++;
+    if (terms == ROOM) {
       carry();
     }
   }
 
   /** Adds all terms of another sum, and clears that. */
   public void take(ExactSum other) {
-    carry();
-    other.carry();
-    for (int n = 0; n < DIGITS; n++) {
-      digits[n] += other.digits[n];
-    }
+    add(other.high);
+    add(other.low);
     notFinite += other.notFinite;
-    Arrays.fill(other.digits, 0);
-    other.notFinite = 0;
+    if (other.terms > 0) {
+      carry();
+      other.carry();
+      for (int n = 0; n < DIGITS; n++) {
+        digits[n] += other.digits[n];
+      }
+    }
+    other.clear();
+  }
+
+  void clear() {
+    if (terms > 0) {
+      Arrays.fill(digits, 0);
+    }
+    terms = 0;
+    high = 0;
+    low = 0;
+    notFinite = 0;
+  }
+
+  private void settle() {
+    addToDigits(high);
+    addToDigits(low);
+    high = 0;
+    low = 0;
+    carry();
   }
 
   /** Brings each digit into the range from −2³¹ to 2³¹ − 1, where a number has only one form. */
@@ -65,36 +112,49 @@ public final class ExactSum {
     terms = 1;
   }
 
-  /** Returns the totals of some sums over all ranks. */
+  /** Returns the totals of some sums over all ranks, and clears them. */
   public static double[] totals(Ranks ranks, ExactSum... sums) {
+    double[] totals = new double[sums.length];
+    totals(ranks, sums, totals);
+    return totals;
+  }
+
+  static void totals(Ranks ranks, ExactSum[] sums, double[] totals) {
+    if (!ranks.isAlone()) {
+      addOtherRanks(ranks, sums);
+    }
+    for (int n = 0; n < sums.length; n++) {
+      totals[n] = sums[n].rounded();
+      sums[n].clear();
+    }
+  }
+
+  private static void addOtherRanks(Ranks ranks, ExactSum[] sums) {
     int width = DIGITS + 1;
     double[] packed = new double[width * sums.length];
     for (int n = 0; n < sums.length; n++) {
-      sums[n].carry();
+      sums[n].settle();
       for (int digit = 0; digit < DIGITS; digit++) {
         packed[width * n + digit] = (double) sums[n].digits[digit];
       }
       packed[width * n + DIGITS] = sums[n].notFinite;
     }
     ranks.sum(packed); // whole numbers this small add exactly
-    double[] totals = new double[sums.length];
     for (int n = 0; n < sums.length; n++) {
-      ExactSum all = new ExactSum();
       for (int digit = 0; digit < DIGITS; digit++) {
-        all.digits[digit] = (long) packed[width * n + digit];
+        sums[n].digits[digit] = (long) packed[width * n + digit];
       }
-      totals[n] = all.rounded() + packed[width * n + DIGITS];
+      sums[n].notFinite = packed[width * n + DIGITS];
     }
-    return totals;
   }
 
   private double rounded() {
-    carry();
+    settle();
     double value = 0;
     for (int n = 0; n < DIGITS; n++) {
       value += digits[n] == 0 ? 0 : Math.scalb((double) digits[n], LOWEST + BITS * n);
     }
-    return value;
+    return value + notFinite;
   }
 
   public static ExactSum[] zeros(int count) {
