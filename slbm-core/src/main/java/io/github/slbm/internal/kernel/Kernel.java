@@ -1,6 +1,7 @@
 package io.github.slbm.internal.kernel;
 
 import io.github.slbm.api.Precision;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -24,6 +25,9 @@ public final class Kernel {
     VECTOR_ONCE_COMPILED
   }
 
+  /** All that tells two kernels of a pass apart. */
+  record Form(List<Address> addresses, int columns, Mode mode, Precision precision) {}
+
   static final int[] NO_TABLE = {};
 
   private final Loop loop;
@@ -40,6 +44,13 @@ public final class Kernel {
 
   /** Compiles a pass over consecutive nodes. */
   public static Kernel contiguous(
+      Pass pass, Function<Expr.Tap, Address> where, Mode mode, Precision precision) {
+    return pass.kernels.computeIfAbsent(
+        new Form(pass.taps().map(where).toList(), 0, mode, precision),
+        form -> compile(pass, where, mode, precision));
+  }
+
+  private static Kernel compile(
       Pass pass, Function<Expr.Tap, Address> where, Mode mode, Precision precision) {
     Supplier<LoopWriter> scalar =
         () -> new LoopWriter(pass, where, 0, new ScalarArithmetic(precision));
@@ -58,8 +69,11 @@ public final class Kernel {
   /** Compiles a pass over the rows of a table of indices. */
   public static Kernel indexed(
       Pass pass, Function<Expr.Tap, Address> where, int columns, Precision precision) {
-    return new Kernel(
-        new LoopWriter(pass, where, columns, new ScalarArithmetic(precision)), null, 0);
+    return pass.kernels.computeIfAbsent(
+        new Form(pass.taps().map(where).toList(), columns, Mode.SCALAR, precision),
+        form ->
+            new Kernel(
+                new LoopWriter(pass, where, columns, new ScalarArithmetic(precision)), null, 0));
   }
 
   /** Returns the nodes in a vector; a contiguous kernel can run over any multiple of them. */

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Writes the {@link Loop} of a pass: what does not change, then one statement for each value. */
 final class LoopWriter {
@@ -41,10 +40,7 @@ final class LoopWriter {
     this.math = math;
     List<Pass.Value> values = pass.values();
     valueLocals = new int[values.size()];
-    used =
-        Stream.concat(pass.reads().stream(), pass.writes().stream().map(Variable::here))
-            .map(addresses)
-            .toList();
+    used = pass.taps().map(addresses).toList();
     hoist(values);
     Runnable start = columns == 0 ? () -> code.push(0) : () -> code.load(FIRST);
     code.countedLoop(start, END, math.lanes(), counter -> body(values, counter));

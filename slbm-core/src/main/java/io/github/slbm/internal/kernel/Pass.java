@@ -7,6 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * The body of one loop over nodes: assignments, flattened to a list of values in which each common
@@ -26,6 +28,10 @@ public final class Pass {
   private final Map<Value, Integer> numbers = new LinkedHashMap<>();
   private final List<Part> parts = new ArrayList<>();
   private final Set<Variable> writes = new LinkedHashSet<>();
+  private final List<Expr.Tap> reads;
+
+  /** Blocks whose addresses are equal share a kernel. */
+  final Map<Kernel.Form, Kernel> kernels = new ConcurrentHashMap<>();
 
   public Pass(Map<Variable, Expr> assignments) {
     this(List.of(assignments));
@@ -40,6 +46,12 @@ public final class Pass {
       parts.add(new Part(numbers.size(), results));
       writes.addAll(results.keySet());
     }
+    reads =
+        numbers.keySet().stream()
+            .map(Value::leaf)
+            .filter(Expr.Tap.class::isInstance)
+            .map(Expr.Tap.class::cast)
+            .toList();
   }
 
   /** Returns the pass that writes some values to the scratch variables from 0 on. */
@@ -79,13 +91,12 @@ public final class Pass {
   }
 
   public List<Expr.Tap> reads() {
-    List<Expr.Tap> taps = new ArrayList<>();
-    for (Value value : numbers.keySet()) {
-      if (value.leaf instanceof Expr.Tap tap) {
-        taps.add(tap);
-      }
-    }
-    return taps;
+    return reads;
+  }
+
+  /** Returns what it reads, and then what it writes. */
+  public Stream<Expr.Tap> taps() {
+    return Stream.concat(reads.stream(), writes.stream().map(Variable::here));
   }
 
   public Set<Variable> writes() {

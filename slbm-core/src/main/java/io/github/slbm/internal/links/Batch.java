@@ -159,10 +159,9 @@ public final class Batch {
     }
 
     private Recipe recipe(Pass pass) {
-      Stream<Expr.Tap> taps =
-          Stream.concat(pass.reads().stream(), pass.writes().stream().map(Variable::here));
+
       List<Index> indices =
-          Stream.concat(Stream.of(Index.CELL), taps.map(places).map(Place::index))
+          Stream.concat(Stream.of(Index.CELL), pass.taps().map(places).map(Place::index))
               .distinct()
               .toList();
       Function<Place, Address> address =

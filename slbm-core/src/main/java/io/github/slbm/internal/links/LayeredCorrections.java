@@ -70,15 +70,19 @@ public final class LayeredCorrections {
     }
 
     private List<Kernels> of(FlatWalls.Plane plane, int[] directions) {
-      double[] velocity = IntStream.range(0, 3).mapToDouble(plane.velocity()::get).toArray();
-      if (!ofPlanes.containsKey(plane)) {
-        ofPlanes.put(
-            plane,
-            passes.midway(stage, directions, plane.walls(), velocity).stream()
-                .map(this::kernels)
-                .toList());
-      }
-      return ofPlanes.get(plane);
+      return ofPlanes.computeIfAbsent(
+          plane,
+          key ->
+              passes
+                  .midway(
+                      new LinkPasses.Midway(
+                          stage,
+                          Arrays.stream(directions).boxed().toList(),
+                          plane.walls(),
+                          Arrays.stream(plane.velocity().toArray()).boxed().toList()))
+                  .stream()
+                  .map(this::kernels)
+                  .toList());
     }
 
     private Kernels kernels(Pass pass) {

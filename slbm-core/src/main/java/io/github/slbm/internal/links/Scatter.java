@@ -1,10 +1,12 @@
 package io.github.slbm.internal.links;
 
 import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,17 +19,37 @@ import java.util.stream.Stream;
  * place there.
  */
 public final class Scatter {
+  /**
+   * Each layer of each field has a base of its own, so that blocks of any size share their kernels.
+   */
+  private static final int LAYERS = 2 * Layout.STEP_REACH + 1;
+
   private final State state;
   private final Batch.Compiled[] batches;
 
   /** By batch. */
   private final Numbers[][] arrays;
 
-  private final int[] bases = new int[2];
+  private final int[] bases;
+  private int origin;
 
   /** The compiler comes from {@link #compiler}, and may have served others. */
   public Scatter(Batch.Compiler compiler, List<Batch> found, Slots predicted, double[] results) {
     state = compiler.state;
+    bases = new int[base(state, Variable.Store.SCRATCH, 0)];
+    for (Variable.Store store :
+        List.of(
+            Variable.Store.OLD,
+            Variable.Store.FORCE,
+            Variable.Store.VISCOSITY,
+            Variable.Store.SOURCE)) {
+      int first = base(state, store, 0);
+      for (int n = 0; first + n < bases.length; n++) {
+        bases[first + n] =
+            n / LAYERS * state.layout.fieldStride
+                + (n % LAYERS - Layout.STEP_REACH) * state.layout.layerStride;
+      }
+    }
     batches =
         found.stream()
             .map(batch -> compiler.compile(batch, predicted::of))
@@ -65,12 +87,15 @@ public final class Scatter {
   private static Batch.Place place(State state, Expr.Tap tap) {
     int field = tap.variable().index();
     int distance = state.layout.distance(tap.offset());
-    int inGrid = distance + field * state.layout.fieldStride;
+    int base =
+        base(state, tap.variable().store(), field)
+            + Layout.STEP_REACH
+            + state.layout.layers(tap.offset());
     Batch.Index slot = new Batch.Index(Batch.Column.SLOT, distance);
     int array = State.arrayOf(tap.variable().store());
     return switch (tap.variable().store()) {
-      case OLD -> new Batch.Place(array, 1, Batch.Index.CELL, inGrid);
-      case FORCE, VISCOSITY, SOURCE -> new Batch.Place(array, 0, Batch.Index.CELL, inGrid);
+      case OLD, FORCE, VISCOSITY, SOURCE ->
+          new Batch.Place(array, base, Batch.Index.CELL, state.layout.within(tap.offset()));
       case PREDICTED -> new Batch.Place(Batch.PREDICTED, 0, slot, field);
       case NEXT -> new Batch.Place(Batch.RESULTS, 0, slot, field);
       default -> new Batch.Place(Batch.RESULTS, 0, new Batch.Index(Batch.Column.RESULT, 0), field);
@@ -78,9 +103,25 @@ public final class Scatter {
   }
 
   public void run() {
-    bases[1] = state.origin;
+    for (int n = 1; n <= LAYERS * state.fields; n++) {
+      bases[n] += state.origin - origin;
+    }
+    origin = state.origin;
     for (int n = 0; n < batches.length; n++) {
       batches[n].kernel().run(arrays[n], bases, batches[n].table(), 0, batches[n].rows());
     }
+  }
+
+  /** Returns the first base of a field. The stores that a state lacks come after all others. */
+  private static int base(State state, Variable.Store store, int field) {
+    int before =
+        switch (store) {
+          case OLD -> 0;
+          case FORCE -> state.fields;
+          case VISCOSITY -> state.fields + 3;
+          case SOURCE -> state.fields + 5;
+          default -> state.fields + 5 + state.scalars.count();
+        };
+    return 1 + LAYERS * (before + field);
   }
 }

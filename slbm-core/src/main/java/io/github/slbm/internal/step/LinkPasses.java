@@ -49,6 +49,10 @@ public final class LinkPasses {
   /** The number is that of a stage or of a scalar. */
   private record Key(Kind kind, int number, int direction, WallsOnLine walls) {}
 
+  /** The links in some directions that meet a wall of one velocity at their middles. */
+  public record Midway(
+      int stage, List<Integer> directions, WallsOnLine walls, List<Double> velocity) {}
+
   private final Program program;
   private final Physics physics;
   private final Lattice lattice;
@@ -58,6 +62,7 @@ public final class LinkPasses {
   private final List<Expr> evenParts;
   private final Map<Integer, double[]> atRest = new ConcurrentHashMap<>();
   private final Map<Key, Pass> made = new ConcurrentHashMap<>();
+  private final Map<Midway, List<Pass>> flat = new ConcurrentHashMap<>();
 
   public LinkPasses(Program program) {
     this.program = program;
@@ -90,12 +95,13 @@ public final class LinkPasses {
         () -> adding(mended, change(mended, direction, walls)));
   }
 
-  /**
-   * Returns the passes that do the same for several directions at once, where all their links meet
-   * a wall of one velocity at their middles.
-   */
-  public List<Pass> midway(int stage, int[] directions, WallsOnLine walls, double[] velocity) {
-    Stage mended = program.stages().get(stage);
+  /** Returns the passes that do the same for all those directions at once. */
+  public List<Pass> midway(Midway wall) {
+    return flat.computeIfAbsent(wall, this::passes);
+  }
+
+  private List<Pass> passes(Midway wall) {
+    Stage mended = program.stages().get(wall.stage);
     Function<Expr.Tap, Expr> known =
         tap ->
             tap.variable().store() != Variable.Store.LINK
@@ -103,10 +109,10 @@ public final class LinkPasses {
                 : Expr.of(
                     tap.variable().equals(NUMBER)
                         ? 0.5
-                        : velocity[tap.variable().index() - WALL_AHEAD]);
+                        : wall.velocity.get(tap.variable().index() - WALL_AHEAD));
     Sums sums = mended.additions(program.fields());
-    for (int direction : directions) {
-      Expr[] terms = change(mended, direction, walls);
+    for (int direction : wall.directions) {
+      Expr[] terms = change(mended, direction, wall.walls);
       Arrays.setAll(terms, field -> terms[field].replacing(known));
       sums.add(terms);
     }
