@@ -7,44 +7,46 @@ import java.util.function.ToDoubleFunction;
 /** A scalar or a vector at every node: a built-in one, or a function of a {@link Node}. */
 public final class Field {
   /** The density ρ. */
-  public static final Field DENSITY = scalar("density", Quantity.DENSITY, Node::density);
+  public static final Field DENSITY = scalar("density", Quantity.DENSITY, Node::density).pure();
 
   /** The velocity u. */
-  public static final Field VELOCITY = vector("velocity", Quantity.VELOCITY, Node::velocity);
+  public static final Field VELOCITY = vector("velocity", Quantity.VELOCITY, Node::velocity).pure();
 
   /** The gauge pressure; see {@link Node#pressure}. */
-  public static final Field PRESSURE = scalar("pressure", Quantity.PRESSURE, Node::pressure);
+  public static final Field PRESSURE = scalar("pressure", Quantity.PRESSURE, Node::pressure).pure();
 
   /** The speed |u|. */
   public static final Field SPEED = VELOCITY.magnitude("speed");
 
   /** The vorticity ∇ × u. In two dimensions it has one component, that along z. */
   public static final Field VORTICITY =
-      new Field("vorticity", Quantity.FREQUENCY, d -> d == 2 ? 1 : 3, Field::curl);
+      new Field(
+          "vorticity", Quantity.FREQUENCY, d -> d == 2 ? 1 : 3, Field::curl, /* pure= */ true);
 
   /** The strain rate √(2 S:S), with S = (∇u + ∇uᵀ)/2. */
   public static final Field STRAIN_RATE =
-      scalar("strain_rate", Quantity.FREQUENCY, Node::strainRate);
+      scalar("strain_rate", Quantity.FREQUENCY, Node::strainRate).pure();
 
   /** Q = −½ ∇u:∇uᵀ, by which rotation exceeds strain. It is positive in the core of a vortex. */
   public static final Field Q_CRITERION =
-      scalar(
-          "q_criterion", Quantity.FREQUENCY.times(Quantity.FREQUENCY), Field::rotationOverStrain);
+      scalar("q_criterion", Quantity.FREQUENCY.times(Quantity.FREQUENCY), Field::rotationOverStrain)
+          .pure();
 
   /** The kinematic viscosity that the next step uses, with what a model or a sponge adds. */
-  public static final Field VISCOSITY = scalar("viscosity", Quantity.VISCOSITY, Node::viscosity);
+  public static final Field VISCOSITY =
+      scalar("viscosity", Quantity.VISCOSITY, Node::viscosity).pure();
 
   /** The viscous force per area along a wall, at the nodes on or beside it; 0 elsewhere. */
   public static final Field WALL_SHEAR_STRESS =
-      vector("wall_shear_stress", Quantity.PRESSURE, Node::wallShearStress);
+      vector("wall_shear_stress", Quantity.PRESSURE, Node::wallShearStress).pure();
 
   /** The body force per volume. */
   public static final Field FORCE_DENSITY =
-      vector("force_density", Quantity.FORCE_DENSITY, Node::force);
+      vector("force_density", Quantity.FORCE_DENSITY, Node::force).pure();
 
   /** 1 at a solid node, 0 in the fluid. */
   public static final Field SOLID =
-      scalar("solid", Quantity.NUMBER, node -> node.isSolid() ? 1 : 0);
+      scalar("solid", Quantity.NUMBER, node -> node.isSolid() ? 1 : 0).pure();
 
   /** The components of a vector field. */
   @FunctionalInterface
@@ -66,13 +68,17 @@ public final class Field {
   /** That of a transported scalar; null for other fields. */
   private Field source;
 
-  private Field(String name, Quantity quantity, IntUnaryOperator count, Components components) {
+  private final boolean pure;
+
+  private Field(
+      String name, Quantity quantity, IntUnaryOperator count, Components components, boolean pure) {
     if (name.isBlank()) {
       throw new IllegalArgumentException("the field's name is \"" + name + "\"; give some text");
     }
     this.name = name;
     this.quantity = Objects.requireNonNull(quantity, "quantity");
     this.count = count;
+    this.pure = pure;
     this.components = Objects.requireNonNull(components, "components");
   }
 
@@ -85,7 +91,8 @@ public final class Field {
    */
   public static Field scalar(String name, Quantity quantity, ToDoubleFunction<Node> value) {
     Objects.requireNonNull(value, "value");
-    return new Field(name, quantity, d -> 1, (node, component) -> value.applyAsDouble(node));
+    return new Field(
+        name, quantity, d -> 1, (node, component) -> value.applyAsDouble(node), /* pure= */ false);
   }
 
   /**
@@ -96,7 +103,7 @@ public final class Field {
    * @param components its components in lattice units
    */
   public static Field vector(String name, Quantity quantity, Components components) {
-    return new Field(name, quantity, d -> d, components);
+    return new Field(name, quantity, d -> d, components, /* pure= */ false);
   }
 
   /**
@@ -113,7 +120,7 @@ public final class Field {
 
   private static Field held(String name, Quantity quantity) {
     Field[] self = new Field[1];
-    self[0] = scalar(name, quantity, node -> node.valueOf(self[0]));
+    self[0] = scalar(name, quantity, node -> node.valueOf(self[0])).pure();
     return self[0];
   }
 
@@ -187,7 +194,7 @@ public final class Field {
    * @param component the component's number, from 0
    */
   public Field component(int component) {
-    return scalar(name + "_" + component, quantity, node -> at(node, component));
+    return derived(name + "_" + component, (node, only) -> at(node, component));
   }
 
   /**
@@ -196,10 +203,9 @@ public final class Field {
    * @param name the new field's name
    */
   public Field magnitude(String name) {
-    return scalar(
+    return derived(
         name,
-        quantity,
-        node -> {
+        (node, only) -> {
           double squares = 0;
           for (int c = components(node.dimensions()) - 1; c >= 0; c--) {
             double value = components.at(node, c);
@@ -207,6 +213,24 @@ public final class Field {
           }
           return Math.sqrt(squares);
         });
+  }
+
+  private Field derived(String newName, Components value) {
+    return new Field(newName, quantity, d -> 1, value, pure);
+  }
+
+  /**
+   * {@return this field, for all of a simulation's threads to evaluate at once} Its function must
+   * then be pure. The built-in fields are, and so are their components and magnitudes. Any other is
+   * evaluated on the reader's thread, in C order.
+   */
+  public Field pure() {
+    return pure ? this : new Field(name, quantity, count, components, /* pure= */ true);
+  }
+
+  /** {@return whether several threads may evaluate it at once} */
+  public boolean isPure() {
+    return pure;
   }
 
   @Override
