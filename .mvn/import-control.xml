@@ -36,6 +36,9 @@
     <subpackage name="surface">
       <allow pkg="io.github.slbm.internal.(kernel|step|grid|treatment)" regex="true"/>
     </subpackage>
+    <subpackage name="partition">
+      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|surface)" regex="true"/>
+    </subpackage>
     <subpackage name="rigid">
       <allow pkg="io.github.slbm.internal.(grid|treatment|surface)" regex="true"/>
     </subpackage>
@@ -51,7 +54,7 @@
       <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|links|closure)" regex="true"/>
     </subpackage>
     <subpackage name="engine">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|rigid|measure)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|partition|rigid|measure)" regex="true"/>
       <allow pkg="io.github.slbm.internal.closure" exact-match="true"/>
       <!-- A block lists its closures, and the step names none. -->
       <file name="Block">
@@ -72,7 +75,7 @@
       <allow pkg="io.github.slbm.internal.(grid|view|io)" regex="true"/>
     </subpackage>
     <subpackage name="setup">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|measure|engine|view|checkpoint)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|partition|measure|engine|view|checkpoint)" regex="true"/>
       <!-- The builder's defaults are public. -->
       <allow class="io.github.slbm.(Schemes|Backend)" regex="true"/>
     </subpackage>

@@ -7,6 +7,7 @@ import io.github.slbm.api.Opening;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.measure.Measurement;
 import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.PlaneFlow;
 import io.github.slbm.internal.view.RunData;
@@ -82,20 +83,24 @@ public final class Diagnostics {
         Arrays.stream(exact)
             .map(component -> RunData.of(fields).scales.inLattice(component, field.quantity()))
             .toArray(SpaceFunction[]::new);
-    return Field.scalar(
-        "error of " + field,
-        field.quantity(),
-        node -> {
-          double squares = 0;
-          for (int c = 0; c < exact.length; c++) {
-            squares +=
-                Math.pow(
-                    weight * field.at(node, c)
-                        - converted[c].at(node.index(0), node.index(1), node.index(2)),
-                    2);
-          }
-          return Math.sqrt(squares);
-        });
+    Field error =
+        Field.scalar(
+            "error of " + field,
+            field.quantity(),
+            node -> {
+              double squares = 0;
+              for (int c = 0; c < exact.length; c++) {
+                squares +=
+                    Math.pow(
+                        weight * field.at(node, c)
+                            - converted[c].at(node.index(0), node.index(1), node.index(2)),
+                        2);
+              }
+              return Math.sqrt(squares);
+            });
+    return field.isPure() && Arrays.stream(exact).allMatch(SpaceFunction::isPure)
+        ? error.pure()
+        : error;
   }
 
   /**
@@ -133,7 +138,7 @@ public final class Diagnostics {
    * @param face the face
    */
   public static double flowRate(Fields fields, Face face) {
-    return flowRate(fields, face, (x, y, z) -> -1);
+    return flowRate(fields, face, Measurement.EVERYWHERE);
   }
 
   /**

@@ -2,12 +2,10 @@ package io.github.slbm;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
-import io.github.slbm.api.Node;
 import io.github.slbm.api.Observer;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.grid.Box;
-import io.github.slbm.internal.view.LiveFields;
+import io.github.slbm.internal.view.Averaging;
 import io.github.slbm.internal.view.RunData;
 import io.github.slbm.internal.view.Tally;
 import java.util.ArrayList;
@@ -24,11 +22,8 @@ public final class RunningAverage implements Observer {
   private final Field field;
   private final boolean withCovariances;
 
-  /** By node: the sums of the components, and of their products 00, 10, 11, 20, 21, 22. */
-  private Tally tally;
-
-  /** Whether a node's last sum counts the samples in which no moving body covered it. */
-  private boolean counts;
+  /** Null until it observes. */
+  private Averaging sums;
 
   private RunData run;
   private boolean discardsRestored;
@@ -46,77 +41,54 @@ public final class RunningAverage implements Observer {
     run = RunData.of(fields);
     int components = field.components(fields.dimensions());
     List<Quantity> summed = new ArrayList<>(Collections.nCopies(components, field.quantity()));
-    while (withCovariances && summed.size() < product(components, components, 0)) {
+    while (withCovariances && summed.size() < Averaging.product(components, components, 0)) {
       summed.add(field.quantity().times(field.quantity()));
     }
-    if (tally == null) {
-      counts = !run.domain.setup.geometry().movers().isEmpty() && !field.equals(Field.SOLID);
-      tally = new Tally(field.name(), summed.size() + (counts ? 1 : 0), run.domain);
+    if (sums == null) {
+      boolean counts =
+          !run.domain.setup.geometry().movers().isEmpty() && !field.equals(Field.SOLID);
+      sums =
+          new Averaging(
+              field,
+              new Tally(field.name(), summed.size() + (counts ? 1 : 0), run.domain),
+              withCovariances,
+              counts);
     }
-    run.keep(tally, summed);
+    run.keep(sums.tally(), summed);
     if (discardsRestored) {
-      tally.clear();
+      sums.tally().clear();
       discardsRestored = false;
     }
-  }
-
-  private static int product(int components, int a, int b) {
-    return components + a * (a + 1) / 2 + b;
   }
 
   @Override
   public void observe(Fields fields) {
     init(fields);
     run.requireHealthy();
-    int components = field.components(fields.dimensions());
-    LiveFields lattice = new LiveFields(run, false);
-    Box piece = run.domain.division.piece();
-    int axis = fields.dimensions() - 1;
-    for (int layer = piece.low().get(axis); layer < piece.high().get(axis); layer++) {
-      Box slice = piece.slice(axis, layer);
-      double[] covered = counts ? lattice.covered(slice) : new double[0];
-      lattice.forEachLocalLayer(
-          field, slice, (values, index) -> add(values, covered, components, tally.layer(index)));
-    }
-    tally.samples++;
-  }
-
-  private void add(double[] values, double[] covered, int components, double[] sums) {
-    for (int from = 0, to = 0; from < values.length; from += components, to += tally.width) {
-      if (counts && covered[from / components] > 0) {
-        continue;
-      }
-      if (counts) {
-        sums[to + tally.width - 1]++;
-      }
-      for (int a = 0; a < components; a++) {
-        sums[to + a] += values[from + a];
-        for (int b = 0; withCovariances && b <= a; b++) {
-          sums[to + product(components, a, b)] += values[from + a] * values[from + b];
-        }
-      }
-    }
+    sums.sample(run);
   }
 
   /** Forgets the states so far, and those of a checkpoint: to leave out the start, for instance. */
   public void reset() {
-    discardsRestored = tally == null;
-    if (tally != null) {
-      tally.clear();
+    discardsRestored = sums == null;
+    if (sums != null) {
+      sums.tally().clear();
     }
   }
 
   /** {@return the number of states in the average} */
   public long samples() {
-    return tally == null ? 0 : tally.samples;
+    return sums == null ? 0 : sums.tally().samples;
   }
 
   /** {@return the average so far, as a field of the observed simulation, to read or write} */
   public Field field() {
     String name = "mean_" + field.name();
-    return components() == 1
-        ? Field.scalar(name, field.quantity(), node -> mean(node, 0))
-        : Field.vector(name, field.quantity(), (node, component) -> mean(node, component));
+    Field mean =
+        components() == 1
+            ? Field.scalar(name, field.quantity(), node -> sums.meanOfComponent(node, 0))
+            : Field.vector(name, field.quantity(), sums::meanOfComponent);
+    return field.isPure() ? mean.pure() : mean;
   }
 
   /**
@@ -134,26 +106,23 @@ public final class RunningAverage implements Observer {
     }
     int components = components();
     int entry =
-        product(
+        Averaging.product(
             components,
             Math.max(
                 Require.index("first", first, components),
                 Require.index("second", second, components)),
             Math.min(first, second));
     return Field.scalar(
-        field.name() + "_covariance_" + first + second,
-        field.quantity().times(field.quantity()),
-        node -> {
-          double covariance = mean(node, entry) - mean(node, first) * mean(node, second);
-          return first == second
-              ? Math.max(0, covariance)
-              : covariance; // round-off may take a variance below 0
-        });
-  }
-
-  private double mean(Node node, int entry) {
-    return tally.sum(node, entry)
-        / Math.max(1, counts ? tally.sum(node, tally.width - 1) : (double) tally.samples);
+            field.name() + "_covariance_" + first + second,
+            field.quantity().times(field.quantity()),
+            node -> {
+              double covariance =
+                  sums.mean(node, entry) - sums.mean(node, first) * sums.mean(node, second);
+              return first == second
+                  ? Math.max(0, covariance)
+                  : covariance; // round-off may take a variance below 0
+            })
+        .pure();
   }
 
   private int components() {
@@ -161,7 +130,7 @@ public final class RunningAverage implements Observer {
       throw new IllegalStateException(
           "mean_" + field.name() + " has no samples yet; run the simulation that it observes");
     }
-    return field.components(tally.dimensions());
+    return field.components(sums.tally().dimensions());
   }
 
   @Override

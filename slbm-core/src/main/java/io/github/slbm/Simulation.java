@@ -383,7 +383,7 @@ public final class Simulation implements AutoCloseable {
 
   /** {@return the threads in use, which on a small grid are fewer than allowed} */
   public int threads() {
-    return domain.division.blocks().size();
+    return domain.division.shares.threads();
   }
 
   /** {@return the millions of node updates per second so far, observers excluded; 0 at first} */

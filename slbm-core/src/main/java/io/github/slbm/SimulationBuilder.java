@@ -18,9 +18,9 @@ import io.github.slbm.api.Units;
 import io.github.slbm.api.ViscosityModel;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Forcing;
-import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.partition.Grain;
 import io.github.slbm.internal.setup.Assembly;
 import io.github.slbm.internal.setup.Blueprint;
 import io.github.slbm.internal.surface.Patch;
@@ -622,7 +622,7 @@ public final class SimulationBuilder {
   }
 
   /** Lets tests cut a tiny grid into many blocks and tiles. */
-  SimulationBuilder grain(Setup.Grain grain) {
+  SimulationBuilder grain(Grain grain) {
     blueprint.grain = grain;
     return this;
   }

@@ -58,7 +58,7 @@ class DistributedTest {
   void slabsGiveTheFieldsOfOneProcess(int ranks) {
     assertSame(ranks, 20, 0, () -> Fixtures.random(1, Lattice.D2Q9, 11, 23));
     assertSame(ranks, 20, 0, () -> Fixtures.cavity(11, 23).restoreMass(false));
-    assertSame(ranks, 130, 1e-13, () -> Fixtures.cavity(11, 23));
+    assertSame(ranks, 130, 0, () -> Fixtures.cavity(11, 23));
     assertSame(ranks, 40, 0, () -> Fixtures.busyChannel(ROWS).body(Shapes.circle(30, 15, 3.3)));
     assertSame(ranks, 20, 0, () -> Fixtures.busyChannel(ROWS).scheme(Schemes.bgk()));
     assertSame(
@@ -123,7 +123,7 @@ class DistributedTest {
     double[] alone = totals(Fixtures.cavity(17, 46));
     for (CompletableFuture<double[]> rank :
         MemoryTransport.run(3, transport -> totals(Fixtures.cavity(17, 46).transport(transport)))) {
-      assertThat(rank.join()).containsExactly(alone, within(1e-12));
+      assertThat(rank.join()).containsExactly(alone, within(0.0));
     }
   }
 
@@ -176,7 +176,9 @@ class DistributedTest {
   void aFailureOfOneRankEndsAllWithItsMessage() {
     assertAllFail(3, "the flow diverged", transport -> Fixtures.cavity(9, 300).tau(1.3));
     assertAllFail(
-        3, "3 ranks are too many for the grid 9 x 11", transport -> Fixtures.cavity(9, 11));
+        3,
+        "3 ranks are too many for the grid 2 x 1",
+        transport -> Fixtures.random(1, Lattice.D2Q9, 2, 1));
     assertAllFail(
         2,
         "density is -1.0",

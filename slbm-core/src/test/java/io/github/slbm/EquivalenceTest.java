@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Lattice;
-import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.partition.Grain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -121,7 +121,7 @@ class EquivalenceTest {
     for (int step = 0; step < STEPS; step++) {
       state = literal.step(state, LiteralSchemes.CASE_E.method(), LiteralSchemes.MAME_RING);
     }
-    compare(Fixtures.random(1, Lattice.D2Q9, size).grain(Setup.Grain.TUNED), 2, size, state);
+    compare(Fixtures.random(1, Lattice.D2Q9, size).grain(Grain.TUNED), 2, size, state);
   }
 
   private static void check(
@@ -142,7 +142,8 @@ class EquivalenceTest {
       try (Simulation simulation = builder.backend(backend).threads(threads).build()) {
         simulation.step(STEPS);
         assertThat(simulation.backend()).isEqualTo(backend);
-        assertThat(simulation.threads()).isEqualTo(Math.min(threads, size[size.length - 1]));
+        assertThat(simulation.threads())
+            .isBetween(Math.min(threads, size[size.length - 1]), threads);
         results.add(Fixtures.state(simulation.fields()));
         assertThat(results.get(results.size() - 1))
             .as("%s", simulation)

@@ -6,15 +6,16 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Quantity;
-import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.partition.Grain;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 
 /** What many tests share. */
 final class Fixtures {
   /** Makes even a tiny grid use every thread, and several tiles. */
-  static final Setup.Grain FINE = new Setup.Grain(1, 0, 16, 64);
+  static final Grain FINE = new Grain(1, 0, 16, 64, 1, List::of);
 
   /** The no-slip wall as a user's treatment, which sets nodes. */
   static final BoundaryTreatment ON_NODES = Walls.noSlip()::apply;

@@ -15,8 +15,8 @@ import io.github.slbm.api.Observer;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.Units;
-import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.kernel.Platform;
+import io.github.slbm.internal.partition.Grain;
 import io.github.slbm.internal.setup.BackendChoice;
 import io.github.slbm.output.Vtk;
 import java.lang.management.ManagementFactory;
@@ -88,7 +88,7 @@ class HostTest {
   void flatWallsGiveTheSameBitsOnVectorsAndOnAnyThreads() {
     SimulationBuilder slit =
         Fixtures.random(1, Lattice.D3Q19, 70, 24, 5)
-            .grain(Setup.Grain.TUNED)
+            .grain(Grain.TUNED)
             .precision(Precision.SINGLE)
             .boundary(Face.Z_MIN, Fixtures.MIDWAY)
             .boundary(Face.Z_MAX, Walls.midway(Walls.moving(0.05, 0.02, 0)));
@@ -115,7 +115,7 @@ class HostTest {
   void theHandOverToVectorsDuringWarmUpChangesNoBit() {
     SimulationBuilder builder =
         Fixtures.cavity(150, 40)
-            .grain(Setup.Grain.TUNED)
+            .grain(Grain.TUNED)
             .scheme(Schemes.rslbm(0, -0.01, 0.01, 0))
             .force(1e-7, 0);
     assertThat(Fixtures.stateAfter(3000, builder))

@@ -3,6 +3,7 @@ package io.github.slbm.output;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.Extensions;
@@ -12,16 +13,23 @@ import io.github.slbm.internal.io.Written;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.RunData;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Comma-separated values in UTF-8, with a header line and a point as the decimal mark. */
 public final class Csv {
+  /** The threads encode about this many lines at once, or a layer. */
+  private static final int BATCH = 1 << 16;
+
   private Csv() {}
 
   /**
@@ -43,28 +51,44 @@ public final class Csv {
         out -> {
           NumberSink sink = new NumberSink(out);
           sink.putText(Text.csvNames(names));
-          for (int layer = 0; layer < grid.layers(); layer++) {
-            writeLayer(LiveFields.of(fields), grid, list, layer, sink);
+          int layers = (int) Math.max(1, BATCH / grid.nodesPerLayer());
+          for (int layer = 0; layer < grid.layers(); layer += layers) {
+            writeLines(
+                LiveFields.of(fields),
+                grid.box().with(grid.layerAxis(), layer, Math.min(grid.layers(), layer + layers)),
+                list,
+                sink);
           }
           sink.flush();
         });
   }
 
-  private static void writeLayer(
-      LiveFields fields, Grid grid, List<Field> list, int layer, NumberSink sink) {
-    List<double[]> layers = list.stream().map(field -> fields.layer(field, layer)).toList();
-    int nodes = (int) grid.nodesPerLayer();
-    for (int n = 0; n < nodes; n++) {
-      Offset node = grid.node(n % grid.size(0), n / grid.size(0), layer);
-      DoubleStream.Builder line = DoubleStream.builder();
-      IntStream.range(0, grid.dimensions())
-          .forEach(axis -> line.add(fields.origin(axis) + node.get(axis) * fields.spacing()));
-      for (double[] values : layers) {
-        int components = values.length / nodes;
-        Arrays.stream(values, n * components, (n + 1) * components).forEach(line);
-      }
-      sink.putText(Text.csvNumbers(line.build().toArray()));
+  private static void writeLines(LiveFields fields, Box box, List<Field> list, NumberSink sink) {
+    List<double[]> columns = list.stream().map(field -> fields.gather(field, box)).toList();
+    Map<Integer, byte[]> parts = Collections.synchronizedMap(new TreeMap<>());
+    RunData.of(fields)
+        .forRanges(
+            (int) box.nodes(),
+            (from, to, thread) ->
+                parts.put(
+                    thread,
+                    IntStream.range(from, to)
+                        .mapToObj(n -> line(fields, box, columns, n))
+                        .collect(Collectors.joining())
+                        .getBytes(StandardCharsets.UTF_8)));
+    parts.values().forEach(sink::putBytes);
+  }
+
+  private static String line(Fields fields, Box box, List<double[]> columns, int number) {
+    Offset node = box.node(number);
+    DoubleStream.Builder line = DoubleStream.builder();
+    IntStream.range(0, fields.dimensions())
+        .forEach(axis -> line.add(fields.origin(axis) + node.get(axis) * fields.spacing()));
+    for (double[] values : columns) {
+      int components = values.length / (int) box.nodes();
+      Arrays.stream(values, number * components, (number + 1) * components).forEach(line);
     }
+    return Text.csvNumbers(line.build().toArray());
   }
 
   /**

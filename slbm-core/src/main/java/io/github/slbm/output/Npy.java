@@ -6,6 +6,8 @@ import io.github.slbm.api.Precision;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.Extensions;
 import io.github.slbm.internal.io.NumberSink;
+import io.github.slbm.internal.view.LiveFields;
+import io.github.slbm.internal.view.RunData;
 import java.nio.file.Path;
 import java.util.StringJoiner;
 
@@ -64,7 +66,10 @@ public final class Npy {
           out.write(header.length() >> 8);
           NumberSink sink = new NumberSink(out, precision);
           sink.putText(header);
-          fields.forEachValue(field, sink);
+          RunData run = RunData.of(fields);
+          LiveFields.of(fields)
+              .forEachBatch(
+                  field, run.domain.setup.grid().box(), values -> sink.putAll(values, run));
           sink.flush();
         });
   }

@@ -1,13 +1,14 @@
 package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.api.Fields;
-import io.github.slbm.internal.engine.Division;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.io.AtomicFile;
 import io.github.slbm.internal.io.NumberSink;
+import io.github.slbm.internal.view.RowSource;
+import io.github.slbm.internal.view.RowStream;
 import io.github.slbm.internal.view.RunData;
 import io.github.slbm.internal.view.Tally;
 import java.io.IOException;
@@ -45,7 +46,7 @@ public final class CheckpointWriter {
           out.write(header.toBytes());
           List<NodeNumber> state =
               NodeNumber.ofState(header, State.densityOffset(domain.setup.precision()));
-          checked(out, sink -> writeLayers(domain, state, 1, sink));
+          checked(out, sink -> writeLayers(run, state, 1, sink));
           if (!parts.isEmpty()) {
             Grid grid = domain.setup.grid();
             long bytes =
@@ -57,15 +58,15 @@ public final class CheckpointWriter {
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .putLong(bytes)
                     .array());
-            checked(out, sink -> parts.forEach(part -> writePart(domain, part, sink)));
+            checked(out, sink -> parts.forEach(part -> writePart(run, part, sink)));
           }
         });
   }
 
   /** A section, the reader of the values that it has for each node, if any, and its list. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Part(Section section, Optional<Division.RowReader> nodes, double[] list) {
-    Part(Section section, Optional<Division.RowReader> nodes) {
+  private record Part(Section section, Optional<RowSource.Reader> nodes, double[] list) {
+    Part(Section section, Optional<RowSource.Reader> nodes) {
       this(section, nodes, new double[0]);
     }
   }
@@ -98,18 +99,11 @@ public final class CheckpointWriter {
                         new Section(kept.name(), kept.level().getAsDouble(), 1),
                         Optional.of(kept.number()))));
     for (Tally tally : run.tallies()) {
-      Division.RowReader sums =
-          (block, first, count, values, index) ->
-              System.arraycopy(
-                  tally.layer(block.layout.layers(first)),
-                  tally.start(first.x(), first.y()),
-                  values,
-                  index,
-                  count * tally.width);
+
       parts.add(
           new Part(
               new Section(Section.SUMS + tally.name, (double) tally.samples, tally.width),
-              Optional.of(sums)));
+              Optional.of(tally)));
     }
     run.lists()
         .forEach(
@@ -135,23 +129,23 @@ public final class CheckpointWriter {
             .array());
   }
 
-  private static void writePart(Domain domain, Part part, NumberSink sink) {
+  private static void writePart(RunData run, Part part, NumberSink sink) {
     sink.putBytes(part.section.head());
     sink.putAll(part.list);
-    part.nodes.ifPresent(
-        reader -> writeLayers(domain, List.of(reader), part.section.width(), sink));
+    part.nodes.ifPresent(reader -> writeLayers(run, List.of(reader), part.section.width(), sink));
   }
 
   /** Writes what each reader gives of the first layer, then of the second, and so on. */
   private static void writeLayers(
-      Domain domain, List<? extends Division.RowReader> readers, int width, NumberSink sink) {
-    Grid grid = domain.setup.grid();
-    double[] values = new double[Math.toIntExact(grid.nodesPerLayer() * width)];
+      RunData run, List<? extends RowSource.Reader> readers, int width, NumberSink sink) {
+    Grid grid = run.domain.setup.grid();
+    List<RowSource> sources = readers.stream().map(reader -> RowSource.of(width, reader)).toList();
+    RowStream rows = RowStream.ofAllRanks(run.domain, values -> sink.putAll(values, run));
     for (int layer = 0; layer < grid.layers(); layer++) {
-      for (Division.RowReader reader : readers) {
-        domain.division.gather(grid.layer(layer), reader, values);
-        sink.putAll(values);
+      for (RowSource source : sources) {
+        grid.layer(layer).forEachRow(first -> rows.add(source, first, grid.size(0)));
       }
     }
+    rows.flush();
   }
 }

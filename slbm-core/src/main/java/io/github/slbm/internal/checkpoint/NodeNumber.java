@@ -1,18 +1,19 @@
 package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.internal.engine.Block;
-import io.github.slbm.internal.engine.Division;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.view.RowSource;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
 /** One number that a checkpoint holds for each node, and where a state has it for cell 0. */
 record NodeNumber(Content content, ToIntFunction<State> start, double atRest)
-    implements Division.RowReader {
+    implements RowSource.Reader {
   /** Returns those that come before the sections: the flow's fields, and then the force. */
   static List<NodeNumber> ofState(CheckpointHeader header, double densityOffset) {
     List<NodeNumber> numbers = new ArrayList<>();
@@ -36,11 +37,14 @@ record NodeNumber(Content content, ToIntFunction<State> start, double atRest)
     int row = block.layout.cell(first);
     for (int cell = row; cell < row + count; cell++) {
       boolean rests =
-          !block.map.hasState(cell)
-              && (content == Content.VALUES
-                  || (content == Content.FORCE && !block.map.isCovered(cell)));
+          !block.map.hasState(cell) && (content == Content.VALUES || !block.map.isCovered(cell));
       values[index + cell - row] = rests ? atRest : array.get(origin + cell);
     }
+  }
+
+  @Override
+  public void readSolid(Offset first, int count, double[] values, int index) {
+    Arrays.fill(values, index, index + count, atRest);
   }
 
   /** Sets the nodes that follow a first one along x. */

@@ -24,7 +24,7 @@ final class NodeSections {
       kept.add(
           new Kept(
               Section.VISCOSITY,
-              new NodeNumber(Content.VISCOSITY, last, 0),
+              new NodeNumber(Content.VISCOSITY, last, setup.viscosity()),
               Quantity.VISCOSITY,
               () -> 0));
     }

@@ -85,6 +85,7 @@ public final class Restart {
     List<NodeNumber> fields = NodeNumber.ofState(header, offset);
     double shift = offset - State.densityOffset(domain.setup.precision());
     domain.division.forEachRow(
+        domain.division.own(),
         (block, first, count) -> {
           long layer = first.get(grid.layerAxis());
           for (int field = 0; field < fields.size(); field++) {
@@ -108,6 +109,7 @@ public final class Restart {
     }
     double shift = section.number() - kept.level().getAsDouble();
     domain.division.forEachRow(
+        domain.division.own(),
         (block, first, count) -> {
           double[] row = file.read(start, grid.box().index(first), count);
           kept.number().write(block, first, scaled(row, rescaling.of(kept.quantity()), shift));
@@ -132,6 +134,7 @@ public final class Restart {
     double shift = sameLevel ? 0 : 3 * (level - domain.pressureLevel.adopt(level + excess / 3));
     double lost = header.keptMass() - totals.mass();
     domain.division.forEachRow(
+        domain.division.own(),
         (block, first, count) -> {
           int start = block.layout.cell(first);
           IntStream.range(start, start + count)
@@ -166,20 +169,22 @@ public final class Restart {
         new Tally(section.name().substring(Section.SUMS.length()), section.width(), domain);
     tally.samples = (long) section.number();
     tally.conversion = rescaling::of;
-    Box piece = domain.division.piece();
-    piece.forEachRow(
-        first -> {
-          double[] row =
-              file.read(
-                  start,
-                  grid.box().index(grid.wrap(first)) * tally.width,
-                  piece.size(0) * tally.width);
-          System.arraycopy(
-              row,
-              0,
-              tally.layer(first.get(grid.layerAxis())),
-              tally.start(first.x(), first.y()),
-              row.length);
+    domain.division.forEachRow(
+        domain.division.piece(),
+        (block, first, count) -> {
+          for (Grid.Image part : grid.imagesIn(Box.row(first, count))) {
+            Box nodes = part.home();
+            double[] row =
+                file.read(
+                    start,
+                    grid.box().index(nodes.low()) * tally.width,
+                    nodes.size(0) * tally.width);
+            tally.update(
+                nodes.low(),
+                nodes.size(0),
+                (sums, index, before, some) ->
+                    System.arraycopy(row, before * tally.width, sums, index, some * tally.width));
+          }
         });
     return tally;
   }

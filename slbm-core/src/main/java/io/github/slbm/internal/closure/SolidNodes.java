@@ -34,13 +34,14 @@ public final class SolidNodes extends BlockContext implements Closure, Mender {
     around = new CellList(others);
   }
 
-  /** Returns the cells that the sweep writes, and that no periodic copy then replaces. */
+  /** Returns the cells that the sweep writes, and that no copy then replaces. */
   private static BitSet written(Layout layout) {
     BitSet cells = Cells.near(layout, 0);
-    for (int layer = layout.first; !layout.grid.isPeriodic(0) && layer < layout.end; layer++) {
+    boolean wholeRows = !layout.grid.isPeriodic(0) && layout.owned.size(0) == layout.grid.size(0);
+    for (int layer = layout.first; wholeRows && layer < layout.end; layer++) {
       cells.set(
-          layout.cell(0, 0, layer),
-          layout.cell(layout.grid.size(0), layout.grid.rows() - 1, layer));
+          layout.rowStart(0, layer),
+          layout.rowStart(layout.rows() - 1, layer) + layout.owned.size(0));
     }
     return cells;
   }

@@ -11,8 +11,9 @@ import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.SweptStretches;
 import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.measure.Meters;
-import io.github.slbm.internal.parallel.Halos;
+import io.github.slbm.internal.parallel.Halo;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.FixedDistances;
 import io.github.slbm.internal.surface.NodeMap;
@@ -34,15 +35,30 @@ public final class Block {
   private final Closure[] closures;
   private final boolean hasMovers;
 
-  Block(Setup setup, Setup.Programs programs, Layout layout, long step) {
+  /** It is given once all blocks are there. */
+  Halo halo;
+
+  /** The version of the domain's state for which the block was last prepared. */
+  private volatile long preparedFor = -1;
+
+  /** Its fields lie in an array from an index on. */
+  Block(
+      Setup setup,
+      Setup.Programs programs,
+      Pipeline pipeline,
+      Layout layout,
+      Numbers values,
+      int base,
+      long step) {
     this.layout = layout;
-    Pipeline pipeline = new Pipeline(programs.swept(), layout, setup.tile());
+
     state =
         new State(
             layout,
             setup.fields(),
             setup.scalars(),
-            pipeline.rings.size(),
+            values,
+            base,
             programs.swept().program().physics().force(),
             setup.forcing().varies(),
             setup.viscosity(),
@@ -67,7 +83,7 @@ public final class Block {
 
     meters = new Meters(context, links, nodes);
     force = new ForceFunctions(setup.forcing(), context);
-    viscosity = new ViscosityField(setup, meters);
+    viscosity = new ViscosityField(setup, programs, meters);
     change = new ChangeMeter(state, map);
     sweep =
         new Sweep(state, pipeline, stretches, setup.mode(), programs.swept(), List.of(closures));
@@ -76,10 +92,10 @@ public final class Block {
   }
 
   /** Steps the block's own fluid from a time to the next. */
-  void advance(double time, boolean measuring, boolean prepared) {
+  void advance(double time, boolean measuring, long version) {
     change.start(measuring);
     updateForce(time + 0.5); // F at the middle of the step
-    if (!prepared || force.varies()) {
+    if (preparedFor != version || force.varies()) {
       prepare(time);
     }
     for (Closure closure : closures) {
@@ -87,18 +103,31 @@ public final class Block {
     }
     sweep.run(change); // ρ*, j* = predictor(ρ, j, F); ρ = ρ*; j = j* + corrector
     finishOwnNodes(time + 1, true);
-    Halos.wrapSides(state, Content.VALUES);
+    halo.pack(Content.VALUES);
   }
 
-  /** Ends that step, once the halo is fresh and the bodies have moved. */
+  /** Ends that step, once all blocks have taken it and the bodies have moved. */
   void complete(double time) {
+    halo.fill(Content.VALUES);
     followBodies(true);
     finishHeldNodes(time + 1, true);
     change.finish();
   }
 
+  boolean isPreparedFor(long version) {
+    return preparedFor == version;
+  }
+
+  /** Several readers may ask at once. */
+  synchronized void prepareOnce(double time, long version) {
+    if (preparedFor != version) {
+      prepare(time);
+      preparedFor = version;
+    }
+  }
+
   /** Works out the sources, the walls' velocities and the viscosity for the step from a time. */
-  void prepare(double time) {
+  private void prepare(double time) {
     if (force.evaluateSources(time + 0.5)) {
       fillGhosts(Content.SOURCE);
     }

@@ -3,13 +3,12 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.parallel.ExactSum;
 import io.github.slbm.internal.surface.NodeMap;
-import java.util.Arrays;
 
 /**
  * Sums the changes and sizes of the fields over one step while the old values are still there, so
- * that the test for a steady state needs no copy of the grid. Sums are kept by layer, and so do not
- * depend on the blocks.
+ * that the test for a steady state needs no copy of the grid.
  */
 final class ChangeMeter {
   /** The sums of the flow, and of each scalar. */
@@ -23,8 +22,7 @@ final class ChangeMeter {
   /** The fields that are measured: ρ, j and the scalars. */
   private final int fields;
 
-  /** By layer. */
-  private final double[][] sums;
+  private final ExactSum[] sums;
 
   /** The block's own nodes that are finished after the sweep, and their fields before the step. */
   private final int[] lateCells;
@@ -39,16 +37,14 @@ final class ChangeMeter {
     layout = state.layout;
     dimensions = layout.grid.dimensions();
     fields = 1 + dimensions + state.scalars.count();
-    sums = new double[layout.end - layout.first][SUMS * (1 + state.scalars.count())];
+    sums = ExactSum.zeros(SUMS * (1 + state.scalars.count()));
     lateCells = map.irregularCells().filter(cell -> layout.owns(cell)).toArray();
   }
 
   void start(boolean measuring) {
     on = measuring;
     if (on) {
-      for (double[] layer : sums) {
-        Arrays.fill(layer, 0);
-      }
+
       if (lateSaved.length() < lateCells.length) {
         lateSaved = Numbers.zeros(layout.precision, lateCells.length * fields);
       }
@@ -62,7 +58,7 @@ final class ChangeMeter {
   void finish() {
     for (int n = 0; on && n < lateCells.length; n++) {
       int cell = lateCells[n];
-      add(layout.layerOf(cell), lateSaved, n * fields, 1, state.index(cell, 0));
+      add(lateSaved, n * fields, 1, state.index(cell, 0));
     }
   }
 
@@ -77,24 +73,24 @@ final class ChangeMeter {
     }
     for (int field = 0; field < fields; field++) {
       state.values.copy(
-          state.index(layout.cell(from, 0, layer), field), saved, field * count, count);
+          state.index(layout.rowStart(0, layer) + from, field), saved, field * count, count);
     }
   }
 
   void afterWrite(int layer, int from, int to) {
-    int start = layout.cell(0, 0, layer);
+    int start = layout.rowStart(0, layer);
     for (int rowStart = from - from % layout.pitch; rowStart < to; rowStart += layout.pitch) {
-      int end = Math.min(to, rowStart + layout.grid.size(0));
+      int end = Math.min(to, rowStart + layout.owned.size(0));
       for (int place = Math.max(from, rowStart); place < end; place++) {
         if (map.isRegular(start + place)) {
-          add(layer, saved, place - from, to - from, start + place + state.nextOrigin());
+          add(saved, place - from, to - from, start + place + state.nextOrigin());
         }
       }
     }
   }
 
   /** Adds a node whose old fields lie a stride apart, and whose new density is at an index. */
-  private void add(int layer, Numbers old, int oldAt, int oldStride, int nowAt) {
+  private void add(Numbers old, int oldAt, int oldStride, int nowAt) {
     Numbers now = state.values;
     double density = now.get(nowAt) + state.densityOffset;
     double oldInverse = 1 / (old.get(oldAt) + state.densityOffset);
@@ -107,27 +103,25 @@ final class ChangeMeter {
       change += difference * difference;
       square += velocity * velocity;
     }
-    double[] to = sums[layer - layout.first];
-    to[0] += change;
-    to[1] += square;
-    to[2] += (density - 1) * (density - 1);
-    to[3]++;
+    sums[0].add(change);
+    sums[1].add(square);
+    sums[2].add((density - 1) * (density - 1));
+    sums[3].add(1);
     for (int field = 1 + dimensions; field < fields; field++) {
       double value = now.get(nowAt + field * layout.fieldStride);
       double difference = value - old.get(oldAt + field * oldStride);
       int start = SUMS * (field - dimensions);
-      to[start] += difference * difference;
-      to[start + 1] += value * value;
-      to[start + 2] += value;
-      to[start + 3]++;
+      sums[start].add(difference * difference);
+      sums[start + 1].add(value * value);
+      sums[start + 2].add(value);
+      sums[start + 3].add(1);
     }
   }
 
-  void addTo(double[] totals) {
-    for (double[] layer : sums) {
-      for (int n = 0; n < totals.length; n++) {
-        totals[n] += layer[n];
-      }
+  /** Adds its sums to others, and starts anew. */
+  void handTo(ExactSum[] totals) {
+    for (int n = 0; n < totals.length; n++) {
+      totals[n].take(sums[n]);
     }
   }
 }

@@ -3,21 +3,17 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Content;
-import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.WarmUp;
-import io.github.slbm.internal.parallel.Halos;
+import io.github.slbm.internal.parallel.Post;
 import io.github.slbm.internal.parallel.Ranks;
-import io.github.slbm.internal.parallel.Team;
+import io.github.slbm.internal.parallel.TeamSums;
 import io.github.slbm.internal.surface.Geometry;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.IntConsumer;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** This process's share of a simulation: its blocks, and the step that they take together. */
 public final class Domain implements AutoCloseable {
@@ -40,10 +36,9 @@ public final class Domain implements AutoCloseable {
   public final ScalarLevels scalarLevels;
   public final Motions motions;
   public final OpeningDrives openings;
-  private final Block[] blocks;
-  private final Team team;
+  private final Shares shares;
   private final WarmUp warmUp;
-  private final Halos halos;
+  private final Post post;
   private final Totals totals;
   private final BodyAccounts accounts;
   private final FreeBodies freeBodies;
@@ -51,15 +46,21 @@ public final class Domain implements AutoCloseable {
   private final boolean keepsMass;
   private final boolean fed;
   private final int restoreEvery;
-  private final IntConsumer advance;
-  private final IntConsumer complete;
-  private final IntConsumer rescale;
-  private final double[] changeSums;
+  private final Shares.Task advance;
+  private final Shares.Task complete;
+  private final Shares.Task prepare;
+  private final Shares.Task rescale;
+  private final TeamSums changeSums;
+  private double[] change;
 
   private long step;
   private long stepsBeforeWarmUp;
   private boolean measuring;
-  private boolean prepared;
+
+  /** Counts the changes that the walls' velocities and the viscosity depend on. */
+  private long version;
+
+  private long preparedFor = -1;
   private double mass;
   private double factor;
 
@@ -67,24 +68,21 @@ public final class Domain implements AutoCloseable {
     this.setup = setup;
     this.ranks = ranks;
     this.step = step;
-    changeSums = new double[CHANGE_SUMS * (1 + setup.scalars().count())];
+
     stepsBeforeWarmUp = UPDATES_BEFORE_WARM_UP / setup.grid().nodes();
     setup.geometry().movers().forEach(mover -> mover.begin(step));
-    List<Layout> layouts = Partition.of(setup, ranks);
-    team = new Team(layouts.size());
-    blocks = build(layouts);
+    Geometry geometry = setup.geometry();
+    shares = new Shares(setup, ranks, step);
+    changeSums = shares.sums(CHANGE_SUMS * (1 + setup.scalars().count()));
     warmUp =
         new WarmUp(
-            blocks[0].kernels(),
-            Arrays.stream(blocks).flatMap(block -> block.sweep.wallKernels()).toList());
-    division = new Division(List.of(blocks), ranks, setup.grid());
-    motions = new Motions(setup.geometry(), division.blocks(), ranks, this::step);
-    halos = new Halos(Arrays.stream(blocks).map(block -> block.state).toArray(State[]::new), ranks);
-    totals = new Totals(blocks, team, ranks);
-    Geometry geometry = setup.geometry();
+            shares.blocks().get(0).kernels(),
+            shares.blocks().stream().flatMap(block -> block.sweep.wallKernels()).toList());
+    division = new Division(shares, ranks, geometry);
+    motions = new Motions(geometry, shares, ranks, this::step);
+    totals = new Totals(shares, ranks);
     // Mirrors on nodes keep a sum in which their own nodes count half, and restoring the plain one
-    // would
-    // spoil it.
+    // would spoil it.
     boolean closed =
         !geometry.isOpen()
             && (geometry.leaks()
@@ -99,47 +97,30 @@ public final class Domain implements AutoCloseable {
     // Forces and inflows do not scale with the mass, so with them a flow settles only if none
     // drifts.
     restoreEvery = fed || (geometry.leaks() && setup.isForced()) ? 1 : RESTORE_EVERY;
-    advance = n -> blocks[n].advance(time(), measuring, prepared);
+    advance = (block, thread) -> block.advance(time(), measuring, version);
     complete =
-        n -> {
-          halos.fill(blocks[n].state, Content.VALUES);
-          blocks[n].complete(time());
+        (block, thread) -> {
+          block.complete(time());
+          if (measuring) {
+            block.change.handTo(changeSums.of(thread));
+          }
         };
+    prepare = (block, thread) -> block.prepareOnce(time(), version);
     rescale =
-        n -> {
-          blocks[n].state.scale(factor);
-          blocks[n].fillGhosts(Content.VALUES);
+        (block, thread) -> {
+          block.state.scale(factor);
+          block.fillGhosts(Content.VALUES);
         };
     try {
-      pockets = new Pockets(geometry, division.blocks(), ranks, () -> copyHalos(Content.VALUES));
+      post = shares.connect(ranks);
+      pockets = new Pockets(geometry, division, ranks, () -> copyHalos(Content.VALUES));
       pressureLevel = new PressureLevel(geometry, division.blocks(), ranks);
-      scalarLevels = new ScalarLevels(setup.scalars(), blocks, ranks);
+      scalarLevels = new ScalarLevels(setup.scalars(), shares, ranks);
       accounts = new BodyAccounts(geometry, division, ranks);
       freeBodies = new FreeBodies(geometry, division);
       openings = new OpeningDrives(geometry, division);
     } catch (RuntimeException | Error e) {
       close();
-      throw e;
-    }
-  }
-
-  private Block[] build(List<Layout> layouts) {
-    Setup.Programs programs = setup.programs();
-    Block[] built = new Block[layouts.size()];
-    IntConsumer build = n -> built[n] = new Block(setup, programs, layouts.get(n), step);
-    try {
-      if (setup.geometry().isThreadSafe()) {
-        team.run(build);
-      } else {
-        IntStream.range(0, built.length).forEach(build);
-      }
-      return built;
-    } catch (RuntimeException | Error e) {
-      Arrays.fill(built, null);
-      team.close();
-      if (e instanceof OutOfMemoryError) {
-        throw Partition.tooLargeToHold(setup, layouts);
-      }
       throw e;
     }
   }
@@ -155,10 +136,13 @@ public final class Domain implements AutoCloseable {
     measuring = measureChange;
     driveOpenings(); // the host may have changed what their functions read
 
-    team.run(advance);
-    halos.exchange(Content.VALUES);
+    shares.forEach(advance);
+    post.exchange();
     motions.advance();
-    team.run(complete);
+    shares.forEach(complete);
+    if (measuring) {
+      change = changeSums.totals(ranks);
+    }
     step++;
     changed();
     accounts.afterStep();
@@ -175,41 +159,52 @@ public final class Domain implements AutoCloseable {
     if (!freeBodies.isEmpty()) {
       prepare();
       freeBodies.accelerate(time());
-      prepared = false;
+      version++;
     }
   }
 
   private void driveOpenings() {
     if (!openings.isEmpty()) {
       openings.update(time());
-      prepared = false;
+      version++;
     }
   }
 
   private void changed() {
     totals.invalidate();
-    prepared = false;
+    version++;
   }
 
   /**
    * Works out, for a reader, the walls' velocities and the viscosity that the next step will use.
    */
   public void prepare() {
-    if (!prepared) {
+    if (preparedFor != version) {
       motions.plan();
-      team.run(n -> blocks[n].prepare(time()));
-      prepared = true;
+      shares.forEach(prepare);
+      preparedFor = version;
+    }
+  }
+
+  /** Does so in one block, on any thread. */
+  public void prepare(Block block) {
+    if (!block.isPreparedFor(version)) {
+      motions.plan();
+      block.prepareOnce(time(), version);
     }
   }
 
   /** Returns a node at which the viscosity has been clipped, if there is one. */
   public Optional<Offset> clippedNode() {
-    Optional<Offset> own = Optional.empty();
-    for (int n = 0; n < blocks.length && own.isEmpty(); n++) {
-      int cell = blocks[n].viscosity.clippedCell();
-      own = cell < 0 ? own : Optional.of(blocks[n].layout.node(cell));
-    }
-    return ranks.first(own);
+    Set<Offset> own = ConcurrentHashMap.newKeySet();
+    shares.forEach(
+        (block, thread) -> {
+          int cell = block.viscosity.clippedCell();
+          if (cell >= 0) {
+            own.add(block.layout.node(cell));
+          }
+        });
+    return ranks.first(own.stream());
   }
 
   /**
@@ -217,9 +212,9 @@ public final class Domain implements AutoCloseable {
    */
   public double clippedDissipation() {
     prepare();
-    double[] sums = new double[2];
-    Arrays.stream(blocks).forEach(block -> block.viscosity.addDissipation(sums));
-    ranks.sum(sums);
+    TeamSums parts = shares.sums(2);
+    shares.forEach((block, thread) -> block.viscosity.addDissipation(parts.of(thread)));
+    double[] sums = parts.totals(ranks);
     return sums[0] / (sums[1] + Double.MIN_NORMAL);
   }
 
@@ -228,12 +223,7 @@ public final class Domain implements AutoCloseable {
    * the nodes, and then for each scalar ΣΔθ², Σθ², Σθ and the nodes.
    */
   public double[] change() {
-    Arrays.fill(changeSums, 0);
-    for (Block block : blocks) {
-      block.change.addTo(changeSums);
-    }
-    ranks.sum(changeSums);
-    return changeSums;
+    return change;
   }
 
   /**
@@ -261,12 +251,17 @@ public final class Domain implements AutoCloseable {
   /** Multiplies the stored ρ and j. */
   public void scale(double multiplier) {
     factor = multiplier;
-    team.run(rescale);
+    shares.forEach(rescale);
     changed();
   }
 
   public Totals totals() {
     return totals.current();
+  }
+
+  /** Tells whether three quarters of the nodes are solid. */
+  public boolean isMostlySolid() {
+    return 4 * totals().fluidNodes() < (double) setup.grid().nodes();
   }
 
   /** Returns those of nodes that have been written and not yet shared. */
@@ -278,26 +273,28 @@ public final class Domain implements AutoCloseable {
   /** Lets the treatments inspect their nodes, once the first values are in place. */
   public void initTreatments() {
     driveOpenings();
-    team.run(n -> blocks[n].inspect(time()));
+    shares.forEach((block, thread) -> block.inspect(time()));
   }
 
   /** Spreads numbers that were written to the blocks' own nodes to their halos and ghosts. */
   public void share(Content content) {
     copyHalos(content);
-    team.run(n -> blocks[n].takeUp(content));
+    shares.forEach((block, thread) -> block.takeUp(content));
     changed();
   }
 
   private void copyHalos(Content content) {
-    team.run(n -> Halos.wrapSides(blocks[n].state, content));
-    halos.exchange(content);
-    team.run(n -> halos.fill(blocks[n].state, content));
+    if (!ranks.isAlone()) {
+      shares.forEach((block, thread) -> block.halo.pack(content));
+      post.exchange();
+    }
+    shares.forEach((block, thread) -> block.halo.fill(content));
   }
 
   /** Changes the velocities of the moving bodies of a shape, or else throws and changes nothing. */
   public void drive(Shape shape, UnaryOperator<Vec> velocity, UnaryOperator<Vec> spin) {
     motions.drive(setup.geometry().bodies(shape, true), velocity, spin);
-    prepared = false;
+    version++;
   }
 
   /**
@@ -305,16 +302,14 @@ public final class Domain implements AutoCloseable {
    * tell.
    */
   public double topSpeed(double time) {
-    return Arrays.stream(blocks)
-        .mapToDouble(block -> block.topSpeed(time))
-        .reduce(openings.topSpeed(time), Math::max);
+    return Math.max(openings.topSpeed(time), shares.greatest(block -> block.topSpeed(time)));
   }
 
   /** Imposes the treatments on fields that have just been set, and shares them. */
   public void impose() {
-    team.run(n -> blocks[n].finishOwnNodes(time(), false));
+    shares.forEach((block, thread) -> block.finishOwnNodes(time(), false));
     share(Content.VALUES);
-    team.run(n -> blocks[n].finishHeldNodes(time(), false));
+    shares.forEach((block, thread) -> block.finishHeldNodes(time(), false));
     driveOpenings();
   }
 
@@ -344,7 +339,7 @@ public final class Domain implements AutoCloseable {
 
   @Override
   public void close() {
-    team.close();
+    shares.close();
     warmUp.close();
   }
 }

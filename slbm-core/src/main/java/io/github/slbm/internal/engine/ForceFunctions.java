@@ -61,10 +61,12 @@ final class ForceFunctions extends BlockContext {
   }
 
   private void evaluate(List<Target> targets, double time) {
+    int origin = layout.cell(Offset.ZERO);
+    int rows = dimensions == 3 ? layout.pitch : layout.layerStride;
     for (int z = layout.held.low().z(); z < layout.held.high().z() && !targets.isEmpty(); z++) {
       for (int y = layout.held.low().y(); y < layout.held.high().y(); y++) {
         for (int n = 0; n < targets.size() && grid.contains(y, 1) && grid.contains(z, 2); n++) {
-          int start = grid.dimensions() == 3 ? layout.cell(0, y, z) : layout.cell(0, 0, y);
+          int start = origin + y * rows + z * layout.layerStride;
           evaluateRow(targets.get(n), start, grid.wrap(y, 1), grid.wrap(z, 2), time);
         }
       }
@@ -72,8 +74,9 @@ final class ForceFunctions extends BlockContext {
   }
 
   private void evaluateRow(Target target, int start, int y, int z, double time) {
-    int from = grid.isPeriodic(0) ? layout.held.low().x() : 0;
-    int to = grid.isPeriodic(0) ? layout.held.high().x() : grid.size(0);
+    int from = Math.max(layout.held.low().x(), grid.isPeriodic(0) ? Integer.MIN_VALUE : 0);
+    int to =
+        Math.min(layout.held.high().x(), grid.isPeriodic(0) ? Integer.MAX_VALUE : grid.size(0));
     for (int x = from; x < to; x++) {
       double value = target.function.at(grid.wrap(x, 0), y, z, time);
       if (!Double.isFinite(value) && !map.isSolid(start + x)) {

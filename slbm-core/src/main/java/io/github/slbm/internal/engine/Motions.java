@@ -17,13 +17,13 @@ import java.util.stream.IntStream;
 public final class Motions {
   private final List<Body> bodies;
   private final List<Mover> movers;
-  private final List<Block> blocks;
+  private final Shares shares;
   private final Ranks ranks;
   private final Scales scales;
   private final LongSupplier step;
 
-  Motions(Geometry geometry, List<Block> blocks, Ranks ranks, LongSupplier step) {
-    this.blocks = blocks;
+  Motions(Geometry geometry, Shares shares, Ranks ranks, LongSupplier step) {
+    this.shares = shares;
     this.ranks = ranks;
     this.step = step;
     bodies = geometry.bodies().stream().filter(Body::moves).toList();
@@ -31,8 +31,8 @@ public final class Motions {
     scales = geometry.scales;
   }
 
-  /** Finds the velocities of the coming step. */
-  public void plan() {
+  /** Finds the velocities of the coming step. Several readers may ask at once. */
+  public synchronized void plan() {
     for (int n = 0; n < movers.size(); n++) {
       movers.get(n).plan(step.getAsLong());
     }
@@ -50,9 +50,9 @@ public final class Motions {
     Mover mover = body.mover().orElseThrow();
     double top =
         ranks.greatest(
-            blocks.stream()
-                .mapToDouble(block -> block.meters.surfaceSpeed(body))
-                .reduce(mover.velocity().length(), Math::max));
+            Math.max(
+                mover.velocity().length(),
+                shares.greatest(block -> block.meters.surfaceSpeed(body))));
     if (!(top <= Mover.GREATEST_SPEED * (1 + 1e-9))) {
       throw new IllegalArgumentException(
           String.format(

@@ -44,13 +44,13 @@ final class Pipeline {
   /** How many layers of each intermediate variable are alive at once. */
   private final Map<Variable, Integer> depths = new LinkedHashMap<>();
 
-  /** The cells of a layer from its first node to its last, and how many of them make a tile. */
-  final int span;
-
-  final int tile;
+  private final int largestTile;
   final Rings rings;
 
-  Pipeline(LinkPasses links, Layout layout, int largestTile) {
+  /** It serves some blocks, which in 3D have one pitch. */
+  Pipeline(LinkPasses links, List<Layout> layouts, int largestTile) {
+    this.largestTile = largestTile;
+    Layout layout = layouts.get(0);
     Program program = links.program();
     for (int n = program.stages().size() - 1; n >= 0; n--) {
       Stage stage = program.stages().get(n);
@@ -59,11 +59,21 @@ final class Pipeline {
         phases.add(0, place(stage.preparation(), -1, List.of(), layout));
       }
     }
-    span = layout.wholeLines((layout.grid.rows() - 1) * layout.pitch + layout.grid.size(0));
-    int tiles = (span + largestTile - 1) / largestTile;
-    tile = layout.wholeLines((span + tiles - 1) / tiles);
+
     // In 2D one size of ring serves every grid, and so does one set of compiled kernels.
-    rings = new Rings(depths, layout.grid.dimensions() == 2 ? largestTile : tile, layout);
+    rings =
+        new Rings(
+            depths,
+            layout.grid.dimensions() == 2
+                ? largestTile
+                : layouts.stream().mapToInt(this::tile).max().orElseThrow(),
+            layout);
+  }
+
+  /** Returns how many cells of a block's layer make a tile. */
+  int tile(Layout layout) {
+    int tiles = (layout.span() + largestTile - 1) / largestTile;
+    return layout.wholeLines((layout.span() + tiles - 1) / tiles);
   }
 
   /** Places a phase just far enough ahead of the later ones, which are already placed. */

@@ -3,16 +3,18 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
-import io.github.slbm.internal.measure.Survey;
 import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.parallel.TeamSums;
 import io.github.slbm.internal.surface.Geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -29,23 +31,24 @@ public final class Pockets {
   private static final double BALANCE = 1e-6;
 
   /** A node of a pocket, and by block the cells that its inlets feed. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  private record Pocket(Offset example, int[][] fed) {}
+  private record Pocket(Offset example, Map<Block, int[]> fed) {}
 
   private final Ranks ranks;
   private final Runnable copyHalos;
-  private final List<Block> blocks;
-  private final List<Survey> surveys;
+  private final Division division;
+  private final Shares shares;
   private final List<Pocket> pockets = new ArrayList<>();
-  private final double[] sums = new double[2];
+  private final TeamSums sums;
+  private final Shares.Task addFlows = this::addFlows;
+  private Pocket summed;
 
   /** Must come before the domain gets its values. */
-  Pockets(Geometry geometry, List<Block> blocks, Ranks ranks, Runnable copyHalos) {
-    this.blocks = blocks;
+  Pockets(Geometry geometry, Division division, Ranks ranks, Runnable copyHalos) {
+    this.division = division;
     this.ranks = ranks;
     this.copyHalos = copyHalos;
-    surveys = blocks.stream().map(block -> block.meters.survey()).toList();
-
+    shares = division.shares;
+    sums = shares.sums(2);
     boolean drained =
         geometry.bodies().isEmpty()
             ? geometry.has(BoundaryTreatment.Role.OUTLET)
@@ -56,64 +59,60 @@ public final class Pockets {
                             && body.treatment().setsNodes());
     if (geometry.has(BoundaryTreatment.Role.INLET) && !drained) {
       search();
-      blocks.forEach(
-          block ->
-              block.state.values.fill(
-                  LABELS * block.layout.fieldStride, (LABELS + 1) * block.layout.fieldStride, 0));
+      shares.forEach((block, thread) -> block.state.fill(LABELS, 0));
     }
   }
 
-  private int[][] cellsAt(BoundaryTreatment.Role role) {
-    return surveys.stream().map(survey -> survey.cellsAt(role)).toArray(int[][]::new);
-  }
-
-  private int[][] labelled(int[][] cells, int label) {
-    int[][] found = new int[cells.length][];
-    for (int n = 0; n < found.length; n++) {
-      State state = blocks.get(n).state;
-      found[n] = Arrays.stream(cells[n]).filter(cell -> state.get(cell, LABELS) == label).toArray();
-    }
+  private Map<Block, int[]> inEachBlock(boolean together, Function<Block, int[]> cells) {
+    Map<Block, int[]> found = new ConcurrentHashMap<>();
+    shares.forEach(together, (block, thread) -> found.put(block, cells.apply(block)));
     return found;
+  }
+
+  private Map<Block, int[]> cellsAt(BoundaryTreatment.Role role) {
+    return inEachBlock(division.sharesShapes(), block -> block.meters.survey().cellsAt(role));
+  }
+
+  private Map<Block, int[]> labelled(Map<Block, int[]> cells, int label) {
+    return inEachBlock(
+        true,
+        block ->
+            Arrays.stream(cells.get(block))
+                .filter(cell -> block.state.get(cell, LABELS) == label)
+                .toArray());
   }
 
   private void search() {
     flood(cellsAt(BoundaryTreatment.Role.OUTLET), -1);
-    int[][] inlets = cellsAt(BoundaryTreatment.Role.INLET);
+    Map<Block, int[]> inlets = cellsAt(BoundaryTreatment.Role.INLET);
     for (int label = 1; label <= MOST; label++) {
-      int[][] left = labelled(inlets, 0);
+      Map<Block, int[]> left = labelled(inlets, 0);
       Optional<Offset> first =
           ranks.first(
-              IntStream.range(0, left.length)
-                  .filter(n -> left[n].length > 0)
-                  .mapToObj(n -> blocks.get(n).layout.node(left[n][0]))
-                  .findFirst());
+              shares.blocks().stream()
+                  .flatMap(
+                      block ->
+                          Arrays.stream(left.get(block)).limit(1).mapToObj(block.layout::node)));
       if (first.isEmpty()) {
         return;
       }
       Offset example = first.get();
-      int[][] seed =
-          blocks.stream()
-              .map(
-                  block ->
-                      block.layout.owns(example)
-                          ? new int[] {block.layout.cell(example)}
-                          : new int[0])
-              .toArray(int[][]::new);
+      Map<Block, int[]> seed =
+          inEachBlock(
+              true,
+              block ->
+                  block.layout.owns(example) ? new int[] {block.layout.cell(example)} : new int[0]);
       flood(label < MOST ? seed : left, label);
       pockets.add(new Pocket(example, labelled(inlets, label)));
     }
   }
 
-  private void flood(int[][] seeds, int label) {
-    double[] seeded = {1};
-    while (seeded[0] > 0) {
-      for (int n = 0; n < seeds.length; n++) {
-        spread(blocks.get(n), seeds[n], label);
-      }
+  private void flood(Map<Block, int[]> first, int label) {
+    Map<Block, int[]> seeds = new ConcurrentHashMap<>(first);
+    while (ranks.sum(seeds.values().stream().mapToDouble(cells -> cells.length).sum()) > 0) {
+      shares.forEach((block, thread) -> spread(block, seeds.get(block), label));
       copyHalos.run();
-      seeds = blocks.stream().map(block -> reachedFromHalo(block, label)).toArray(int[][]::new);
-      seeded[0] = Arrays.stream(seeds).mapToInt(cells -> cells.length).sum();
-      ranks.sum(seeded);
+      shares.forEach((block, thread) -> seeds.put(block, reachedFromHalo(block, label)));
     }
   }
 
@@ -121,7 +120,7 @@ public final class Pockets {
   private static void spread(Block block, int[] seeds, int label) {
     Layout layout = block.layout;
     int[] strides = layout.strides();
-    BitSet owned = Cells.near(layout, 0);
+    BitSet owned = seeds.length == 0 ? new BitSet() : Cells.near(layout, 0);
     Arrays.stream(seeds).forEach(cell -> block.state.set(cell, LABELS, label));
     for (int[] front = seeds; front.length > 0; ) {
       IntStream.Builder next = IntStream.builder();
@@ -152,14 +151,18 @@ public final class Pockets {
       boolean upper = n % 2 == 1;
       int edge = upper ? layout.owned.high().get(axis) - 1 : layout.owned.low().get(axis);
       int step = layout.distance(Offset.along(axis, upper ? 1 : -1));
-      for (Offset node : layout.owned.slice(axis, edge)) {
-        int cell = layout.cell(node);
-        if (isDry(block, cell)
-            && block.state.get(cell + step, LABELS) == label
-            && block.map.isJoined(cell, axis, step)) {
-          reached.add(cell);
-        }
-      }
+      layout
+          .owned
+          .slice(axis, edge)
+          .forEach(
+              node -> {
+                int cell = layout.cell(node);
+                if (block.state.get(cell + step, LABELS) == label
+                    && isDry(block, cell)
+                    && block.map.isJoined(cell, axis, step)) {
+                  reached.add(cell);
+                }
+              });
     }
     return reached.build().toArray();
   }
@@ -175,19 +178,20 @@ public final class Pockets {
 
   /** Returns the net flow into a pocket, and the flows regardless of their signs. */
   private double[] sumFlows(int pocket) {
-    Arrays.fill(sums, 0);
-    for (int n = 0; n < surveys.size(); n++) {
-      surveys.get(n).addInflow(pockets.get(pocket).fed[n], sums);
-    }
-    ranks.sum(sums);
-    return sums;
+    summed = pockets.get(pocket);
+    shares.forEach(addFlows);
+    return sums.totals(ranks);
+  }
+
+  private void addFlows(Block block, int thread) {
+    block.meters.survey().addInflow(summed.fed.get(block), sums.of(thread));
   }
 
   /** Returns a node of a pocket whose flows do not balance now, if there is one. */
   public Optional<Offset> unbalanced() {
     for (int p = 0; p < pockets.size(); p++) {
-      sumFlows(p);
-      if (Math.abs(sums[0]) > BALANCE * sums[1]) {
+      double[] flows = sumFlows(p);
+      if (Math.abs(flows[0]) > BALANCE * flows[1]) {
         return Optional.of(pockets.get(p).example);
       }
     }

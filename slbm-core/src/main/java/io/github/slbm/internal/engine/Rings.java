@@ -43,7 +43,7 @@ final class Rings {
       }
       next = Math.addExact(next, Math.multiplyExact(ring.depth, ring.layerSize));
     }
-    size = next + margin;
+    size = layout.wholeLines(next + margin);
   }
 
   Ring ring(Variable variable) {

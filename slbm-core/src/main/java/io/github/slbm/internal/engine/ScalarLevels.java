@@ -1,6 +1,6 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.parallel.Ranks;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 public final class ScalarLevels {
   private final Scalars scalars;
-  private final Block[] blocks;
+  private final Shares shares;
   private final Ranks ranks;
 
   /** By scalar: the least and the greatest value that it has been seen to have. */
@@ -19,11 +19,15 @@ public final class ScalarLevels {
 
   private final double[] greatest;
 
-  private final double[] range = new double[2];
+  /** By thread: the least values that the scalars have now, and then the greatest. */
+  private final double[][] ranges;
 
-  ScalarLevels(Scalars scalars, Block[] blocks, Ranks ranks) {
+  private final Shares.Task widen = this::widenRanges;
+
+  ScalarLevels(Scalars scalars, Shares shares, Ranks ranks) {
     this.scalars = scalars;
-    this.blocks = blocks;
+    this.shares = shares;
+    ranges = new double[shares.threads()][2 * scalars.count()];
     this.ranks = ranks;
     least = new double[scalars.count()];
     greatest = new double[least.length];
@@ -42,30 +46,45 @@ public final class ScalarLevels {
 
   /** Looks at the values that the state has now, and tells whether a level has moved. */
   public boolean follow() {
+    if (least.length == 0) {
+      return false;
+    }
+    for (double[] range : ranges) {
+      Arrays.fill(range, 0, least.length, Double.POSITIVE_INFINITY);
+      Arrays.fill(range, least.length, range.length, Double.NEGATIVE_INFINITY);
+    }
+    shares.forEach(widen);
     boolean moved = false;
     for (int n = 0; n < least.length; n++) {
-      range[0] = Double.POSITIVE_INFINITY;
-      range[1] = Double.NEGATIVE_INFINITY;
-      for (Block block : blocks) {
-        widenRange(block, n);
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (double[] range : ranges) {
+        low = Math.min(low, range[n]);
+        high = Math.max(high, range[least.length + n]);
       }
-      moved |= cover(n, range[0], range[1]);
+      moved |= cover(n, low, high);
     }
     return moved;
   }
 
-  private void widenRange(Block block, int number) {
-    Box own = block.layout.owned;
-    for (int layer = block.layout.first; layer < block.layout.end; layer++) {
-      for (int row = 0; row < block.layout.grid.rows(); row++) {
-        int start = block.layout.cell(own.low().x(), row, layer);
-        for (int cell = start; cell < start + own.size(0); cell++) {
-          if (!block.map.isSolid(cell)) {
-            range[0] = Math.min(range[0], block.state.scalar(cell, number));
-            range[1] = Math.max(range[1], block.state.scalar(cell, number));
+  private void widenRanges(Block block, int thread) {
+    Layout layout = block.layout;
+    for (int n = 0; n < least.length; n++) {
+      double low = ranges[thread][n];
+      double high = ranges[thread][least.length + n];
+      for (int layer = layout.first; layer < layout.end; layer++) {
+        for (int row = 0; row < layout.rows(); row++) {
+          int start = layout.rowStart(row, layer);
+          for (int cell = start; cell < start + layout.owned.size(0); cell++) {
+            if (!block.map.isSolid(cell)) {
+              low = Math.min(low, block.state.scalar(cell, n));
+              high = Math.max(high, block.state.scalar(cell, n));
+            }
           }
         }
       }
+      ranges[thread][n] = low;
+      ranges[thread][least.length + n] = high;
     }
   }
 
@@ -94,11 +113,8 @@ public final class ScalarLevels {
   public void moveTo(int number, double level) {
     double shift = scalars.levels().scalar(number) - level;
     scalars.levels().setScalar(number, level);
-    for (Block block : blocks) {
-      int start = scalars.field(number) * block.layout.fieldStride;
-      for (int n = start; shift != 0 && n < start + block.layout.fieldStride; n++) {
-        block.state.values.set(n, block.state.values.get(n) + shift);
-      }
+    if (shift != 0) {
+      shares.forEach((block, thread) -> block.state.raise(scalars.field(number), shift));
     }
   }
 }

@@ -8,7 +8,9 @@ import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.partition.Grain;
 import io.github.slbm.internal.step.Bgk;
 import io.github.slbm.internal.step.Diffusion;
 import io.github.slbm.internal.step.EddyViscosity;
@@ -44,18 +46,6 @@ public record Setup(
     Kernel.Mode mode,
     int threads,
     Grain grain) {
-  /**
-   * How finely work is divided.
-   *
-   * @param nodesPerThread below this, a thread costs more than it gains
-   * @param haloesPerBlock a block is at least this many halo depths thick, which bounds their
-   *     memory
-   * @param tile2d the most doubles in a tile of a row
-   * @param tile3d the most cells in a tile of a plane
-   */
-  public record Grain(int nodesPerThread, int haloesPerBlock, int tile2d, int tile3d) {
-    public static final Grain TUNED = new Grain(6000, 2, 1024, 8192);
-  }
 
   public Grid grid() {
     return geometry.grid();
@@ -74,7 +64,7 @@ public record Setup(
         .reduce(viscosity(), Math::min);
   }
 
-  /** Returns the numbers that a node holds. */
+  /** Returns the numbers of a node that a step advances. */
   public int fields() {
     return flowFields() + scalars().count();
   }
@@ -89,8 +79,8 @@ public record Setup(
 
   int tile() {
     return lattice.dimensions() == 2
-        ? grain.tile2d * Double.BYTES / precision.bytes()
-        : grain.tile3d;
+        ? grain.tile2d() * Double.BYTES / precision.bytes()
+        : grain.tile3d();
   }
 
   /** Tells whether the scheme reaches too far for the nodes next to imposed ones. */
@@ -100,11 +90,12 @@ public record Setup(
 
   /**
    * The steps as arithmetic: for the sweep, for scattered nodes, and for those beside a wall on
-   * nodes.
+   * nodes; and the model of an eddy viscosity.
    */
-  record Programs(LinkPasses swept, LinkPasses scattered, LinkPasses nearWall) {}
+  record Programs(
+      LinkPasses swept, LinkPasses scattered, LinkPasses nearWall, Optional<Pass> eddy) {}
 
-  Physics physics(boolean swept, boolean withDamping) {
+  private Physics physics(boolean swept, boolean withDamping) {
     Physics.Density density =
         precision == Precision.DOUBLE
             ? Physics.Density.WHOLE
@@ -140,7 +131,7 @@ public record Setup(
   }
 
   /** Returns the fluid's viscosity at a node, before a model adds to it. */
-  Expr ownViscosity() {
+  private Expr ownViscosity() {
     return rheology.given()
         ? new Variable(Variable.Store.VISCOSITY, 1).here()
         : Expr.of(viscosity());
@@ -172,6 +163,19 @@ public record Setup(
     return new Programs(
         bulk.apply(true),
         bulk.apply(false),
-        new LinkPasses(Program.of(physics(false, false), nearWall, false)));
+        new LinkPasses(Program.of(physics(false, false), nearWall, false)),
+        rheology
+            .model()
+            .filter(EddyViscosity.class::isInstance)
+            .map(EddyViscosity.class::cast)
+            .map(eddy -> eddy.pass(physics(true, false), ownViscosity(), rheology.greatest())));
+  }
+
+  /** Returns all numbers that a node holds, those of the force and the viscosity too. */
+  int numbersPerNode() {
+    return fields()
+        + scalars().sourcesBefore(scalars().count())
+        + rheology.fields()
+        + (forcing.varies() ? lattice.dimensions() : 0);
   }
 }

@@ -92,13 +92,15 @@ final class Sweep {
     this.swept = swept;
     this.state = state;
     layout = state.layout;
-    span = pipeline.span;
-    tile = pipeline.tile;
+    span = layout.span();
+    tile = pipeline.tile(layout);
     tiles = (span + tile - 1) / tile;
-    bounded = layout.within(layout.held.low()) == 0;
+    bounded =
+        layout.held.size(0) == layout.owned.size(0)
+            && (layout.grid.dimensions() == 2 || layout.held.size(1) == layout.rows());
     rings = pipeline.rings;
-    // Java aligns only large arrays predictably, so the rings share the array of the fields.
-    ringsStart = state.fields * layout.fieldStride;
+
+    ringsStart = state.values.length() - rings.size(); // see Shares
     arrays = state.arraysWith();
     phases =
         pipeline.phases().stream()
@@ -137,7 +139,7 @@ final class Sweep {
   void run(ChangeMeter meter) {
 
     for (int n = 0; n < tiles; n++) {
-      int from = (state.origin == 0 ? tiles - 1 - n : n) * tile;
+      int from = (state.isDisplaced() ? n : tiles - 1 - n) * tile;
       for (int finishing = layout.first - 2 * Layout.STEP_REACH;
           finishing < layout.end;
           finishing++) {
@@ -193,7 +195,7 @@ final class Sweep {
 
   /** Lets the closures mend the same cells. */
   private void mend(Compiled phase, int layer, int from, int first, int end) {
-    int start = layout.cell(0, 0, layer);
+    int start = layout.rowStart(0, layer);
     boolean placed = false;
     for (Mender mender : phase.menders) {
       if (mender.touches(layer)) {
@@ -210,7 +212,7 @@ final class Sweep {
     if (row.ring != null) {
       return ringsStart + row.ring.base(layer + row.layers);
     }
-    int cell = layout.cell(from, 0, layer + row.layers) + row.field * layout.fieldStride;
+    int cell = layout.rowStart(0, layer + row.layers) + from + row.field * layout.fieldStride;
     return switch (row.store) {
       case OLD -> cell + state.origin;
       case NEXT -> cell + state.nextOrigin();

@@ -13,6 +13,7 @@ import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.measure.Gradients;
 import io.github.slbm.internal.measure.Meters;
+import io.github.slbm.internal.parallel.ExactSum;
 import io.github.slbm.internal.step.EddyViscosity;
 import io.github.slbm.internal.surface.BlockContext;
 import java.util.Arrays;
@@ -55,10 +56,10 @@ final class ViscosityField extends BlockContext {
   /** By axis and index from the lowest that is held: the least viscosity that sponges ask for. */
   private final double[][] sponge = new double[3][];
 
-  /** One of the block's own cells that was clipped, or −1. */
+  /** The first of the block's own cells that was clipped, or −1. */
   private int clipped = -1;
 
-  ViscosityField(Setup setup, Meters meters) {
+  ViscosityField(Setup setup, Setup.Programs programs, Meters meters) {
     super(meters);
     rheology = setup.rheology();
     gradients = setup.rheology().model().isPresent() ? meters.narrowGradients() : null;
@@ -75,10 +76,7 @@ final class ViscosityField extends BlockContext {
 
       kernel =
           Kernel.contiguous(
-              eddy.pass(setup.physics(true, false), setup.ownViscosity(), rheology.greatest()),
-              this::address,
-              setup.mode(),
-              layout.precision);
+              programs.eddy().orElseThrow(), this::address, setup.mode(), layout.precision);
       gradients.specialCells().filter(this::isModelled).forEach(cells::set);
     } else {
       model = chosen;
@@ -181,10 +179,15 @@ final class ViscosityField extends BlockContext {
   }
 
   private void runKernel(int layer) {
-    boolean flat = dimensions == 2;
+    int start = layout.rowStart(0, layer) - layout.within(layout.owned.low());
+    int before = layout.wholeLines(layout.owned.low().x() - modelled.low().x());
     int from =
-        layout.cell(-layout.wholeLines(-modelled.low().x()), flat ? 0 : modelled.low().y(), layer);
-    int to = layout.cell(modelled.high().x(), flat ? 0 : modelled.high().y() - 1, layer);
+        start
+            + layout.within(modelled.low())
+            - modelled.low().x()
+            + layout.owned.low().x()
+            - before;
+    int to = start + layout.within(modelled.high()) - (dimensions == 2 ? 0 : layout.pitch);
     bases[0] = from;
     bases[1] = from + layout.fieldStride;
     for (int n = 2; n < bases.length; n++) {
@@ -211,7 +214,7 @@ final class ViscosityField extends BlockContext {
     if (!(viscosity < least || viscosity > greatest)) {
       return viscosity;
     }
-    if (clipped < 0 && layout.owns(cell)) {
+    if ((clipped < 0 || cell < clipped) && layout.owns(cell)) {
       clipped = cell;
     }
     return Math.max(least, Math.min(greatest, viscosity));
@@ -248,10 +251,10 @@ final class ViscosityField extends BlockContext {
   int clippedCell() {
     // The kernel keeps no record, but leaves the limit itself.
     for (int layer = layout.first; kernel != null && clipped < 0 && layer < layout.end; layer++) {
-      for (int row = 0; row < layout.grid.rows(); row++) {
-        int start = layout.cell(0, row, layer);
-        for (int cell = start; cell < start + layout.grid.size(0); cell++) {
-          if (state.viscosity(cell) >= greatest && !map.isSolid(cell)) {
+      for (int row = 0; row < layout.rows(); row++) {
+        int start = layout.rowStart(row, layer);
+        for (int cell = start; cell < start + layout.owned.size(0); cell++) {
+          if (state.viscosity(cell) >= greatest && clipped < 0 && !map.isSolid(cell)) {
             clipped = cell;
           }
         }
@@ -263,15 +266,15 @@ final class ViscosityField extends BlockContext {
   /**
    * Adds νγ² of the block's own nodes that the model wants out of range, and that of all of them.
    */
-  void addDissipation(double[] sums) {
+  void addDissipation(ExactSum[] sums) {
     Cells.near(layout, 0).stream()
         .filter(this::isModelled)
         .forEach(
             cell -> {
               double wanted = node.ask(model, cell);
               double dissipation = state.viscosity(cell) * Math.pow(node.strainRate(), 2);
-              sums[0] += wanted < 0.99 * least || wanted > 1.01 * greatest ? dissipation : 0;
-              sums[1] += dissipation;
+              sums[0].add(wanted < 0.99 * least || wanted > 1.01 * greatest ? dissipation : 0);
+              sums[1].add(dissipation);
             });
   }
 }

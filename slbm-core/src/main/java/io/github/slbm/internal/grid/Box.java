@@ -14,6 +14,11 @@ public record Box(Offset low, Offset high) implements Iterable<Offset> {
     return new Box(corner.times(-1), corner.plus(new Offset(1, 1, 1)));
   }
 
+  /** Returns a row of nodes along x. */
+  public static Box row(Offset first, int count) {
+    return new Box(first, first.plus(new Offset(count, 1, 1)));
+  }
+
   public int size(int axis) {
     return Math.max(0, high.get(axis) - low.get(axis));
   }
@@ -84,9 +89,47 @@ public record Box(Offset low, Offset high) implements Iterable<Offset> {
     return LongStream.range(0, nodes()).mapToObj(this::node);
   }
 
-  private Offset node(long index) {
+  /** Returns the node at a place in that order. */
+  public Offset node(long index) {
     long row = index / size(0);
     return low.plus(
         new Offset((int) (index % size(0)), (int) (row % size(1)), (int) (row / size(1))));
+  }
+
+  public boolean isEmpty() {
+    return size(0) == 0 || size(1) == 0 || size(2) == 0;
+  }
+
+  /** Tells whether two boxes, neither of them empty, share a node. */
+  public boolean meets(Box other) {
+    return low.z() < other.high.z()
+        && other.low.z() < high.z()
+        && low.y() < other.high.y()
+        && other.low.y() < high.y()
+        && low.x() < other.high.x()
+        && other.low.x() < high.x();
+  }
+
+  public Box shifted(Offset by) {
+    return new Box(low.plus(by), high.plus(by));
+  }
+
+  /** Returns the part before an index along an axis. */
+  public Box below(int axis, int cut) {
+    return with(axis, low.get(axis), cut);
+  }
+
+  /** Returns the rest. */
+  public Box from(int axis, int cut) {
+    return with(axis, cut, high.get(axis));
+  }
+
+  public int middle(int axis) {
+    return low.get(axis) + size(axis) / 2;
+  }
+
+  /** Of equal ones it returns the last. */
+  public int longestAxis() {
+    return size(2) >= Math.max(size(0), size(1)) ? 2 : size(1) >= size(0) ? 1 : 0;
   }
 }

@@ -1,10 +1,12 @@
 package io.github.slbm.internal.grid;
 
 import io.github.slbm.internal.kernel.Offset;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The nodes of the whole domain. A layer is a row in 2D and a plane in 3D; layers are stacked along
- * the last axis, which is the one that threads and ranks divide.
+ * the last axis.
  *
  * @param periodicAxes one bit for each axis
  * @param padded whether nodes are kept beyond the faces too: images, or solid ones
@@ -83,5 +85,46 @@ public record Grid(int dimensions, Offset size, int periodicAxes, boolean padded
   /** Returns the nodes of a layer. Files hold the grid layer after layer. */
   public Box layer(int layer) {
     return box().slice(layerAxis(), layer);
+  }
+
+  /** Returns a box with a margin along each dimension, as far as nodes are kept. */
+  public Box grown(Box box, int margin) {
+    for (int axis = 0; axis < dimensions; axis++) {
+      int from = box.low().get(axis) - margin;
+      int to = Math.addExact(box.high().get(axis), margin);
+      box =
+          goesOn(axis)
+              ? box.with(axis, from, to)
+              : box.with(axis, Math.max(0, from), Math.min(size(axis), to));
+    }
+    return box;
+  }
+
+  /** Some nodes of the domain, and the shift that takes them to one of their periodic images. */
+  public record Image(Box home, Offset shift) {}
+
+  /** Returns the parts of a box that are nodes of the domain, or periodic images of them. */
+  public List<Image> imagesIn(Box box) {
+    Box periods = Box.around(0, dimensions);
+    for (int axis = 0; axis < dimensions; axis++) {
+      periods =
+          !isPeriodic(axis)
+              ? periods
+              : periods.with(
+                  axis,
+                  Math.floorDiv(box.low().get(axis), size(axis)),
+                  Math.floorDiv(box.high().get(axis) - 1, size(axis)) + 1);
+    }
+    List<Image> images = new ArrayList<>();
+    periods.forEach(
+        period -> {
+          Offset shift =
+              new Offset(period.x() * size.x(), period.y() * size.y(), period.z() * size.z());
+          Box home = box.shifted(shift.times(-1)).intersection(box());
+          if (!home.isEmpty()) {
+            images.add(new Image(home, shift));
+          }
+        });
+    return images;
   }
 }

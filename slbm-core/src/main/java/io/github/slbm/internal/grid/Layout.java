@@ -6,8 +6,8 @@ import io.github.slbm.internal.kernel.Offset;
 import java.util.stream.IntStream;
 
 /**
- * Where a block keeps its nodes: its own layers, in a halo of copies wherever the domain goes on
- * beyond them, across a cut or a periodic face. A padded grid has a halo at every face. A cell is a
+ * Where a block keeps its nodes: its own box, in a halo of copies wherever the domain goes on
+ * beyond it, across a cut or a periodic face. A padded grid has a halo at every face. A cell is a
  * node's place within one field.
  */
 public final class Layout {
@@ -44,7 +44,8 @@ public final class Layout {
   public final int fieldStride;
   private final int zero;
 
-  public Layout(Grid grid, Box owned, int halo, Precision precision) {
+  /** A row has room for at least some cells. Kernels in 3D are compiled for one such pitch. */
+  public Layout(Grid grid, Box owned, int halo, Precision precision, int leastPitch) {
     this.precision = precision;
     line = Kernel.LINE_BYTES / precision.bytes();
     aligned = (Kernel.LINE_BYTES - 16) / precision.bytes();
@@ -53,28 +54,37 @@ public final class Layout {
     first = layers(owned.low());
     end = layers(owned.high());
     this.halo = halo;
-    int padX = grid.goesOn(0) ? halo : 0;
-    int padRows = grid.dimensions() == 3 && grid.goesOn(1) ? halo : 0;
-    boolean wraps = grid.goesOn(grid.layerAxis());
-    Offset low = grid.node(-padX, -padRows, wraps ? first - halo : Math.max(0, first - halo));
-    Offset high =
-        grid.node(
-            Math.addExact(grid.size(0), padX),
-            Math.addExact(grid.rows(), padRows),
-            wraps ? Math.addExact(end, halo) : Math.min(grid.layers(), end + halo));
-    held = new Box(low, grid.dimensions() == 3 ? high : high.with(2, 1));
-    pitch = wholeLines(Math.addExact(high.x(), padX));
+    held = grid.grown(owned, halo);
+    pitch = wholeLines(Math.max(leastPitch, held.size(0)));
     displacement = wholeLines(Math.multiplyExact(STEP_REACH, within(new Offset(1, 1, 1))));
-    int plane = Math.multiplyExact(pitch, grid.rows() + 2 * padRows);
+    int plane = Math.multiplyExact(pitch, rows(held));
     // Odd numbers of cache lines keep layers and fields out of each other's cache sets.
     layerStride = Math.addExact(plane, displacement + line) | line;
     // Next to a face the sweep reads two layers that do not exist; what it makes of them is
     // replaced.
-    int slack = Math.addExact(3 * displacement, wraps ? 0 : Math.multiplyExact(2, layerStride));
-    int layers = layers(high) - layers(low);
+    int layers = held.size(grid.layerAxis());
+    boolean whole = layers == end - first + 2 * halo;
+    int slack = Math.addExact(3 * displacement, whole ? 0 : Math.multiplyExact(2, layerStride));
     fieldStride =
         Math.addExact(Math.multiplyExact(layerStride, layers), Math.multiplyExact(2, slack)) | line;
-    zero = slack + Math.floorMod(aligned - padX, line) - distance(low);
+    zero =
+        slack
+            + Math.floorMod(aligned + held.low().x() - owned.low().x(), line)
+            - distance(held.low());
+  }
+
+  private int rows(Box box) {
+    return grid.dimensions() == 3 ? box.size(1) : 1;
+  }
+
+  /** Returns the block's own rows in a layer. */
+  public int rows() {
+    return rows(owned);
+  }
+
+  /** Returns the cells from its first own node in a layer to its last, in whole lines. */
+  public int span() {
+    return wholeLines((rows() - 1) * pitch + owned.size(0));
   }
 
   public int wholeLines(int cells) {
@@ -106,8 +116,12 @@ public final class Layout {
     return zero + distance(node);
   }
 
-  public int cell(int x, int row, int layer) {
-    return zero + x + row * pitch + layer * layerStride;
+  /**
+   * Returns the cell of the first node in one of the block's own rows, or in line with that in
+   * another layer.
+   */
+  public int rowStart(int row, int layer) {
+    return zero + within(owned.low()) + row * pitch + layer * layerStride;
   }
 
   public Offset node(int cell) {
@@ -137,7 +151,13 @@ public final class Layout {
 
   /** Tells whether a node is held, and at most a margin from the block's own along every axis. */
   public boolean isNear(Offset node, int margin) {
-    return near(margin).contains(node);
+    for (int axis = 0; axis < 3; axis++) {
+      if (node.get(axis) < owned.low().get(axis) - margin
+          || node.get(axis) >= owned.high().get(axis) + margin) {
+        return false;
+      }
+    }
+    return holds(node);
   }
 
   public boolean holds(Offset node) {

@@ -4,6 +4,7 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Precision;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -13,11 +14,13 @@ import java.util.stream.Stream;
  * The numbers of a block: every field of every node that it holds, and the force and viscosity
  * there.
  */
-public final class State {
+public final class State implements NodeStore {
   public final Layout layout;
   public final int fields;
   public final Scalars scalars;
   public final Levels levels;
+
+  /** Other blocks of its thread may lie in this array too. */
   public final Numbers values;
 
   /** What the values leave out of the density. */
@@ -32,23 +35,25 @@ public final class State {
   /** By scalar that has one, and cell. */
   public final Numbers sources;
 
-  /** Added to a cell to find its density: 0 after an even step, the displacement after an odd. */
+  /** Added to a cell to find its density. It is greater by the displacement after an odd step. */
   public int origin;
 
+  private final int base;
   private final List<Expr> wholeForce;
-  private final ToDoubleFunction<Expr.Tap> reader = this::read;
+  private final ToDoubleFunction<Expr.Tap> reader = this::readEvaluated;
   private int evaluated;
   private final double uniformViscosity;
 
   /**
-   * After the fields, {@link #values} has room for a number of scratch values. The force and the
-   * viscosity have their own arrays unless they are uniform.
+   * Its fields lie in an array from an index on. The force and the viscosity have their own arrays
+   * unless they are uniform.
    */
   public State(
       Layout layout,
       int fields,
       Scalars scalars,
-      int scratch,
+      Numbers values,
+      int base,
       List<Expr> wholeForce,
       boolean forceVaries,
       double uniformViscosity,
@@ -67,13 +72,14 @@ public final class State {
         Numbers.zeros(
             layout.precision,
             Math.multiplyExact(scalars.sourcesBefore(scalars.count()), layout.fieldStride));
-    values = Numbers.zeros(layout.precision, Math.addExact(fields * layout.fieldStride, scratch));
+    this.values = values;
+    this.base = base;
     force =
         Numbers.zeros(
             layout.precision, forceVaries ? layout.grid.dimensions() * layout.fieldStride : 0);
     this.wholeForce = wholeForce;
-    origin = step % 2 == 0 ? 0 : layout.displacement;
-    values.fill(0, layout.fieldStride, 1 - densityOffset);
+    origin = base + (step % 2 == 0 ? 0 : layout.displacement);
+    fill(0, 1 - densityOffset);
   }
 
   /** Beside a 1, a float would lose the pressure of a slow flow. */
@@ -82,7 +88,24 @@ public final class State {
   }
 
   public int nextOrigin() {
-    return layout.displacement - origin;
+    return isDisplaced() ? base : base + layout.displacement;
+  }
+
+  public boolean isDisplaced() {
+    return origin != base;
+  }
+
+  /** Sets a stored field at every cell, for both origins. */
+  public void fill(int field, double value) {
+    values.fill(base + field * layout.fieldStride, base + (field + 1) * layout.fieldStride, value);
+  }
+
+  /** Adds to it in the same way. */
+  public void raise(int field, double shift) {
+    int start = base + field * layout.fieldStride;
+    for (int n = start; n < start + layout.fieldStride; n++) {
+      values.set(n, values.get(n) + shift);
+    }
   }
 
   public int index(int cell, int field) {
@@ -128,18 +151,29 @@ public final class State {
     return whole instanceof Expr.Constant uniform ? uniform.value() : evaluate(whole, cell);
   }
 
-  /** Returns the value at a cell of an expression in the numbers of that cell. */
+  /** Returns the same to one of several threads that read the block. */
+  public double sharedForce(int cell, int axis) {
+    return wholeForce.get(axis).evaluate(tap -> read(tap, cell));
+  }
+
+  /**
+   * Returns the value at a cell of an expression in the numbers of that cell. It allocates nothing.
+   */
   public double evaluate(Expr expression, int cell) {
     evaluated = cell;
     return expression.evaluate(reader);
   }
 
-  private double read(Expr.Tap tap) {
+  private double readEvaluated(Expr.Tap tap) {
+    return read(tap, evaluated);
+  }
+
+  private double read(Expr.Tap tap, int cell) {
     int index = tap.variable().index();
     return switch (tap.variable().store()) {
-      case FORCE -> givenForce(evaluated, index);
-      case VISCOSITY -> viscosity.get(evaluated + index * layout.fieldStride);
-      default -> get(evaluated, index);
+      case FORCE -> givenForce(cell, index);
+      case VISCOSITY -> viscosity.get(cell + index * layout.fieldStride);
+      default -> get(cell, index);
     };
   }
 
@@ -174,6 +208,22 @@ public final class State {
     viscosity.set(viscosity.length() - layout.fieldStride + cell, value);
   }
 
+  @Override
+  public int start(Content content, int field) {
+    return field * layout.fieldStride + (content == Content.VALUES ? origin : 0);
+  }
+
+  @Override
+  public int cell(Offset node) {
+    return layout.cell(node);
+  }
+
+  @Override
+  public int stride(int axis) {
+    return layout.distance(Offset.along(axis, 1));
+  }
+
+  @Override
   public Numbers array(Content content) {
     return switch (content) {
       case VALUES -> values;
@@ -214,7 +264,7 @@ public final class State {
     int end = flowFields() * layout.fieldStride;
     for (int n = 0; n < end; n++) {
       double offset = n < layout.fieldStride ? densityOffset : 0;
-      values.set(n, (values.get(n) + offset) * factor - offset);
+      values.set(base + n, (values.get(base + n) + offset) * factor - offset);
     }
   }
 }

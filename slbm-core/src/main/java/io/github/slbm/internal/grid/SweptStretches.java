@@ -28,12 +28,12 @@ public final class SweptStretches {
     needed.andNot(resting);
     needed = Cells.widened(needed, layout, Layout.STEP_REACH);
     for (int n = 0; n < stretches.length; n++) {
-      stretches[n] = find(layout, needed, layout.cell(0, 0, lowestLayer + n));
+      stretches[n] = find(layout, needed, layout.rowStart(0, lowestLayer + n));
     }
   }
 
   private int[] find(Layout layout, BitSet needed, int start) {
-    int end = start + layout.wholeLines(layout.grid.rows() * layout.pitch);
+    int end = start + layout.span();
     IntStream.Builder ends = IntStream.builder().add(ALL[0]);
     for (int gap = needed.nextClearBit(start); gap < end; ) {
       int next = needed.nextSetBit(gap) < 0 ? end : Math.min(end, needed.nextSetBit(gap));
@@ -48,7 +48,10 @@ public final class SweptStretches {
     return ends.add(ALL[1]).build().toArray();
   }
 
-  /** Returns pairs of a first cell and the one after the last, from the layer's first node. */
+  /**
+   * Returns pairs of a first cell and the one after the last, from the start of the layer's first
+   * row.
+   */
   public int[] in(int layer) {
     return stretches[layer - lowestLayer];
   }

@@ -1,19 +1,21 @@
 package io.github.slbm.internal.io;
 
 import io.github.slbm.api.Precision;
+import io.github.slbm.internal.view.RunData;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.function.DoubleConsumer;
 
 /** Writes little-endian numbers and text to a stream, from lambdas that may not throw. */
-public final class NumberSink implements DoubleConsumer {
+public final class NumberSink {
   private final OutputStream out;
   private final Precision precision;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 15).order(ByteOrder.LITTLE_ENDIAN);
+
+  private byte[] encoded = {};
 
   public NumberSink(OutputStream out) {
     this(out, Precision.DOUBLE);
@@ -24,29 +26,43 @@ public final class NumberSink implements DoubleConsumer {
     this.precision = precision;
   }
 
-  @Override
-  public void accept(double value) {
-    if (precision == Precision.DOUBLE) {
-      room().putDouble(value);
-    } else if (Math.abs(value) <= Float.MAX_VALUE) {
-      room().putFloat((float) value);
-    } else {
+  private static float narrowed(double value) {
+    if (!(Math.abs(value) <= Float.MAX_VALUE)) {
       throw new IllegalArgumentException(
           "the value " + value + " is too large for a float; write it in Precision.DOUBLE");
     }
+    return (float) value;
   }
 
   public void putAll(double[] values) {
-    for (int next = 0; next < values.length; ) {
+    for (double value : values) {
       if (precision == Precision.DOUBLE) {
-        int count = Math.min(values.length - next, room().remaining() / Double.BYTES);
-        buffer.asDoubleBuffer().put(values, next, count);
-        buffer.position(buffer.position() + count * Double.BYTES);
-        next += count;
+        room().putDouble(value);
       } else {
-        accept(values[next++]);
+        room().putFloat(narrowed(value));
       }
     }
+  }
+
+  /** Encodes many numbers on the threads of a run. */
+  public void putAll(double[] values, RunData run) {
+    flush();
+    int size = precision.bytes();
+    encoded = encoded.length < size * values.length ? new byte[size * values.length] : encoded;
+    run.forRanges(
+        values.length,
+        (from, to, thread) -> {
+          ByteBuffer part =
+              ByteBuffer.wrap(encoded).position(size * from).order(ByteOrder.LITTLE_ENDIAN);
+          if (precision == Precision.DOUBLE) {
+            part.asDoubleBuffer().put(values, from, to - from);
+          } else {
+            for (int n = from; n < to; n++) {
+              part.putFloat(narrowed(values[n]));
+            }
+          }
+        });
+    write(encoded, size * values.length);
   }
 
   public void putLong(long value) {
@@ -58,9 +74,8 @@ public final class NumberSink implements DoubleConsumer {
   }
 
   public void putBytes(byte[] bytes) {
-    for (byte b : bytes) {
-      room().put(b);
-    }
+    flush();
+    write(bytes, bytes.length);
   }
 
   private ByteBuffer room() {
@@ -71,9 +86,13 @@ public final class NumberSink implements DoubleConsumer {
   }
 
   public void flush() {
+    write(buffer.array(), buffer.position());
+    buffer.clear();
+  }
+
+  private void write(byte[] bytes, int length) {
     try {
-      out.write(buffer.array(), 0, buffer.position());
-      buffer.clear();
+      out.write(bytes, 0, length);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -43,12 +43,14 @@ public final class VtkImage {
   public Path write(Path file) {
     run.requireHealthy();
     if (ranks.isAlone()) {
-      AtomicFile.write(file, this::writePiece);
+      AtomicFile.write(file, out -> writePiece(piece(ranks.rank()), out));
       return file;
     }
     String name = file.getFileName().toString().replaceFirst("\\.p?vti$", "");
     try {
-      AtomicFile.write(file.resolveSibling(pieceName(name, ranks.rank())), this::writePiece);
+      AtomicFile.write(
+          file.resolveSibling(pieceName(name, ranks.rank())),
+          out -> writePiece(piece(ranks.rank()), out));
     } catch (RuntimeException e) {
       ranks.abort(e);
       throw e;
@@ -66,7 +68,7 @@ public final class VtkImage {
 
   /** Neighbouring pieces share their outermost points. */
   private Box piece(int rank) {
-    return ranks.pieceOf(rank, grid).intersection(grid.box());
+    return run.domain.division.pieceOf(rank).intersection(grid.box());
   }
 
   private static String extent(Box box) {
@@ -112,8 +114,7 @@ public final class VtkImage {
     return xml.append("</PImageData>\n</VTKFile>\n").toString();
   }
 
-  private void writePiece(OutputStream out) {
-    Box piece = piece(ranks.rank());
+  void writePiece(Box piece, OutputStream out) {
     long bytesPerComponent = piece.nodes() * precision.bytes();
     NumberSink sink = new NumberSink(out, precision);
     sink.putText(opening("ImageData") + "<ImageData" + frame(extent(piece)) + ">\n");
@@ -128,22 +129,23 @@ public final class VtkImage {
     for (Field field : written) {
       sink.putLong(bytesPerComponent * width(field));
       boolean padded = field.components(grid.dimensions()) == 2;
-      fields.forEachLocalLayer(field, piece, (values, layer) -> putLayer(sink, values, padded));
+      fields.forEachLocalBatch(
+          field, piece, values -> sink.putAll(padded ? padded(values) : values, run));
     }
     sink.putText("\n</AppendedData>\n</VTKFile>\n");
     sink.flush();
   }
 
-  private static void putLayer(NumberSink sink, double[] values, boolean padded) {
-    if (!padded) {
-      sink.putAll(values);
-      return;
-    }
-    for (int n = 0; n < values.length; n++) {
-      sink.accept(values[n]);
-      if (n % 2 == 1) {
-        sink.accept(0);
-      }
-    }
+  /** Gives the vectors of a plane a third component. */
+  private double[] padded(double[] pairs) {
+    double[] triples = new double[pairs.length / 2 * 3];
+    run.forRanges(
+        pairs.length,
+        (from, to, thread) -> {
+          for (int n = from; n < to; n++) {
+            triples[n + n / 2] = pairs[n];
+          }
+        });
+    return triples;
   }
 }

@@ -73,4 +73,13 @@ public final class Numbers {
       }
     }
   }
+
+  /** Copies some rows, each a stride after the last. */
+  public void copyRows(
+      int from, int stride, Numbers target, int to, int targetStride, int width, int rows) {
+
+    for (int row = 0; row < rows; row++) {
+      copy(from + row * stride, target, to + row * targetStride, width);
+    }
+  }
 }

@@ -1,10 +1,14 @@
 package io.github.slbm.internal.kernel;
 
 import io.github.slbm.api.Lattice;
+import java.util.Comparator;
 
 /** A displacement in whole nodes. */
 public record Offset(int x, int y, int z) {
   public static final Offset ZERO = new Offset(0, 0, 0);
+
+  public static final Comparator<Offset> C_ORDER =
+      Comparator.comparingInt(Offset::z).thenComparingInt(Offset::y).thenComparingInt(Offset::x);
 
   public static Offset along(int axis, int distance) {
     return new Offset(axis == 0 ? distance : 0, axis == 1 ? distance : 0, axis == 2 ? distance : 0);

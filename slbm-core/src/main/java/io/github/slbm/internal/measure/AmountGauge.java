@@ -16,12 +16,12 @@ public record AmountGauge(int scalar) implements Gauge {
         owned.forEachRow(
             first -> {
               int start = state.layout.cell(first);
-              double sum = 0;
+
               for (int cell = start; cell < start + owned.size(0); cell++) {
                 double share = balance.share(cell);
-                sum += share == 0 ? 0 : share * state.get(cell, 0) * state.scalar(cell, scalar);
+                measurement.sums[0].add(
+                    share == 0 ? 0 : share * state.get(cell, 0) * state.scalar(cell, scalar));
               }
-              measurement.sums[0].add(sum);
             });
   }
 }

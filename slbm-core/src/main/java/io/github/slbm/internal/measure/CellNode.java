@@ -84,7 +84,9 @@ public abstract class CellNode implements Node {
 
   @Override
   public double force(int axis) {
-    return isZero(axis) ? 0 : densityUnit * spacing * rate * rate * block.state.force(cell, axis);
+    return isZero(axis)
+        ? 0
+        : densityUnit * spacing * rate * rate * block.state.sharedForce(cell, axis);
   }
 
   @Override

@@ -77,4 +77,9 @@ public record ContactGauge(Side side, Body body) implements Gauge {
           Vec.of(side.inward()).times((loaded.isBody() ? 1 : -1) * pressure * sums[0]));
     }
   }
+
+  @Override
+  public boolean readsShapes() {
+    return false;
+  }
 }

@@ -23,4 +23,9 @@ public record DemandGauge(Body body) implements Gauge {
     OpeningLinks openings = block.linkClosure.openings();
     return measurement -> openings.addSums(body, block.links, measurement.sums);
   }
+
+  @Override
+  public boolean readsShapes() {
+    return false;
+  }
 }

@@ -103,4 +103,9 @@ public record FlowGauge(int axis, int lower) implements Gauge {
       meter.addMass(flux.from(), flux.to(), weight, flux.mass(), Vec.of(node));
     }
   }
+
+  @Override
+  public boolean readsShapes() {
+    return false;
+  }
 }

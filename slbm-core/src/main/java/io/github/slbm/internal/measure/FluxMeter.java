@@ -84,7 +84,7 @@ final class FluxMeter extends BlockContext implements Gauge.Meter {
   public void addTo(Measurement measurement) {
     formulas.evaluate();
     for (Element element : elements) {
-      if (measurement.counts.test(element.point)) {
+      if (measurement.counts(element.point)) {
         measurement.sums[0].add(element.weight * element.flux.getAsDouble());
       }
     }

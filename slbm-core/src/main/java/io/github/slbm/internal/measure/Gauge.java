@@ -45,6 +45,11 @@ public interface Gauge {
     return false;
   }
 
+  /** Tells whether its meters look at shapes each time, and not only when they are made. */
+  default boolean readsShapes() {
+    return true;
+  }
+
   /** Tells whether a host may read so many like it that their meters would fill the heap. */
   default boolean isOneOfMany() {
     return false;

@@ -21,9 +21,6 @@ public final class Gradients extends BlockContext {
 
   private final CutLinks cut;
 
-  /** Those of the cell in hand. */
-  private Links links;
-
   private final boolean wide;
   private final int[] strides;
 
@@ -68,7 +65,7 @@ public final class Gradients extends BlockContext {
 
   /** Fills {@code gradient[3·component + axis]}. */
   public void fill(int cell, double[] gradient) {
-    links = cut.at(cell);
+    Links links = cut.at(cell);
     boolean central = !isSpecial(cell);
     int wallNode = central ? -1 : links.wallNode(cell);
     central |= wallNode < 0 && !special.get(cell);
@@ -83,17 +80,17 @@ public final class Gradients extends BlockContext {
         }
       } else {
         for (int component = 0; component < strides.length; component++) {
-          gradient[3 * component + axis] = nearBoundary(cell, wallNode, component, axis);
+          gradient[3 * component + axis] = nearBoundary(links, cell, wallNode, component, axis);
         }
       }
     }
   }
 
-  private double nearBoundary(int cell, int wallNode, int component, int axis) {
+  private double nearBoundary(Links links, int cell, int wallNode, int component, int axis) {
     int ahead = forward[axis];
     int behind = Directions.opposite(ahead);
-    double front = distance(cell, wallNode, axis, ahead);
-    double back = distance(cell, wallNode, axis, behind);
+    double front = distance(links, cell, wallNode, axis, ahead);
+    double back = distance(links, cell, wallNode, axis, behind);
     if (front + back == 0) {
       return 0;
     }
@@ -103,7 +100,7 @@ public final class Gradients extends BlockContext {
     int sign = frontIsNearer ? -1 : 1;
     double far = Math.max(front, back);
     double own = velocity(cell, component);
-    double rise = value(cell, wallNode, open, component) - own;
+    double rise = value(links, cell, wallNode, open, component) - own;
     int next = cell + directions.step(open);
     boolean oneSided = wide ? near < 0.5 : map.endsAt(cell, axis, -directions.step(open));
     if (oneSided && !links.isCut(wallNode, open) && map.goesOn(next, axis, directions.step(open))) {
@@ -112,21 +109,21 @@ public final class Gradients extends BlockContext {
     if (near == 0) {
       return sign * rise / Math.max(0.5, far);
     }
-    double fall = own - value(cell, wallNode, Directions.opposite(open), component);
+    double fall = own - value(links, cell, wallNode, Directions.opposite(open), component);
     // A slope over a very short stretch is noise where the boundary layer is not resolved.
     double share = Math.min(far / (near + far), 4 * near / 3);
     return sign * (share * fall / near + (1 - share) * rise / Math.max(far, 0.25));
   }
 
   /** Returns how far along a direction the next velocity is known, or 0. */
-  private double distance(int cell, int wallNode, int axis, int direction) {
+  private double distance(Links links, int cell, int wallNode, int axis, int direction) {
     if (links.isCut(wallNode, direction)) {
       return links.fraction(wallNode, direction);
     }
     return map.goesOn(cell, axis, directions.step(direction)) ? 1 : 0;
   }
 
-  private double value(int cell, int wallNode, int direction, int component) {
+  private double value(Links links, int cell, int wallNode, int direction, int component) {
     return links.isCut(wallNode, direction)
         ? links.numbers.velocities.get(links.velocity(wallNode, direction), component)
         : velocity(cell + directions.step(direction), component);

@@ -39,4 +39,9 @@ public record LoadGauge(Surface surface) implements Gauge.OnSurface {
       onNodes.addTo(measurement);
     };
   }
+
+  @Override
+  public boolean readsShapes() {
+    return false;
+  }
 }

@@ -1,11 +1,17 @@
 package io.github.slbm.internal.measure;
 
+import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.PureShape;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.parallel.ExactSum;
-import java.util.function.Predicate;
 
-/** The sums that the meters of all blocks add to. They do not depend on the blocks. */
+/** The sums that one thread's meters add to. Their totals do not depend on the blocks. */
 public final class Measurement {
+  public static final Shape EVERYWHERE = new PureShape("everywhere", (x, y, z) -> -1);
+
+  /** What all threads are told; the fields of these names have their meanings. */
+  public record Conditions(double time, double massFactor, double pressure, Shape part) {}
+
   /**
    * A load has three components of the force and three of the torque. A flux has the first alone.
    */
@@ -20,16 +26,19 @@ public final class Measurement {
   /** The pressure that counts for the density 1. */
   final double pressure;
 
-  /** The points at which a flux counts. */
-  final Predicate<Vec> counts;
+  /** The shape in which a flux counts. */
+  private final Shape part;
 
-  public Measurement(
-      int count, double time, double massFactor, double pressure, Predicate<Vec> counts) {
-    sums = ExactSum.zeros(count);
-    this.time = time;
-    this.massFactor = massFactor;
-    this.pressure = pressure;
-    this.counts = counts;
+  public Measurement(ExactSum[] sums, Conditions conditions) {
+    this.sums = sums;
+    time = conditions.time;
+    massFactor = conditions.massFactor;
+    pressure = conditions.pressure;
+    part = conditions.part;
+  }
+
+  boolean counts(Vec point) {
+    return part.distance(point.x(), point.y(), point.z()) <= 0;
   }
 
   /** Adds a force, and its torque about the origin. */

@@ -41,9 +41,10 @@ public final class Meters extends BlockContext {
   final NodeClosure nodeClosure;
   final Batch.Compiler compiler;
 
+  private final Survey survey;
   private final Map<Gauge, Kept> kept = new HashMap<>();
 
-  /** Null until they are read. */
+  /** Null until they are read. Threads that come at once may each make their own. */
   private Gradients gradients;
 
   private WallShear wallShear;
@@ -54,10 +55,11 @@ public final class Meters extends BlockContext {
     this.nodeClosure = nodeClosure;
     links = linkClosure.links;
     compiler = Scatter.compiler(state);
+    survey = new Survey(this);
   }
 
-  /** Adds the block's share of what a gauge measures. */
-  public void read(Gauge gauge, Measurement measurement) {
+  /** Returns what gives the block's share of what a gauge measures. */
+  public Gauge.Meter meter(Gauge gauge) {
     Kept last = kept.get(gauge);
     if (last == null
         && gauge.isOneOfMany()
@@ -69,7 +71,7 @@ public final class Meters extends BlockContext {
       last = new Kept(gauge.meter(this, cells), cells, links.aroundMovers(), isDisturbed(cells));
       kept.put(gauge, last);
     }
-    last.meter.addTo(measurement);
+    return last.meter;
   }
 
   private boolean holds(Gauge gauge, Kept meter) {
@@ -146,6 +148,6 @@ public final class Meters extends BlockContext {
   }
 
   public Survey survey() {
-    return new Survey(this);
+    return survey;
   }
 }

@@ -54,4 +54,9 @@ public record ResistanceGauge(Body surface, Vec centre) implements Gauge.OnSurfa
     }
     IntStream.range(0, sums.length).forEach(n -> measurement.sums[n].add(sums[n]));
   }
+
+  @Override
+  public boolean readsShapes() {
+    return false;
+  }
 }

@@ -89,11 +89,19 @@ public final class SurfaceMeter extends BlockContext {
   }
 
   /**
-   * Fills in the numbers of its facets for the step from a time. The motion takes the facets to
+   * Fills in the numbers of its own facets for the step from a time. The motion takes the facets to
    * where the body is now.
    */
   public void read(
-      Facets facets, Similarity motion, double time, double massFactor, double[] numbers) {
+      Facets facets,
+      int[] own,
+      Similarity motion,
+      double time,
+      double massFactor,
+      double[] numbers) {
+    if (own.length == 0) {
+      return;
+    }
     if (exchanges.isEmpty() || !geometry.movers().isEmpty()) {
       exchanges =
           IntStream.range(0, state.scalars.count())
@@ -102,7 +110,7 @@ public final class SurfaceMeter extends BlockContext {
     }
     List<Map<Integer, double[]>> conducted =
         exchanges.stream().map(some -> some.conduction(time + 0.5)).toList();
-    for (int facet = 0; facet < facets.crossings.size(); facet++) {
+    for (int facet : own) {
       int at = facet * width(conducted.size());
       (body.moves() ? moved(facets, facet, motion) : fixed(facets, facet))
           .ifPresent(
@@ -124,9 +132,7 @@ public final class SurfaceMeter extends BlockContext {
 
   private Optional<Probe> fixed(Facets facets, int facet) {
     Facets.Crossing crossing = facets.crossings.get(facet);
-    if (!layout.owns(crossing.node())) {
-      return Optional.empty();
-    }
+
     int cell = layout.cell(crossing.node());
     Supplier<Optional<Probe>> fresh =
         () ->
@@ -140,30 +146,38 @@ public final class SurfaceMeter extends BlockContext {
         : Optional.ofNullable(kept.computeIfAbsent(facet, key -> fresh.get().orElse(null)));
   }
 
+  /**
+   * Returns the node whose block reads a facet of a moving body. It may lie beyond a periodic face.
+   */
+  public static Offset nodeBefore(Facets facets, int facet, Similarity motion) {
+    return nearestNode(
+        motion
+            .apply(facets.point(facet))
+            .plus(0.5, facets.crossings.get(facet).normal().turned(motion.rotation())));
+  }
+
   /** Takes the link that ends nearest to the facet, on its side of the body. */
   private Optional<Probe> moved(Facets facets, int facet, Similarity motion) {
     Vec normal = facets.crossings.get(facet).normal().turned(motion.rotation());
     Vec unwrapped = motion.apply(facets.point(facet));
-    Offset near = nearestNode(unwrapped.plus(0.5, normal));
+    Offset near = nodeBefore(facets, facet, motion);
     Offset node = layout.grid.wrap(near);
     Vec point = unwrapped.plus(1, Vec.of(node)).plus(-1, Vec.of(near));
-    return !layout.owns(node)
-        ? Optional.empty()
-        : Box.around(1, dimensions).stream()
-            .flatMap(step -> block.linksAt(layout.cell(node.plus(step))).stream())
-            .filter(
+    return Box.around(1, dimensions).stream()
+        .flatMap(step -> block.linksAt(layout.cell(node.plus(step))).stream())
+        .filter(
+            link ->
+                link.offset().isAxis()
+                    && link.surface().equals(body)
+                    && link.vector().dot(normal) < 0)
+        .min(
+            Comparator.comparingDouble(
                 link ->
-                    link.offset().isAxis()
-                        && link.surface().equals(body)
-                        && link.vector().dot(normal) < 0)
-            .min(
-                Comparator.comparingDouble(
-                    link ->
-                        Vec.of(layout.node(link.cell()))
-                            .plus(link.fraction(), link.vector())
-                            .plus(-1, point)
-                            .length()))
-            .map(link -> probe(link, point, normal));
+                    Vec.of(layout.node(link.cell()))
+                        .plus(link.fraction(), link.vector())
+                        .plus(-1, point)
+                        .length()))
+        .map(link -> probe(link, point, normal));
   }
 
   private Probe probe(Link link, Vec point, Vec normal) {

@@ -7,6 +7,7 @@ import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.links.WallVelocities;
+import io.github.slbm.internal.parallel.ExactSum;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Side;
@@ -103,12 +104,12 @@ public final class Survey extends BlockContext {
   }
 
   /** Adds the mass that the links of some cells bring in a step, and that regardless of sign. */
-  public void addInflow(int[] cells, double[] sums) {
+  public void addInflow(int[] cells, ExactSum[] sums) {
     for (int cell : cells) {
       int node = links.wallNode(cell);
       double net = node < 0 ? 0 : links.inflow(node);
-      sums[0] += net * sides.insideShare(layout.node(cell), layout.node(cell));
-      sums[1] += Math.abs(net);
+      sums[0].add(net * sides.insideShare(layout.node(cell), layout.node(cell)));
+      sums[1].add(Math.abs(net));
     }
   }
 

@@ -42,6 +42,12 @@ public final class ExactSum {
     low = lower;
   }
 
+  /** Adds a whole number of a unit, which is a power of two. */
+  public void add(long count, double unit) {
+    add((double) (count & ~MASK) * unit);
+    add((double) (count & MASK) * unit);
+  }
+
   /** Returns a + b − sum, which is a double: Knuth's two-sum. */
   private static double roundingError(double a, double b, double sum) {
     double ofB = sum - a;

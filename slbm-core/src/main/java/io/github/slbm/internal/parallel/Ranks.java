@@ -2,11 +2,12 @@ package io.github.slbm.internal.parallel;
 
 import io.github.slbm.api.Transport;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.grid.Box;
-import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The processes that share a simulation, and the collective operations built on their transport.
@@ -35,30 +36,6 @@ public final class Ranks {
     return count == 1;
   }
 
-  /** Returns the nodes that a rank owns. */
-  public Box boxOf(int ofRank, Grid grid) {
-    long layers = grid.layers();
-    return grid.box()
-        .with(
-            grid.layerAxis(),
-            (int) (layers * ofRank / count),
-            (int) (layers * (ofRank + 1) / count));
-  }
-
-  /**
-   * Returns those, and the next ones where another rank follows: all that an interpolation between
-   * the rank's nodes reads. Across a periodic face they lie beyond the grid.
-   */
-  public Box pieceOf(int ofRank, Grid grid) {
-    Box box = boxOf(ofRank, grid);
-    for (int axis = 0; axis < grid.dimensions(); axis++) {
-      if (box.size(axis) < grid.size(axis) && grid.contains(box.high().get(axis), axis)) {
-        box = box.with(axis, box.low().get(axis), box.high().get(axis) + 1);
-      }
-    }
-    return box;
-  }
-
   public void sum(double[] values) {
     if (!isAlone()) {
       transport.orElseThrow().sum(values);
@@ -77,9 +54,10 @@ public final class Ranks {
     if (isAlone()) {
       return value;
     }
-    double[] values = {value};
-    keepGreatest(values);
-    return values[0];
+    double[] values = new double[count];
+    values[rank] = value;
+    sum(values);
+    return Arrays.stream(values).max().orElseThrow();
   }
 
   /** Gives every rank the values of the one that owns them. */
@@ -90,38 +68,20 @@ public final class Ranks {
     sum(values);
   }
 
-  /**
-   * Gives every rank the values of the one with the greatest first value, and the lowest number.
-   */
-  public void keepGreatest(double[] values) {
-    if (isAlone()) {
-      return;
-    }
-    double[] keys = new double[count];
-    keys[rank] = values[0];
-    sum(keys);
-    int winner = 0;
-    for (int other = 1; other < count; other++) {
-      winner = Double.compare(keys[other], keys[winner]) > 0 ? other : winner;
-    }
-    broadcast(values, winner == rank);
+  /** Gives every rank the node that comes first in C order, among some from each. */
+  public Optional<Offset> first(Stream<Offset> own) {
+    double[] all =
+        joined(
+            own.min(Offset.C_ORDER).stream()
+                .flatMapToDouble(node -> Arrays.stream(Vec.of(node).toArray()))
+                .toArray());
+    return IntStream.range(0, all.length / 3)
+        .mapToObj(n -> new Offset((int) all[3 * n], (int) all[3 * n + 1], (int) all[3 * n + 2]))
+        .min(Offset.C_ORDER);
   }
 
-  /** Gives every rank the node of the first that has one. */
-  public Optional<Offset> first(Optional<Offset> own) {
-    if (isAlone()) {
-      return own;
-    }
-    Offset node = own.orElse(Offset.ZERO);
-    double[] values = {own.isPresent() ? 1 : 0, node.x(), node.y(), node.z()};
-    keepGreatest(values);
-    return values[0] == 0
-        ? Optional.empty()
-        : Optional.of(new Offset((int) values[1], (int) values[2], (int) values[3]));
-  }
-
-  void exchange(double[] outgoing, int destination, double[] incoming, int source) {
-    transport.orElseThrow().exchange(outgoing, destination, incoming, source);
+  void exchange(double[] outgoing, double[] incoming, int partner) {
+    transport.orElseThrow().exchange(outgoing, partner, incoming, partner);
   }
 
   /** Ends the job after a failure that the other ranks cannot know of. */
@@ -137,6 +97,9 @@ public final class Ranks {
     counts[rank] = own.length;
     sum(counts);
     double[] all = new double[(int) Arrays.stream(counts).sum()];
+    if (all.length == 0) {
+      return all;
+    }
     Arrays.fill(all, -0.0);
     System.arraycopy(own, 0, all, (int) Arrays.stream(counts, 0, rank).sum(), own.length);
     sum(all);

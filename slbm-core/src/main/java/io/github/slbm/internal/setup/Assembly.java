@@ -2,6 +2,7 @@ package io.github.slbm.internal.setup;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Field;
+import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.Units;
 import io.github.slbm.api.Update;
 import io.github.slbm.internal.checkpoint.CheckpointReader;
@@ -153,7 +154,10 @@ public final class Assembly {
             .map(
                 function ->
                     Assignment.of(
-                        Field.VISCOSITY, setup.grid(), converted.scales, List.of(function)));
+                        Field.VISCOSITY,
+                        setup.grid(),
+                        converted.scales,
+                        List.of(SpaceFunction.pure(function))));
     // A scalar that a checkpoint lacks starts from its initial values.
     Stream<Assignment> initial =
         blueprint.initial.entrySet().stream()

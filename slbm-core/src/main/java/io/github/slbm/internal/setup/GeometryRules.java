@@ -138,8 +138,7 @@ final class GeometryRules {
       }
     }
     Optional<Offset> thin =
-        domain.ranks.first(
-            surveys.stream().flatMap(survey -> survey.thinFeature().stream()).findFirst());
+        domain.ranks.first(surveys.stream().flatMap(survey -> survey.thinFeature().stream()));
     if (thin.isPresent()) {
       warnings.add(
           "a body or a gap is too thin for the grid near node "

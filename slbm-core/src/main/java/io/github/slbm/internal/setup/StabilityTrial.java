@@ -17,6 +17,7 @@ import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.partition.Grain;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.view.Assignment;
 import java.util.EnumMap;
@@ -62,7 +63,7 @@ final class StabilityTrial {
             Precision.DOUBLE,
             Kernel.Mode.SCALAR,
             1,
-            Setup.Grain.TUNED);
+            Grain.TUNED);
     double speed = Math.min(choice.speed(), SchemeChoice.USUAL_SPEED);
     Random random = new Random(1);
     List<SpaceFunction> velocity =

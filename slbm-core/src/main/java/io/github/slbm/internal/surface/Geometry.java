@@ -244,12 +244,16 @@ public final class Geometry {
     return Layout.STEP_REACH + probeReach();
   }
 
-  /** Returns the depth of a block's halo: what the treatments within that margin read. */
-  public int halo() {
+  /**
+   * Returns the depth of a block's halo: what the treatments within that margin read. A rank also
+   * reads the shear stress of its neighbours' first nodes, whose fits reach one further.
+   */
+  public int halo(boolean onRanks) {
     boolean looksAside =
         probeReach() > 0
             || !movers.isEmpty()
             || has(OpeningLaw.Pressure.class::isInstance)
+            || (onRanks && bodies.stream().anyMatch(body -> !body.isMask()))
             || (!linkSolids.isEmpty() && sides.all().stream().anyMatch(this::hasProbesInBody));
     return imposedMargin() + probeReach() + (looksAside ? 1 : 0);
   }

@@ -14,6 +14,11 @@ public final class MovingDistances extends Distances {
     this.geometry = geometry;
   }
 
+  /** Tells whether no body is in or near the block. */
+  public boolean isAway() {
+    return inside.isEmpty() && near.isEmpty();
+  }
+
   public void update() {
     inside.clear();
     near.clear();

@@ -256,6 +256,11 @@ public final class NodeMap {
     return solid.get(cell);
   }
 
+  /** Tells whether a node is solid wherever the bodies move. */
+  public boolean isFixedSolid(int cell) {
+    return solid.get(cell) && (!covered.get(cell) || behindSides.get(cell));
+  }
+
   public boolean isBehindSide(int cell) {
     return behindSides.get(cell);
   }

@@ -20,7 +20,7 @@ public final class Solids {
     return members.length == 0;
   }
 
-  boolean isTrueDistance() {
+  public boolean isTrueDistance() {
     return Arrays.stream(members).allMatch(body -> body.shape().isTrueDistance());
   }
 

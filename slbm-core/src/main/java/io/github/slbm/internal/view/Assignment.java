@@ -4,10 +4,10 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
-import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Levels;
@@ -15,9 +15,15 @@ import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.parallel.ExactSum;
+import io.github.slbm.internal.parallel.TeamSums;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 
 /**
  * Values for a field that a host may set: the density or the pressure, the velocity, the force
@@ -25,19 +31,24 @@ import java.util.Objects;
  */
 public final class Assignment {
   private interface Values {
-    double at(int x, int y, int z, int component);
+    double at(Block block, int x, int y, int z, int component);
   }
 
   private final Field field;
   private final Grid grid;
   private final Values values;
+
+  /** Whether several threads may ask for them. Otherwise they are asked for in C order. */
+  private final boolean pure;
+
   private final Field asked;
   private final Scales scales;
 
   /** One lattice unit in those of the values. */
   private final double unit;
 
-  private Assignment(Field asked, Grid grid, Scales scales, Values values) {
+  private Assignment(Field asked, Grid grid, Scales scales, boolean pure, Values values) {
+    this.pure = pure;
     field = target(asked);
 
     this.asked = asked;
@@ -62,7 +73,8 @@ public final class Assignment {
         field,
         grid,
         scales,
-        (x, y, z, c) -> array[((z * grid.size(1) + y) * grid.size(0) + x) * components + c]);
+        /* pure= */ true,
+        (block, x, y, z, c) -> array[((z * grid.size(1) + y) * grid.size(0) + x) * components + c]);
   }
 
   public static Assignment of(
@@ -74,7 +86,12 @@ public final class Assignment {
     List<SpaceFunction> atNodes =
         functions.stream().map(function -> scales.inLattice(function, Quantity.NUMBER)).toList();
 
-    return new Assignment(field, grid, scales, (x, y, z, c) -> atNodes.get(c).at(x, y, z));
+    return new Assignment(
+        field,
+        grid,
+        scales,
+        functions.stream().allMatch(SpaceFunction::isPure),
+        (block, x, y, z, c) -> atNodes.get(c).at(x, y, z));
   }
 
   /** Throws unless a simulation has a place for the field. */
@@ -143,8 +160,7 @@ public final class Assignment {
               state.sources.set(state.sourceIndex(cell, scalar), value));
     } else if (scalar >= 0) {
       Assignment kept = kept(domain);
-      DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-      kept.forEachValue(domain, (state, cell, component, value) -> range.accept(value));
+      DoubleSummaryStatistics range = kept.range(domain, domain.division.shares.sums(2));
       domain.scalarLevels.cover(scalar, range.getMin(), range.getMax());
       double level = domain.setup.geometry().levels.scalar(scalar);
       kept.forEachValue(
@@ -170,33 +186,55 @@ public final class Assignment {
     return asked.equals(Field.DENSITY);
   }
 
-  /** Returns the same values, with a function called only once for each node. */
+  /** Returns the same values, with a function that is not pure called only once for each node. */
   private Assignment kept(Domain domain) {
-    Box piece = domain.division.piece();
-    double[][] rows = new double[piece.size(1) * piece.size(2)][piece.size(0)];
-    Offset low = piece.low();
+    if (pure) {
+      return this;
+    }
+    Map<Block, double[]> kept = new HashMap<>();
+    domain
+        .division
+        .blocks()
+        .forEach(block -> kept.put(block, new double[(int) block.layout.owned.nodes()]));
     forEachNode(
         domain,
-        (state, cell, x, y, z) ->
-            rows[(z - low.z()) * piece.size(1) + y - low.y()][x - low.x()] = values.at(x, y, z, 0));
+        thread ->
+            (block, cell, x, y, z) ->
+                kept.get(block)[(int) block.layout.owned.index(new Offset(x, y, z))] =
+                    values.at(block, x, y, z, 0));
     return new Assignment(
         asked,
         grid,
         scales,
-        (x, y, z, c) -> rows[(z - low.z()) * piece.size(1) + y - low.y()][x - low.x()]);
+        /* pure= */ true,
+        (block, x, y, z, c) ->
+            kept.get(block)[(int) block.layout.owned.index(new Offset(x, y, z))]);
+  }
+
+  /** Returns the range of this rank's values, and adds them and their count to two sums. */
+  private DoubleSummaryStatistics range(Domain domain, TeamSums sums) {
+    List<DoubleSummaryStatistics> ranges = Collections.synchronizedList(new ArrayList<>());
+    forEachValueByThread(
+        domain,
+        thread -> {
+          DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+          ranges.add(range);
+          ExactSum[] own = sums.of(thread);
+          return (state, cell, component, value) -> {
+            own[0].add(value);
+            own[1].add(1);
+            range.accept(value);
+          };
+        });
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    ranges.forEach(all::combine);
+    return all;
   }
 
   private void writePressure(Domain domain) {
-    ExactSum[] sums = ExactSum.zeros(2);
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    forEachValue(
-        domain,
-        (state, cell, component, value) -> {
-          sums[0].add(value);
-          sums[1].add(1);
-          range.accept(value);
-        });
-    double[] totals = ExactSum.totals(domain.ranks, sums);
+    TeamSums sums = domain.division.shares.sums(2);
+    DoubleSummaryStatistics range = range(domain, sums);
+    double[] totals = sums.totals(domain.ranks);
     Levels levels = domain.setup.geometry().levels;
     double before = levels.pressure();
     double level = domain.pressureLevel.adopt(totals[0] / Math.max(1, totals[1]));
@@ -226,36 +264,48 @@ public final class Assignment {
   }
 
   private interface NodeSink {
-    void accept(State state, int cell, int x, int y, int z);
+    void accept(Block block, int cell, int x, int y, int z);
   }
 
   private void forEachValue(Domain domain, Sink sink) {
+    forEachValueByThread(domain, thread -> sink);
+  }
+
+  private void forEachValueByThread(Domain domain, IntFunction<Sink> sinks) {
     int components = field.components(grid.dimensions());
     forEachNode(
         domain,
-        (state, cell, x, y, z) -> {
-          for (int component = 0; component < components; component++) {
-            sink.accept(state, cell, component, checked(x, y, z, component));
-          }
-        });
-  }
-
-  private void forEachNode(Domain domain, NodeSink sink) {
-    boolean staysInPlace = content(domain.setup) != Content.VALUES;
-    domain.division.forEachRow(
-        (block, first, count) -> {
-          int start = block.layout.cell(first);
-          for (int cell = start; cell < start + count; cell++) {
-            // Forces, viscosities and sources stay in place while a body passes.
-            if (!block.map.isSolid(cell) || (block.map.isCovered(cell) && staysInPlace)) {
-              sink.accept(block.state, cell, first.x() + cell - start, first.y(), first.z());
+        thread -> {
+          Sink sink = sinks.apply(thread);
+          return (block, cell, x, y, z) -> {
+            for (int component = 0; component < components; component++) {
+              sink.accept(block.state, cell, component, checked(block, x, y, z, component));
             }
-          }
+          };
         });
   }
 
-  private double checked(int x, int y, int z, int component) {
-    double given = values.at(x, y, z, component);
+  private void forEachNode(Domain domain, IntFunction<NodeSink> sinks) {
+    boolean staysInPlace = content(domain.setup) != Content.VALUES;
+    domain.division.forEachKeptRow(
+        domain.division.own(),
+        pure,
+        thread -> {
+          NodeSink sink = sinks.apply(thread);
+          return (block, first, count) -> {
+            int start = block.layout.cell(first);
+            for (int cell = start; cell < start + count; cell++) {
+              // Forces, viscosities and sources stay in place while a body passes.
+              if (!block.map.isSolid(cell) || (block.map.isCovered(cell) && staysInPlace)) {
+                sink.accept(block, cell, first.x() + cell - start, first.y(), first.z());
+              }
+            }
+          };
+        });
+  }
+
+  private double checked(Block block, int x, int y, int z, int component) {
+    double given = values.at(block, x, y, z, component);
     double value = given / unit;
     boolean isPositive = asked.equals(Field.DENSITY) || field.equals(Field.VISCOSITY);
     boolean isVelocity = field.equals(Field.VELOCITY);

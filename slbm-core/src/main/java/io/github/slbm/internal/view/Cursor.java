@@ -12,15 +12,18 @@ import io.github.slbm.internal.measure.CellNode;
 import io.github.slbm.internal.measure.Gradients;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The node that fields are evaluated on. */
 final class Cursor extends CellNode {
   private final Domain domain;
   private final Grid grid;
+  private Block holder;
   private Offset rowStart = Offset.ZERO;
   private int along;
   private boolean solid;
+  private boolean fixedSolid;
   private boolean atRest;
   private double massFactor;
 
@@ -42,15 +45,43 @@ final class Cursor extends CellNode {
   }
 
   /** Goes to the node that lies some way along x from another. */
-  Cursor moveTo(Block holder, Offset first, int distance) {
+  Cursor moveTo(Block to, Offset first, int distance) {
+    holder = to;
     show(holder.meters, holder.layout.cell(first) + distance);
     rowStart = first;
     along = distance;
     solid = block.map.isSolid(cell);
+    fixedSolid = solid && block.map.isFixedSolid(cell);
     atRest = solid;
     ghost = null;
     wallShear = null;
     return this;
+  }
+
+  /**
+   * Does the same for a node that lies in no block. At rest nothing is read, so any cell serves.
+   */
+  Cursor moveToSolid(Offset first, int distance) {
+    Block any = domain.division.blocks().get(0);
+    moveTo(any, any.layout.owned.low(), 0);
+    rowStart = first;
+    along = distance;
+    solid = true;
+    fixedSolid = true;
+    atRest = true;
+    return this;
+  }
+
+  /** Returns what a field shows at this node in the solid, if no fluid ever comes here. */
+  OptionalDouble inFixedSolid(Field field, int component) {
+    if (!fixedSolid) {
+      return OptionalDouble.empty();
+    }
+    boolean rested = atRest;
+    atRest = true;
+    double value = field.at(this, component);
+    atRest = rested;
+    return OptionalDouble.of(value);
   }
 
   /** Lets a node just behind a surface show the flow around a point, extrapolated to it. */
@@ -105,7 +136,7 @@ final class Cursor extends CellNode {
   @Override
   protected Gradients gradients() {
     if (block.gradients().isSpecial(cell)) {
-      domain.prepare();
+      domain.prepare(holder);
     }
     return block.gradients();
   }
@@ -148,15 +179,18 @@ final class Cursor extends CellNode {
 
   @Override
   public double viscosity() {
-    domain.prepare();
+    if (atRest && fixedSolid) {
+      return block.state.uniformViscosity();
+    }
+    domain.prepare(holder);
     return block.state.viscosity(cell);
   }
 
   @Override
   public double valueOf(Field field) {
     int number = block.state.scalars.numberOf(field);
-    if (number < 0) {
-      domain.prepare(); // it is a source
+    if (number < 0 && !atRest) {
+      domain.prepare(holder); // it is a source
     }
     if (atRest || number < 0) {
       double source = super.valueOf(field);
@@ -173,8 +207,11 @@ final class Cursor extends CellNode {
       return 0;
     }
     if (wallShear == null) {
-      domain.prepare();
-      wallShear = block.wallShear().at(cell);
+      // Its fit reaches as far as the halo, so the block that owns the node knows best.
+      Offset node = block.layout.node(cell);
+      Block owner = block.layout.owns(node) ? holder : domain.division.owner(node).orElse(holder);
+      domain.prepare(owner);
+      wallShear = owner.meters.wallShear().at(owner.layout.cell(node));
     }
     return wallShear.get(axis);
   }

@@ -5,6 +5,7 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.PureShape;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.measure.AmountGauge;
 import io.github.slbm.internal.measure.BulkGauge;
@@ -15,13 +16,12 @@ import io.github.slbm.internal.measure.LoadGauge;
 import io.github.slbm.internal.measure.Measurement;
 import io.github.slbm.internal.measure.OpeningGauge;
 import io.github.slbm.internal.measure.TransferGauge;
-import io.github.slbm.internal.parallel.ExactSum;
+import io.github.slbm.internal.parallel.TeamSums;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** Reads gauges in all blocks and ranks, for the coming step and in lattice units. */
 final class Gauges {
@@ -33,38 +33,36 @@ final class Gauges {
     geometry = domain.setup.geometry();
   }
 
-  private Measurement read(Gauge gauge, Predicate<Vec> counts) {
+  private Measurement.Conditions conditions(Shape part) {
     domain.prepare();
-    Measurement measurement =
-        new Measurement(
-            gauge.sums(), domain.time(), domain.massFactor(), geometry.levels.pressure(), counts);
-    domain.division.blocks().forEach(block -> block.meters.read(gauge, measurement));
-    return measurement;
+    return new Measurement.Conditions(
+        domain.time(), domain.massFactor(), geometry.levels.pressure(), part);
   }
 
-  private double[] totals(Measurement measurement) {
-    return ExactSum.totals(domain.ranks, measurement.sums);
+  private double[] read(Gauge gauge) {
+    return domain.division.measure(gauge, conditions(Measurement.EVERYWHERE)).totals(domain.ranks);
   }
 
   /** Returns three components of the force, and three of the torque about the origin. */
   double[] loadOn(Surface surface) {
-    Measurement load = read(new LoadGauge(surface), point -> true);
+    Measurement.Conditions conditions = conditions(Measurement.EVERYWHERE);
+    TeamSums load = domain.division.measure(new LoadGauge(surface), conditions);
     for (Side side : surface.asSide().map(List::of).orElse(geometry.sides.all())) {
       for (Body body : surface.asBody().map(List::of).orElse(geometry.bodies())) {
         ContactGauge contact = new ContactGauge(side, body);
         if (contact.mayTouch()) {
-          double[] wedge = totals(read(contact, point -> true));
+          double[] wedge = read(contact);
           if (domain.ranks.rank() == 0) {
-            contact.push(wedge, surface, load);
+            contact.push(wedge, surface, new Measurement(load.of(0), conditions));
           }
         }
       }
     }
-    return totals(load);
+    return load.totals(domain.ranks);
   }
 
   private double total(Gauge gauge) {
-    return total(gauge, point -> true);
+    return read(gauge)[0] * domain.massFactor();
   }
 
   /** Returns what a surface gives the fluid of a scalar. */
@@ -76,7 +74,7 @@ final class Gauges {
               + " scalar beside it by the flow rate, or make it a Shapes.opening");
     }
 
-    return totals(read(new TransferGauge(surface, scalar), point -> true))[0] * scalarFactor();
+    return read(new TransferGauge(surface, scalar))[0] * scalarFactor();
   }
 
   /** Returns the sums of an {@link OpeningGauge}. */
@@ -87,7 +85,7 @@ final class Gauges {
               "%s has the treatment %s; ask for an Opening that is an inlet or an outlet",
               body.given(), body.treatment()));
     }
-    return totals(read(new OpeningGauge(body), point -> true));
+    return read(new OpeningGauge(body));
   }
 
   private double[] wetOpening(Body body) {
@@ -116,7 +114,7 @@ final class Gauges {
 
   double bulkValue(Body opening, int scalar) {
     wetOpening(opening);
-    return BulkGauge.mean(totals(read(new BulkGauge(opening, scalar), point -> true)));
+    return BulkGauge.mean(read(new BulkGauge(opening, scalar)));
   }
 
   /** Returns the amount of a scalar, with what moving bodies hold of it. */
@@ -125,7 +123,7 @@ final class Gauges {
         geometry.bodies().stream()
             .mapToDouble(body -> body.scalars.owed[scalar] + body.scalars.displaced[scalar])
             .sum();
-    return totals(read(new AmountGauge(scalar), point -> true))[0] * scalarFactor() + held;
+    return read(new AmountGauge(scalar))[0] * scalarFactor() + held;
   }
 
   /** Moving bodies keep account of the mass that is restored, too. */
@@ -133,17 +131,17 @@ final class Gauges {
     return geometry.movers().isEmpty() ? domain.massFactor() : 1;
   }
 
-  private double total(Gauge gauge, Predicate<Vec> counts) {
-    return totals(read(gauge, counts))[0] * domain.massFactor();
-  }
-
   /** Returns the flow out through the part of a face that lies in a shape. */
   double flowOut(Face face, Shape part) {
     int size = geometry.grid().size(face.axis());
     int lower = geometry.grid().isPeriodic(face.axis()) ? size - 1 : face.isUpper() ? size - 2 : 0;
+    Shape projected = (x, y, z) -> geometry.sides.covers(part, face, new Vec(x, y, z)) ? -1 : 1;
+    Measurement.Conditions conditions =
+        conditions(part.isTrueDistance() ? new PureShape(part.toString(), projected) : projected);
     return (face.isUpper() ? 1 : -1)
-        * total(
-            new FlowGauge(face.axis(), lower), point -> geometry.sides.covers(part, face, point));
+        * (domain.division.measure(new FlowGauge(face.axis(), lower), conditions)
+                .totals(domain.ranks)[0]
+            * domain.massFactor());
   }
 
   /** Returns the flow along an axis at a coordinate, between those through the nearest planes. */

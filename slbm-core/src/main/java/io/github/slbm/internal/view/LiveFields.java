@@ -11,6 +11,8 @@ import io.github.slbm.api.Pose;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.engine.Block;
+import io.github.slbm.internal.engine.Division;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
@@ -19,13 +21,10 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Surface;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleConsumer;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** A view of a simulation, in lattice units or in SI. */
@@ -167,85 +166,68 @@ public final class LiveFields implements Fields {
         "the array for " + field,
         destination.length,
         grid.nodes() * field.components(dimensions()));
-    DoubleBuffer buffer = DoubleBuffer.wrap(destination);
-    forEachLayer(field, buffer::put);
+    copy(field, grid.box(), destination);
   }
 
   @Override
   public void forEachValue(Field field, DoubleConsumer action) {
-    forEachLayer(field, values -> Arrays.stream(values).forEach(action));
+    forEachBatch(field, grid.box(), values -> Arrays.stream(values).forEach(action));
   }
 
-  private void forEachLayer(Field field, Consumer<double[]> action) {
-    double[] values = layerBuffer(field);
-    for (int layer = 0; layer < grid.layers(); layer++) {
-      action.accept(gather(field, layer, values));
-    }
+  /** Gives every rank a box of a field, in batches of whole rows. */
+  public void forEachBatch(Field field, Box box, Consumer<double[]> action) {
+    RowStream.ofAllRanks(domain, checking(field, action)).pass(rows(field), box);
   }
 
-  /** Gives every rank one layer of a field. */
-  public double[] layer(Field field, int layer) {
-    return gather(field, layer, layerBuffer(field));
+  /** Does so for a box within this rank's piece, by itself. */
+  public void forEachLocalBatch(Field field, Box box, Consumer<double[]> action) {
+    RowStream.ofPiece(domain, checking(field, action)).pass(rows(field), box);
   }
 
-  private double[] gather(Field field, int layer, double[] values) {
-    domain.division.gather(grid.layer(layer), rows(field), values);
-    return run.finite(values, field);
+  private Consumer<double[]> checking(Field field, Consumer<double[]> action) {
+    return values -> action.accept(run.finite(values, field));
+  }
+
+  /** Gives every rank a box of a field, in one array. */
+  public double[] gather(Field field, Box box) {
+    double[] values = new double[Math.toIntExact(box.nodes() * field.components(dimensions()))];
+    copy(field, box, values);
+    return values;
+  }
+
+  private void copy(Field field, Box box, double[] destination) {
+    int[] filled = {0};
+    forEachBatch(
+        field,
+        box,
+        values -> {
+          run.forRanges(
+              values.length,
+              (from, to, thread) ->
+                  System.arraycopy(values, from, destination, filled[0] + from, to - from));
+          filled[0] += values.length;
+        });
   }
 
   /** Gives every rank each n-th node of a scalar field in the middle plane of z, as [y][x]. */
   public double[][] middlePlane(Field field, int stride, double inSolids) {
     run.requireHealthy();
     double[][] rows = new double[(size(1) + stride - 1) / stride][(size(0) + stride - 1) / stride];
-    boolean flat = dimensions() == 2;
-    double[] values = layerBuffer(field);
-    double[] solid = layerBuffer(Field.SOLID);
     for (int y = 0; y < rows.length; y++) {
-      if (flat || y == 0) {
-        int layer = flat ? y * stride : size(2) / 2;
-        gather(field, layer, values);
-        gather(Field.SOLID, layer, solid);
-      }
-      for (int x = 0; x < rows[y].length; x++) {
-        int n = stride * (flat ? x : y * size(0) + x);
-        rows[y][x] = solid[n] == 1 ? inSolids : values[n];
-      }
+      Box row = Box.row(new Offset(0, y * stride, size(2) / 2), size(0));
+      double[] values = gather(field, row);
+      double[] solid = gather(Field.SOLID, row);
+      Arrays.setAll(rows[y], x -> solid[x * stride] == 1 ? inSolids : values[x * stride]);
     }
     return rows;
   }
 
-  /** Passes on a box within this rank's piece, layer after layer, each with its index. */
-  public void forEachLocalLayer(Field field, Box box, ObjIntConsumer<double[]> action) {
-    int axis = grid.layerAxis();
-    double[] values =
-        new double[Math.toIntExact(box.nodes() / box.size(axis) * field.components(dimensions()))];
-    Rows rows = rows(field);
-    for (int layer = box.low().get(axis); layer < box.high().get(axis); layer++) {
-      domain.division.readLocal(box.slice(axis, layer), rows, values);
-      action.accept(run.finite(values, field), layer);
-    }
+  private RowSource rows(Field field) {
+    return Rows.of(domain, field, scale(field.quantity()));
   }
 
-  /** Returns 1 for each node of such a box that a moving body covers, and else 0. */
-  public double[] covered(Box box) {
-    double[] marks = new double[Math.toIntExact(box.nodes())];
-    domain.division.readLocal(
-        box,
-        (block, first, count, values, index) -> {
-          for (int n = 0; n < count; n++) {
-            values[index + n] = block.map.isCovered(block.layout.cell(first) + n) ? 1 : 0;
-          }
-        },
-        marks);
-    return marks;
-  }
-
-  private double[] layerBuffer(Field field) {
-    return new double[Math.toIntExact(grid.nodesPerLayer() * field.components(dimensions()))];
-  }
-
-  private Rows rows(Field field) {
-    return new Rows(domain, field, scale(field.quantity()));
+  private Reductions reductions(Field field) {
+    return new Reductions(domain, field, scale(field.quantity()));
   }
 
   @Override
@@ -253,48 +235,38 @@ public final class LiveFields implements Fields {
     run.requireHealthy();
     Cursor cursor = new Cursor(domain);
     domain.division.forEachRow(
-        (block, first, count) -> {
-          for (int n = 0; n < count; n++) {
-            action.accept(cursor.moveTo(block, first, n));
+        domain.division.own(),
+        new Division.RowVisitor() {
+          @Override
+          public void visit(Block block, Offset first, int count) {
+            IntStream.range(0, count).forEach(n -> action.accept(cursor.moveTo(block, first, n)));
+          }
+
+          @Override
+          public void visitSolid(Offset first, int count) {
+            IntStream.range(0, count).forEach(n -> action.accept(cursor.moveToSolid(first, n)));
           }
         });
   }
 
   @Override
   public double[] mean(Field field) {
-    return mean(field, Double::sum);
+    return run.finite(reductions(field).mean(/* squared= */ false), field);
   }
 
   /** Returns the mean of the sum of the squared components. */
   public double meanSquare(Field field) {
-    return Arrays.stream(mean(field, (sum, value) -> sum + value * value)).sum();
-  }
-
-  private double[] mean(Field field, DoubleBinaryOperator add) {
-    double[] sums = rows(field).fold(0, add);
-    domain.ranks.sum(sums);
-    int count = sums.length - 1;
-    return run.finite(Arrays.stream(sums, 0, count).map(sum -> sum / sums[count]).toArray(), field);
+    return Arrays.stream(run.finite(reductions(field).mean(/* squared= */ true), field)).sum();
   }
 
   @Override
   public double[] min(Field field) {
-    return extreme(field, -1);
+    return run.finite(reductions(field).extreme(-1), field);
   }
 
   @Override
   public double[] max(Field field) {
-    return extreme(field, 1);
-  }
-
-  private double[] extreme(Field field, int sign) {
-    double[] local =
-        rows(field).fold(Double.NEGATIVE_INFINITY, (best, next) -> Math.max(best, sign * next));
-    double[] extremes = new double[local.length - 1];
-    for (int component = 0; component < extremes.length; component++) {
-      extremes[component] = sign * domain.ranks.greatest(local[component]);
-    }
-    return run.finite(extremes, field);
+    return run.finite(reductions(field).extreme(1), field);
   }
 
   @Override

@@ -2,27 +2,73 @@ package io.github.slbm.internal.view;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.internal.engine.Block;
-import io.github.slbm.internal.engine.Division;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
-import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
+import java.util.Set;
 
-/** Evaluates a field row by row. Those that the state holds are read straight from it. */
-final class Rows implements Division.RowReader {
-  private final Division division;
+/**
+ * Evaluates a field row by row, on one thread. Those that the state holds are read straight from
+ * it.
+ */
+final class Rows implements RowSource.Reader {
+  /** The built-in fields that need neither the mass of the fluid nor any shape. */
+  private static final Set<Field> LOCAL =
+      Set.of(
+          Field.VELOCITY,
+          Field.SPEED,
+          Field.VORTICITY,
+          Field.STRAIN_RATE,
+          Field.Q_CRITERION,
+          Field.VISCOSITY,
+          Field.FORCE_DENSITY,
+          Field.SOLID);
+
   private final Field field;
   private final double scale;
   private final Cursor cursor;
   private final int components;
+
+  /** The number of the scalar that it is; else −1. */
+  private final int scalar;
+
+  /** Whether it is the same at all solid nodes. */
+  private final boolean uniformInSolids;
 
   Rows(Domain domain, Field field, double scale) {
     this.field = field;
     this.scale = scale;
     cursor = new Cursor(domain);
     components = field.components(domain.setup.grid().dimensions());
-    division = domain.division;
+    scalar = domain.setup.scalars().numberOf(field);
+    uniformInSolids = isPlain(domain, field) || field.equals(Field.WALL_SHEAR_STRESS);
+  }
+
+  private static boolean isLocal(Domain domain, Field field) {
+    return LOCAL.contains(field) || domain.setup.scalars().numberOf(field) >= 0;
+  }
+
+  private static boolean isPlain(Domain domain, Field field) {
+    return isLocal(domain, field) || field.equals(Field.DENSITY) || field.equals(Field.PRESSURE);
+  }
+
+  /**
+   * Tells whether the threads may evaluate a field together, and if so counts the mass, which none
+   * of them could.
+   */
+  static boolean prepareToShare(Domain domain, Field field) {
+    boolean shared = field.isPure() && (domain.division.sharesShapes() || isPlain(domain, field));
+    if (!domain.ranks.isAlone() || (shared && !isLocal(domain, field))) {
+      domain.massFactor();
+    }
+    return shared;
+  }
+
+  static RowSource of(Domain domain, Field field, double scale) {
+    return new RowSource(
+        field.components(domain.setup.grid().dimensions()),
+        prepareToShare(domain, field),
+        () -> new Rows(domain, field, scale));
   }
 
   @Override
@@ -30,9 +76,18 @@ final class Rows implements Division.RowReader {
     copy(block, first, count, true, values, index);
   }
 
+  @Override
+  public void readSolid(Offset first, int count, double[] values, int index) {
+    for (int n = 0; n < count * components; n++) {
+      values[index + n] =
+          uniformInSolids && n >= components
+              ? values[index + n - components]
+              : scale * field.at(cursor.moveToSolid(first, n / components), n % components);
+    }
+  }
+
   /** Returns the index after the last value. */
-  private int copy(
-      Block block, Offset first, int count, boolean withSolids, double[] values, int next) {
+  int copy(Block block, Offset first, int count, boolean withSolids, double[] values, int next) {
     State state = block.state;
     int start = state.layout.cell(first);
     boolean isVelocity = field.equals(Field.VELOCITY);
@@ -61,6 +116,8 @@ final class Rows implements Division.RowReader {
         density *= cursor.massFactor();
         values[next++] =
             scale * (isDensity ? density : (density - 1) / 3 + state.levels.pressure());
+      } else if (scalar >= 0 && !solid) {
+        values[next++] = scale * state.scalar(start + x, scalar);
       } else {
         cursor.moveTo(block, first, x);
         for (int component = 0; component < components; component++) {
@@ -69,25 +126,5 @@ final class Rows implements Division.RowReader {
       }
     }
     return next;
-  }
-
-  /** Folds each component over this rank's fluid; one more entry counts the nodes. */
-  double[] fold(double start, DoubleBinaryOperator combine) {
-    double[] results = new double[components + 1];
-    Arrays.fill(results, 0, components, start);
-    double[] values = new double[division.piece().size(0) * components];
-    division.forEachRow(
-        (block, first, nodes) -> {
-          int count = copy(block, first, nodes, field.equals(Field.SOLID), values, 0);
-          for (int component = 0; component < components; component++) {
-            double result = results[component];
-            for (int n = component; n < count; n += components) {
-              result = combine.applyAsDouble(result, values[n]);
-            }
-            results[component] = result;
-          }
-          results[components] += (double) count / components;
-        });
-    return results;
   }
 }

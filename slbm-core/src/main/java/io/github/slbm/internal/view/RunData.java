@@ -7,6 +7,7 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Scales;
+import io.github.slbm.internal.parallel.Team;
 import io.github.slbm.internal.surface.Body;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,10 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** What the views of one simulation share. */
 public final class RunData {
+  /** Fewer numbers are dealt with sooner than the threads wake. */
+  static final int LEAST_TO_SHARE = 1 << 12;
+
   public final Domain domain;
   public final String schemeName;
   public final Scales scales;
@@ -129,16 +134,34 @@ public final class RunData {
     healthCheck.run();
   }
 
+  /** Works on the numbers below a count, on all threads if they are many. */
+  public void forRanges(int count, Team.RangeTask work) {
+    if (count < LEAST_TO_SHARE) {
+      work.run(0, count, 0);
+    } else {
+      domain.division.shares.team.forRanges(count, work);
+    }
+  }
+
   /** Returns values that are all finite, or else throws with the cause. */
   double[] finite(double[] values, Field field) {
-    for (double value : values) {
-      if (!Double.isFinite(value)) {
-        requireHealthy();
-        throw new IllegalArgumentException(
-            String.format(
-                "the field %s is %s at step %s; define it so that it is finite at every node",
-                field, value, domain.step()));
-      }
+    AtomicInteger first = new AtomicInteger(values.length);
+    forRanges(
+        values.length,
+        (from, to, thread) -> {
+          for (int n = from; n < to; n++) {
+            if (!Double.isFinite(values[n])) {
+              first.accumulateAndGet(n, Math::min);
+              return;
+            }
+          }
+        });
+    if (first.get() < values.length) {
+      requireHealthy();
+      throw new IllegalArgumentException(
+          String.format(
+              "the field %s is %s at step %s; define it so that it is finite at every node",
+              field, values[first.get()], domain.step()));
     }
     return values;
   }

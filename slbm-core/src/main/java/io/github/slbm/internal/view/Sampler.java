@@ -26,30 +26,32 @@ record Sampler(Domain domain) {
   double[] at(Field field, Vec point, boolean withGhosts, double scale) {
     double[] values = new double[field.components(domain.setup.grid().dimensions())];
     Cursor cursor = new Cursor(domain);
-    Optional<Block> owner =
-        domain.division.owner(new Offset((int) point.x(), (int) point.y(), (int) point.z()));
-    if (owner.isPresent()) {
-
+    Offset base = new Offset((int) point.x(), (int) point.y(), (int) point.z());
+    Optional<Block> owner = domain.division.owner(base);
+    boolean answers = domain.division.own().contains(base);
+    if (answers) {
       Arrays.fill(values, -0.0);
       Map<Offset, Double> corners = Corners.around(point);
-      if (!field.equals(Field.SOLID) && corners.size() > 1) {
+      if (owner.isPresent() && !field.equals(Field.SOLID) && corners.size() > 1) {
         keepOwnSide(corners, cursor, owner.get(), point, withGhosts);
       }
 
       for (Map.Entry<Offset, Double> corner : corners.entrySet()) {
-        cursor.moveTo(owner.get(), corner.getKey(), 0);
-        if (withGhosts) {
+        owner.ifPresentOrElse(
+            block -> cursor.moveTo(block, corner.getKey(), 0),
+            () -> cursor.moveToSolid(corner.getKey(), 0));
+        if (withGhosts && owner.isPresent()) {
           cursor.revealGhost(point);
         }
         for (int component = 0; component < values.length; component++) {
           values[component] += corner.getValue() * scale * field.at(cursor, component);
         }
       }
-      if (withGhosts && field.equals(Field.PRESSURE)) {
+      if (withGhosts && owner.isPresent() && field.equals(Field.PRESSURE)) {
         values[0] = smoothed(values[0], scale, cursor, owner.get(), point);
       }
     }
-    domain.ranks.broadcast(values, owner.isPresent());
+    domain.ranks.broadcast(values, answers);
     return values;
   }
 

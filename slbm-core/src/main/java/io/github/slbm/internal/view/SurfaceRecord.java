@@ -2,10 +2,12 @@ package io.github.slbm.internal.view;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Quantity;
+import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Similarity;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.measure.SurfaceMeter;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Facets;
@@ -13,8 +15,12 @@ import io.github.slbm.internal.surface.Mover;
 import io.github.slbm.internal.surface.Placement;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +45,13 @@ final class SurfaceRecord {
 
   private final RunData run;
   private final Domain domain;
-  private final List<SurfaceMeter> meters;
+  private final Map<Block, SurfaceMeter> meters = new LinkedHashMap<>();
+
+  /**
+   * By block: the numbers of the facets that it reads. A moving body's are found anew each time.
+   */
+  private Map<Block, int[]> facetsOf = Map.of();
+
   private final Placement start;
 
   /** A moving body goes on with the facets of a checkpoint. */
@@ -55,15 +67,15 @@ final class SurfaceRecord {
     this.body = body;
     domain = run.domain;
     width = SurfaceMeter.width(domain.setup.scalars().count());
-    meters =
-        domain.division.blocks().stream()
-            .map(block -> new SurfaceMeter(block.meters, body))
-            .toList();
+    domain
+        .division
+        .blocks()
+        .forEach(block -> meters.put(block, new SurfaceMeter(block.meters, body)));
     Grid grid = domain.setup.grid();
     List<Facets.Crossing> own =
         crossings(
                 domain.ranks.joined(
-                    meters.stream()
+                    meters.values().stream()
                         .flatMap(SurfaceMeter::crossings)
                         .flatMapToDouble(Facets.Crossing::numbers)
                         .toArray()))
@@ -170,14 +182,48 @@ final class SurfaceRecord {
     domain.prepare();
     double[] numbers = new double[sums.length];
     double massFactor = domain.massFactor();
-    meters.forEach(meter -> meter.read(facets, motion(), domain.time(), massFactor, numbers));
+    Similarity motion = motion();
+    if (facetsOf.isEmpty() || body.moves()) {
+      facetsOf = facetsByBlock(motion);
+    }
+    domain.division.shares.forEach(
+        domain.division.sharesShapes(),
+        (block, thread) ->
+            meters
+                .get(block)
+                .read(
+                    facets,
+                    facetsOf.getOrDefault(block, new int[0]),
+                    motion,
+                    domain.time(),
+                    massFactor,
+                    numbers));
     domain.ranks.sum(numbers);
     return run.finite(numbers, Field.WALL_SHEAR_STRESS);
   }
 
+  private Map<Block, int[]> facetsByBlock(Similarity motion) {
+    Map<Block, IntStream.Builder> found = new HashMap<>();
+    for (int facet = 0; facet < facets.crossings.size(); facet++) {
+      int number = facet;
+      Offset node =
+          body.moves()
+              ? domain.setup.grid().wrap(SurfaceMeter.nodeBefore(facets, facet, motion))
+              : facets.crossings.get(facet).node();
+      domain
+          .division
+          .owner(node)
+          .ifPresent(block -> found.computeIfAbsent(block, key -> IntStream.builder()).add(number));
+    }
+    return found.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().build().toArray()));
+  }
+
   void sample() {
     double[] numbers = read();
-    Arrays.setAll(sums, n -> sums[n] + numbers[n]);
+    run.forRanges(
+        sums.length,
+        (from, to, thread) -> IntStream.range(from, to).forEach(n -> sums[n] += numbers[n]));
     samples++;
   }
 }

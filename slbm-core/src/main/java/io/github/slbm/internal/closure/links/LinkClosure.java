@@ -93,7 +93,11 @@ public final class LinkClosure extends BlockContext implements Closure {
 
   @Override
   public void followBodies(boolean stepped) {
+    boolean wasAway = distances.isAway();
     distances.update();
+    if (stepped && wasAway && distances.isAway()) {
+      return;
+    }
     BitSet before = (BitSet) map.coveredCells().clone();
     BitSet freed = map.cover(distances.inside);
     LinkList found = LinkFinder.ofMovingBodies(this, crossings, fixed.links());

@@ -1,0 +1,45 @@
+package io.github.slbm.internal.partition;
+
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Layout;
+
+/**
+ * What blocks hold and sweep beyond their own nodes. In 3D the pitch of a row is compiled into the
+ * kernels, so all blocks have one, however narrow they are. In 2D each has its own.
+ *
+ * @param width the most nodes that a row owns
+ * @param overhead what a block costs by itself, in nodes
+ */
+record BlockSizes(Grid grid, int halo, int line, int width, int overhead) {
+  /** Starting the kernels of a row costs as much as this many nodes in 2D. */
+  private static final int ROW_START = 48;
+
+  /** A step works on about this many more rows and layers than it owns, with their copies. */
+  private static final int RECOMPUTED = 4;
+
+  private boolean isFlat() {
+    return grid.dimensions() == 2;
+  }
+
+  /** Returns the cells of the rows that a box needs side by side. */
+  private double across(Box box) {
+    if (isFlat()) {
+      return box.size(0) + 2.0 * halo + ROW_START;
+    }
+    return Math.ceil((double) box.size(0) / width) * Math.ceil((width + 2.0 * halo) / line) * line;
+  }
+
+  double cells(Box box) {
+    double rows = box.size(1) + 2.0 * halo;
+    return overhead
+        + across(box) * (isFlat() ? rows : (rows + Layout.STEP_REACH) * (box.size(2) + 2.0 * halo));
+  }
+
+  /** Returns the cost of a step, in plain nodes. */
+  double work(Box box, WorkMap map) {
+    double swept =
+        across(box) * (box.size(1) + RECOMPUTED) * (isFlat() ? 1 : box.size(2) + RECOMPUTED);
+    return map.work(box) + swept - WorkMap.volume(box);
+  }
+}

@@ -1,0 +1,29 @@
+package io.github.slbm.internal.partition;
+
+import io.github.slbm.internal.grid.Box;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * How finely work is divided.
+ *
+ * @param nodesPerThread below this, a thread or a block costs more than it gains
+ * @param haloesPerBlock a block is cut to no fewer halo depths, which bounds their memory
+ * @param tile2d the most doubles in a tile of a row
+ * @param tile3d the most cells in a tile of a plane
+ * @param leastBin solids are dropped in cubes of this side, or larger ones
+ * @param cuts cuts a block into more, for tests and benchmarks
+ */
+public record Grain(
+    int nodesPerThread,
+    int haloesPerBlock,
+    int tile2d,
+    int tile3d,
+    int leastBin,
+    Function<Box, List<Box>> cuts) {
+  public static final Grain TUNED = new Grain(6000, 2, 1024, 8192, 4, List::of);
+
+  public Grain cutting(Function<Box, List<Box>> further) {
+    return new Grain(nodesPerThread, haloesPerBlock, tile2d, tile3d, leastBin, further);
+  }
+}

@@ -1,0 +1,52 @@
+package io.github.slbm.internal.partition;
+
+import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Grid;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gives each rank a box with an equal share of the work, by halving the grid again and again. */
+final class RankBoxes {
+  /** Long rows are worth some more halo, so x counts as this share of its length. */
+  private static final double WORTH_OF_X = 0.6;
+
+  /** Even nodes that are not kept count a little, which bounds the size of a rank's files. */
+  private static final double ANY_NODE = 0.01;
+
+  private RankBoxes() {}
+
+  static List<Box> of(Grid grid, WorkMap map, int ranks) {
+    if (WorkMap.volume(grid.box()) < ranks) {
+      throw new IllegalArgumentException(
+          String.format(
+              "%s ranks are too many for the grid %s: each needs a node; use at most %s",
+              ranks, grid, grid.nodes()));
+    }
+    List<Box> boxes = new ArrayList<>();
+    divide(grid.box(), ranks, map, boxes);
+    return boxes;
+  }
+
+  private static void divide(Box box, int ranks, WorkMap map, List<Box> boxes) {
+    if (ranks == 1) {
+      boxes.add(box);
+      return;
+    }
+    Box wet = map.trimmed(box).filter(some -> some.nodes() > 1).orElse(box);
+    int across = wet.size(2) >= wet.size(1) ? 2 : 1;
+    int axis = WORTH_OF_X * wet.size(0) > wet.size(across) || wet.size(across) == 1 ? 0 : across;
+    int half = ranks / 2;
+    int cut =
+        WorkMap.cut(
+            box,
+            axis,
+            1,
+            (double) half / ranks,
+            part -> map.wetWork(part) + ANY_NODE * WorkMap.volume(part));
+    Box lower = box.below(axis, cut);
+    Box upper = box.from(axis, cut);
+    int below = (int) Math.max(ranks - upper.nodes(), Math.min(half, lower.nodes()));
+    divide(lower, below, map, boxes);
+    divide(upper, ranks - below, map, boxes);
+  }
+}
