@@ -55,6 +55,7 @@ public final class Ranks {
       return value;
     }
     double[] values = new double[count];
+    Arrays.fill(values, -0.0);
     values[rank] = value;
     sum(values);
     return Arrays.stream(values).max().orElseThrow();

@@ -262,9 +262,13 @@ public final class Geometry {
     return nodeSolids.isEmpty() ? 0 : PROBE_REACH;
   }
 
-  /** Tells whether a body touches a wall on nodes, which must then look aside for its probes. */
+  /**
+   * Tells whether a body touches a side whose nodes are set, which must then look aside for its
+   * probes.
+   */
   private boolean hasProbesInBody(Side side) {
-    return side.treatments().anyMatch(Treatment::setsNodes)
+    return side.treatments()
+            .anyMatch(treatment -> !treatment.hasImage() && !treatment.hasSolidBehind())
         && Stream.concat(
                 side.nodesIn(grid().box(), 0).stream(), side.nodesIn(grid().box(), 1).stream())
             .anyMatch(node -> linkSolids.distance(Vec.of(node)) <= 0.5);

@@ -48,8 +48,11 @@ abstract class Images extends BlockContext {
         outward > 0
             ? layout.held.high().get(axis) - 1 - side.index()
             : -layout.held.low().get(axis);
-    BitSet onSide = Cells.of(Arrays.stream(cells));
     first = side.isMidwayMirror() ? 0 : 1;
+    // A block of only the nodes behind a midway mirror lacks the original of its last image, and
+    // needs none.
+    depth = Math.min(depth, layout.held.size(axis) - depth - 2 + first);
+    BitSet onSide = Cells.of(Arrays.stream(cells));
     runs = new int[cells.length == 0 ? 0 : depth + 1][];
     Arrays.setAll(
         runs, n -> Cells.runs(Cells.where(onSide, cell -> map.hasState(cell + n * stride))));
