@@ -58,8 +58,14 @@ public final class Layout {
     pitch = wholeLines(Math.max(leastPitch, held.size(0)));
     displacement = wholeLines(Math.multiplyExact(STEP_REACH, within(new Offset(1, 1, 1))));
     int plane = Math.multiplyExact(pitch, rows(held));
+    // What a step displaces must not reach the next layer. It has room in the rows of the halo, if
+    // there are any.
+    int room =
+        Math.min(
+            displacement - line,
+            pitch * (held.high().y() - owned.high().y()) * (grid.dimensions() - 2));
     // Odd numbers of cache lines keep layers and fields out of each other's cache sets.
-    layerStride = Math.addExact(plane, displacement + line) | line;
+    layerStride = Math.addExact(plane, displacement - room + line) | line;
     // Next to a face the sweep reads two layers that do not exist; what it makes of them is
     // replaced.
     int layers = held.size(grid.layerAxis());
