@@ -33,8 +33,12 @@ public final class Vtk {
    * Writes a {@code .vti} file. With several ranks each writes a piece, {@code NAME-rankR.vti}, and
    * {@code NAME.pvti} joins them.
    *
+   * <p>A file named {@code NAME.vtm} lists an image for each block, in the folder {@code
+   * NAME-blocks}, and so leaves out most of a large solid. A grid of more than 2³¹ nodes, three
+   * quarters of them solid, is always written so.
+   *
    * @param fields the state
-   * @param file the file, {@code NAME.vti}
+   * @param file the file, {@code NAME.vti} or {@code NAME.vtm}
    * @param written the fields to write; density and velocity if there are none
    * @return the file to open
    */
@@ -46,13 +50,13 @@ public final class Vtk {
    * Writes the same in a precision.
    *
    * @param fields the state
-   * @param file the file, {@code NAME.vti}
+   * @param file the file, {@code NAME.vti} or {@code NAME.vtm}
    * @param precision that of the file's numbers
    * @param written the fields to write; density and velocity if there are none
    * @return the file to open
    */
   public static Path write(Fields fields, Path file, Precision precision, Field... written) {
-    Extensions.check(fields, file, "VTK image data", "vti", "pvti");
+    Extensions.check(fields, file, "VTK image data", "vti", "pvti", "vtm");
     return new VtkImage(fields, Objects.requireNonNull(precision, "precision"), distinct(written))
         .write(file);
   }

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 
 /** One state as VTK image data, with its arrays appended in raw form. */
 public final class VtkImage {
+  /** A larger grid that is mostly solid is written in blocks, whatever the name of its file. */
+  private static final long MOST_NODES = 1L << 31;
+
   private final LiveFields fields;
   private final List<Field> written;
   private final Precision precision;
@@ -42,23 +45,36 @@ public final class VtkImage {
 
   public Path write(Path file) {
     run.requireHealthy();
+    if (file.toString().endsWith(".vtm")
+        || (grid.nodes() > MOST_NODES && run.domain.isMostlySolid())) {
+      return VtkBlocks.write(fields, this, file);
+    }
     if (ranks.isAlone()) {
-      AtomicFile.write(file, out -> writePiece(piece(ranks.rank()), out));
+      writePieces(List.of(new Piece(file, grid.box())));
       return file;
     }
     String name = file.getFileName().toString().replaceFirst("\\.p?vti$", "");
+    writePieces(
+        List.of(
+            new Piece(file.resolveSibling(pieceName(name, ranks.rank())), piece(ranks.rank()))));
+    return writeIndex(file.resolveSibling(name + ".pvti"), index(name));
+  }
+
+  /** A file, and the nodes of this rank that it gets. */
+  record Piece(Path file, Box nodes) {}
+
+  void writePieces(List<Piece> pieces) {
     try {
-      AtomicFile.write(
-          file.resolveSibling(pieceName(name, ranks.rank())),
-          out -> writePiece(piece(ranks.rank()), out));
+      pieces.forEach(piece -> AtomicFile.write(piece.file, out -> writePiece(piece.nodes, out)));
     } catch (RuntimeException e) {
       ranks.abort(e);
       throw e;
     }
-    ranks.sum(new double[1]); // the index follows all its pieces
-    Path index = file.resolveSibling(name + ".pvti");
-    AtomicFile.writeOnce(
-        fields, index, out -> out.write(index(name).getBytes(StandardCharsets.UTF_8)));
+  }
+
+  Path writeIndex(Path index, String text) {
+    ranks.sum(new double[1]); // it follows all its pieces
+    AtomicFile.writeOnce(fields, index, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     return index;
   }
 
@@ -114,7 +130,7 @@ public final class VtkImage {
     return xml.append("</PImageData>\n</VTKFile>\n").toString();
   }
 
-  void writePiece(Box piece, OutputStream out) {
+  private void writePiece(Box piece, OutputStream out) {
     long bytesPerComponent = piece.nodes() * precision.bytes();
     NumberSink sink = new NumberSink(out, precision);
     sink.putText(opening("ImageData") + "<ImageData" + frame(extent(piece)) + ">\n");
