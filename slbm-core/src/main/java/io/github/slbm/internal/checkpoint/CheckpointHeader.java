@@ -28,7 +28,11 @@ public record CheckpointHeader(
     double tau,
     double keptMass,
     String scheme) {
-  static final int VERSION = 4;
+  static final int VERSION = 5;
+
+  /** The format that lists the nodes which it holds. */
+  static final int SPARSE = 5;
+
   static final int BYTES = 140;
 
   private static final byte[] MAGIC = "SLBMCKPT".getBytes(StandardCharsets.US_ASCII);

@@ -2,6 +2,7 @@ package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.parallel.Ranks;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -12,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 
 /**
  * Opens a checkpoint, and checks that it is whole and fits a set-up. {@link Restart} takes it up.
@@ -26,12 +26,18 @@ public final class CheckpointReader implements AutoCloseable {
   private final CheckpointHeader header;
   private final CheckpointHeader expected;
   final Setup setup;
+  private final Ranks ranks;
+  final StoredNodes nodes;
+
+  /** Where the state begins. */
+  final long stateStart;
 
   /** The sections, by where their values begin. */
   final Map<Long, Section> sections = new LinkedHashMap<>();
 
-  /** Opens a file and checks all of it, in a small buffer. */
-  public CheckpointReader(Path path, Setup setup, String scheme) {
+  /** Opens a file and checks all of it, in a small buffer. Each rank reads a part. */
+  public CheckpointReader(Path path, Setup setup, String scheme, Ranks ranks) {
+    this.ranks = ranks;
     this.path = path;
     this.setup = setup;
     expected = CheckpointHeader.of(1, setup, scheme, 0, 0);
@@ -45,8 +51,12 @@ public final class CheckpointReader implements AutoCloseable {
       file.readFully(start);
       header = CheckpointHeader.parse(start);
       checkFit();
-      checkContent(
-          setup.grid().nodes() * (header.stateFields() + header.forceFields()) * Double.BYTES);
+      nodes =
+          header.version() == CheckpointHeader.SPARSE
+              ? readRuns()
+              : new StoredNodes.All(setup.grid());
+      stateStart = file.getFilePointer();
+      checkContent(storedNodes() * (header.stateFields() + header.forceFields()) * Double.BYTES);
     } catch (IOException e) {
       close();
       throw refusal(e);
@@ -85,15 +95,35 @@ public final class CheckpointReader implements AutoCloseable {
     }
   }
 
+  private long storedNodes() {
+    return nodes.before(setup.grid().layers());
+  }
+
+  private StoredNodes readRuns() throws IOException {
+    long room = (file.length() - CheckpointHeader.BYTES - Long.BYTES - Integer.BYTES);
+    long runs = room < 0 ? -1 : Long.reverseBytes(file.readLong());
+    if (runs < 0 || runs > Math.min(room, Integer.MAX_VALUE) / StoredNodes.Runs.BYTES_EACH) {
+      throw new IOException("it is truncated or corrupt in its list of nodes; use another copy");
+    }
+    ByteBuffer bytes =
+        ByteBuffer.allocate((int) runs * StoredNodes.Runs.BYTES_EACH)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    file.readFully(bytes.array());
+    checkSum(CheckpointHeader.BYTES, Long.BYTES + (long) bytes.capacity());
+    long[] table = new long[2 * (int) runs];
+    bytes.asLongBuffer().get(table);
+    return StoredNodes.Runs.parse(setup.grid(), table);
+  }
+
   private void checkContent(long bytes) throws IOException {
-    long stateEnd = CheckpointHeader.BYTES + bytes + Integer.BYTES;
+    long stateEnd = stateStart + bytes + Integer.BYTES;
     long more = 0;
     if (header.version() > 1 && file.length() >= stateEnd + Long.BYTES) {
       file.seek(stateEnd);
       more = Math.max(0, Long.reverseBytes(file.readLong()));
     }
     checkLength(header.version() > 1 ? stateEnd + Long.BYTES + more + Integer.BYTES : stateEnd);
-    checkSum(CheckpointHeader.BYTES, bytes);
+    checkSum(stateStart, bytes);
     if (header.version() > 1) {
       checkSum(stateEnd + Long.BYTES, more);
       readSections(stateEnd + Long.BYTES, stateEnd + Long.BYTES + more);
@@ -117,7 +147,7 @@ public final class CheckpointReader implements AutoCloseable {
                               Section.BODY, Section.UNIT, Section.ACCOUNT, Section.PRESSURE_LEVEL)
                           .anyMatch(section.name()::startsWith)
                       || section.name().equals(Section.DENSITY_OFFSET);
-      if (!known || file.getFilePointer() + section.valueBytes(setup.grid()) > to) {
+      if (!known || file.getFilePointer() + section.valueBytes(storedNodes()) > to) {
         throw new IOException(
             "it holds " + section + ", which is unknown; open it with a newer slbm");
       }
@@ -133,7 +163,7 @@ public final class CheckpointReader implements AutoCloseable {
       }
 
       sections.put(file.getFilePointer(), section);
-      file.seek(file.getFilePointer() + section.valueBytes(setup.grid()));
+      file.seek(file.getFilePointer() + section.valueBytes(storedNodes()));
     }
   }
 
@@ -146,16 +176,11 @@ public final class CheckpointReader implements AutoCloseable {
     }
   }
 
+  /** Leaves the file after the checksum that follows some bytes. */
   private void checkSum(long from, long bytes) throws IOException {
-    file.seek(from);
-    CRC32C crc = new CRC32C();
-    byte[] buffer = new byte[1 << 16];
-    for (long left = bytes; left > 0; left -= buffer.length) {
-      int count = (int) Math.min(left, buffer.length);
-      file.readFully(buffer, 0, count);
-      crc.update(buffer, 0, count);
-    }
-    if (Integer.reverseBytes(file.readInt()) != (int) crc.getValue()) {
+    int found = Checksum.of(file, from, bytes, ranks);
+    file.seek(from + bytes);
+    if (Integer.reverseBytes(file.readInt()) != found) {
       throw new IOException("its data is corrupt (wrong checksum); use another copy");
     }
   }

@@ -32,9 +32,16 @@ public final class CheckpointWriter {
     RunData run = RunData.of(fields);
     Domain domain = run.domain;
     List<Part> parts = parts(run);
+    Grid grid = domain.setup.grid();
+    StoredNodes nodes =
+        grid.nodes() >= StoredNodes.Runs.LEAST_NODES && domain.isMostlySolid()
+            ? StoredNodes.Runs.of(domain)
+            : new StoredNodes.All(grid);
     CheckpointHeader header =
         CheckpointHeader.of(
-            parts.stream().mapToInt(part -> part.section.format()).max().orElse(1),
+            nodes instanceof StoredNodes.Runs
+                ? CheckpointHeader.SPARSE
+                : parts.stream().mapToInt(part -> part.section.format()).max().orElse(1),
             domain.setup,
             run.schemeName,
             domain.step(),
@@ -44,21 +51,26 @@ public final class CheckpointWriter {
         path,
         out -> {
           out.write(header.toBytes());
+          if (nodes instanceof StoredNodes.Runs runs) {
+            checked(out, runs::write);
+          }
           List<NodeNumber> state =
               NodeNumber.ofState(header, State.densityOffset(domain.setup.precision()));
-          checked(out, sink -> writeLayers(run, state, 1, sink));
-          if (!parts.isEmpty()) {
-            Grid grid = domain.setup.grid();
+          checked(out, sink -> writeLayers(run, nodes, state, 1, sink));
+          if (header.version() > 1) {
             long bytes =
                 parts.stream()
-                    .mapToLong(part -> part.section.head().length + part.section.valueBytes(grid))
+                    .mapToLong(
+                        part ->
+                            part.section.head().length
+                                + part.section.valueBytes(nodes.before(grid.layers())))
                     .sum();
             out.write(
                 ByteBuffer.allocate(Long.BYTES)
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .putLong(bytes)
                     .array());
-            checked(out, sink -> parts.forEach(part -> writePart(run, part, sink)));
+            checked(out, sink -> parts.forEach(part -> writePart(run, nodes, part, sink)));
           }
         });
   }
@@ -129,21 +141,27 @@ public final class CheckpointWriter {
             .array());
   }
 
-  private static void writePart(RunData run, Part part, NumberSink sink) {
+  private static void writePart(RunData run, StoredNodes nodes, Part part, NumberSink sink) {
     sink.putBytes(part.section.head());
     sink.putAll(part.list);
-    part.nodes.ifPresent(reader -> writeLayers(run, List.of(reader), part.section.width(), sink));
+    part.nodes.ifPresent(
+        reader -> writeLayers(run, nodes, List.of(reader), part.section.width(), sink));
   }
 
   /** Writes what each reader gives of the first layer, then of the second, and so on. */
   private static void writeLayers(
-      RunData run, List<? extends RowSource.Reader> readers, int width, NumberSink sink) {
+      RunData run,
+      StoredNodes nodes,
+      List<? extends RowSource.Reader> readers,
+      int width,
+      NumberSink sink) {
     Grid grid = run.domain.setup.grid();
     List<RowSource> sources = readers.stream().map(reader -> RowSource.of(width, reader)).toList();
     RowStream rows = RowStream.ofAllRanks(run.domain, values -> sink.putAll(values, run));
     for (int layer = 0; layer < grid.layers(); layer++) {
       for (RowSource source : sources) {
-        grid.layer(layer).forEachRow(first -> rows.add(source, first, grid.size(0)));
+        nodes.forEachRun(
+            grid.layer(layer), (first, count, place) -> rows.add(source, first, count));
       }
     }
     rows.flush();

@@ -2,12 +2,14 @@ package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Units;
+import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Totals;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.State;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.view.Restored;
 import io.github.slbm.internal.view.Tally;
 import java.util.ArrayList;
@@ -84,15 +86,16 @@ public final class Restart {
     double offset = numbers.getOrDefault(Section.DENSITY_OFFSET, 0.0);
     List<NodeNumber> fields = NodeNumber.ofState(header, offset);
     double shift = offset - State.densityOffset(domain.setup.precision());
-    domain.division.forEachRow(
-        domain.division.own(),
-        (block, first, count) -> {
-          long layer = first.get(grid.layerAxis());
+    forEachRun(
+        domain,
+        (block, first, count, place) -> {
+          long before = file.nodes.before(first.get(grid.layerAxis()));
+          long inLayer = file.nodes.before(first.get(grid.layerAxis()) + 1) - before;
           for (int field = 0; field < fields.size(); field++) {
             // Each layer holds all its fields, one after another.
-            long before = (layer * (fields.size() - 1) + field) * grid.nodesPerLayer();
             double[] row =
-                file.read(CheckpointHeader.BYTES, before + grid.box().index(first), count);
+                file.read(
+                    file.stateStart, before * (fields.size() - 1) + field * inLayer + place, count);
             double factor = field < header.stateFields() ? 1 : rescaling.of(Quantity.FORCE_DENSITY);
             fields.get(field).write(block, first, scaled(row, factor, field == 0 ? shift : 0));
           }
@@ -108,12 +111,26 @@ public final class Restart {
       }
     }
     double shift = section.number() - kept.level().getAsDouble();
-    domain.division.forEachRow(
-        domain.division.own(),
-        (block, first, count) -> {
-          double[] row = file.read(start, grid.box().index(first), count);
+    forEachRun(
+        domain,
+        (block, first, count, place) -> {
+          double[] row = file.read(start, place, count);
           kept.number().write(block, first, scaled(row, rescaling.of(kept.quantity()), shift));
         });
+  }
+
+  /** Takes some nodes along x that both a block and the file hold, with their place in the file. */
+  private interface RunVisitor {
+    void visit(Block block, Offset first, int count, long place);
+  }
+
+  private void forEachRun(Domain domain, RunVisitor visitor) {
+    domain.division.forEachRow(
+        domain.division.own(),
+        (block, start, length) ->
+            file.nodes.forEachRun(
+                Box.row(start, length),
+                (first, count, place) -> visitor.visit(block, first, count, place)));
   }
 
   private static double[] scaled(double[] values, double factor, double shift) {
@@ -133,17 +150,19 @@ public final class Restart {
     }
     double shift = sameLevel ? 0 : 3 * (level - domain.pressureLevel.adopt(level + excess / 3));
     double lost = header.keptMass() - totals.mass();
-    domain.division.forEachRow(
+    domain.division.forEachKeptRow(
         domain.division.own(),
-        (block, first, count) -> {
-          int start = block.layout.cell(first);
-          IntStream.range(start, start + count)
-              .filter(block.map::hasState)
-              .forEach(
-                  cell ->
-                      rescaling.convert(
-                          block.state, cell, shift, domain.setup.tau() / header.tau()));
-        });
+        true,
+        thread ->
+            (block, first, count) -> {
+              int start = block.layout.cell(first);
+              IntStream.range(start, start + count)
+                  .filter(block.map::hasState)
+                  .forEach(
+                      cell ->
+                          rescaling.convert(
+                              block.state, cell, shift, domain.setup.tau() / header.tau()));
+            });
     return header.keptMass() == 0 ? 0 : domain.recount().mass() + factor * lost;
   }
 
@@ -171,21 +190,26 @@ public final class Restart {
     tally.conversion = rescaling::of;
     domain.division.forEachRow(
         domain.division.piece(),
-        (block, first, count) -> {
-          for (Grid.Image part : grid.imagesIn(Box.row(first, count))) {
-            Box nodes = part.home();
-            double[] row =
-                file.read(
-                    start,
-                    grid.box().index(nodes.low()) * tally.width,
-                    nodes.size(0) * tally.width);
-            tally.update(
-                nodes.low(),
-                nodes.size(0),
-                (sums, index, before, some) ->
-                    System.arraycopy(row, before * tally.width, sums, index, some * tally.width));
-          }
-        });
+        (block, row, length) ->
+            grid.imagesIn(Box.row(row, length))
+                .forEach(
+                    part ->
+                        file.nodes.forEachRun(
+                            part.home(),
+                            (first, count, place) -> {
+                              double[] kept =
+                                  file.read(start, place * tally.width, count * tally.width);
+                              tally.update(
+                                  first,
+                                  count,
+                                  (sums, index, before, some) ->
+                                      System.arraycopy(
+                                          kept,
+                                          before * tally.width,
+                                          sums,
+                                          index,
+                                          some * tally.width));
+                            })));
     return tally;
   }
 }

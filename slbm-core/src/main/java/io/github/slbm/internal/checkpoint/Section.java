@@ -1,6 +1,5 @@
 package io.github.slbm.internal.checkpoint;
 
-import io.github.slbm.internal.grid.Grid;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -70,8 +69,8 @@ record Section(String name, double number, int width) {
         .array();
   }
 
-  long valueBytes(Grid grid) {
-    return (width < 0 ? -(long) width : grid.nodes() * width) * Double.BYTES;
+  long valueBytes(long nodes) {
+    return (width < 0 ? -(long) width : nodes * width) * Double.BYTES;
   }
 
   /** Reads a head. */

@@ -70,7 +70,7 @@ public final class Assembly {
       }
       try (CheckpointReader file =
           new CheckpointReader(
-              blueprint.checkpoint.get(), setup(choose(0)), choose(0).scheme().name())) {
+              blueprint.checkpoint.get(), setup(choose(0)), choose(0).scheme().name(), ranks)) {
         return parts(Optional.of(new Restart(file, blueprint.units)));
       }
     } catch (RuntimeException | Error e) {
