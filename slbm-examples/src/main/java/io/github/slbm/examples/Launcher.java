@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.logging.Handler;
+import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
@@ -99,7 +100,9 @@ public final class Launcher {
   private static final class OneLineWarnings extends Handler {
     @Override
     public void publish(LogRecord entry) {
-      System.err.println("slbm: warning: " + entry.getMessage());
+      System.err.println(
+          (entry.getLevel().equals(Level.SEVERE) ? "slbm: " : "slbm: warning: ")
+              + entry.getMessage());
     }
 
     @Override

@@ -1,0 +1,2 @@
+/** Calls a native MPI library. */
+package io.github.slbm.internal.mpi;
