@@ -52,6 +52,20 @@ final class Samples {
       }
       writeSurface(lattice, folder.resolve("ball.vtp"));
     }
+    writeBlocks(Path.of(args[0]));
+  }
+
+  private static void writeBlocks(Path folder) {
+    Shape ring = Shapes.circle(300, 300, 290).minus(Shapes.circle(300, 300, 275));
+    try (Simulation still =
+        Simulation.on(Lattice.D2Q9, 600, 610)
+            .tau(0.8)
+            .body(ring.complement())
+            .initial(Field.DENSITY, (x, y, z) -> 1 + 1e-6 * x + 1e-9 * y)
+            .build()) {
+      Vtk.write(still.fields(), folder.resolve("ring.vti"), Field.DENSITY, Field.SOLID);
+      Vtk.write(still.fields(), folder.resolve("ring.vtm"), Field.DENSITY);
+    }
   }
 
   private static void writeSurface(Lattice lattice, Path file) {

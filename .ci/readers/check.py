@@ -1,6 +1,6 @@
 """Reads slbm's files with VTK, NumPy and Pillow.
 
-check.py samples DIR | same DIR DIR TOL
+check.py samples DIR | same DIR DIR
 """
 
 import csv
@@ -10,13 +10,14 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
-from numpy.testing import assert_allclose
+from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image, ImageSequence
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOImage import vtkPNGReader
 from vtkmodules.vtkIOXML import (
     vtkXMLImageDataReader,
+    vtkXMLMultiBlockDataReader,
     vtkXMLPImageDataReader,
     vtkXMLPolyDataReader,
 )
@@ -79,20 +80,35 @@ def check_surface(path: Path, measure: str, exact: float) -> None:
     assert cells.GetArray("wall_shear_stress").GetNumberOfComponents() == 3
 
 
-def check_same(alone: Path, shared: Path, tolerance: float) -> None:
+def check_blocks(folder: Path) -> None:
+    """The blocks hold every cell that touches fluid, once, and few others."""
+    whole = read(vtkXMLImageDataReader(), folder / "ring.vti")
+    shape = whole.GetDimensions()[1::-1]
+    density, solid = (array(whole, n).reshape(shape) for n in ("density", "solid"))
+    blocks = read(vtkXMLMultiBlockDataReader(), folder / "ring.vtm")
+    held = np.zeros(np.subtract(shape, 1))
+    for block in map(blocks.GetBlock, range(blocks.GetNumberOfBlocks())):
+        left, right, low, high = block.GetExtent()[:4]
+        held[low:high, left:right] += 1
+        nodes = np.ix_(range(low, high + 1), range(left, right + 1))
+        assert_array_equal(array(block, "density"), density[nodes].ravel())
+    corners = solid[1:, 1:] + solid[1:, :-1] + solid[:-1, 1:] + solid[:-1, :-1]
+    assert held.max() == held[corners < 4].min() == 1
+    assert held.mean() < 0.4
+
+
+def check_same(alone: Path, shared: Path) -> None:
     for name in ("density", "velocity"):
         expected = np.load(alone / f"{name}.npy")
-        assert_allclose(
-            np.load(shared / f"{name}.npy"), expected, rtol=0, atol=tolerance
-        )
+        assert_array_equal(np.load(shared / f"{name}.npy"), expected)
         whole = array(read(vtkXMLImageDataReader(), alone / "flow.vti"), name)
         pieces = array(read(vtkXMLPImageDataReader(), shared / "flow.pvti"), name)
-        assert_allclose(pieces, whole, rtol=0, atol=tolerance)
+        assert_array_equal(pieces, whole)
     first, second = (
         json.loads((d / "summary.json").read_text()) for d in (alone, shared)
     )
     assert first["steps"] == second["steps"]
-    assert_allclose(second.get("drag", 0), first.get("drag", 0), rtol=1e-10)
+    assert second.get("drag") == first.get("drag")
 
 
 if sys.argv[1] == "samples":
@@ -100,6 +116,7 @@ if sys.argv[1] == "samples":
     check_sample(Path(sys.argv[2], "D3Q19"), 3)
     check_surface(Path(sys.argv[2], "D2Q9", "ball.vtp"), "Length", 12 * np.pi)
     check_surface(Path(sys.argv[2], "D3Q19", "ball.vtp"), "Area", 144 * np.pi)
+    check_blocks(Path(sys.argv[2]))
 else:
-    check_same(Path(sys.argv[2]), Path(sys.argv[3]), float(sys.argv[4]))
+    check_same(Path(sys.argv[2]), Path(sys.argv[3]))
 print("readers agree:", *sys.argv[1:])

@@ -167,7 +167,7 @@ public final class Division {
    */
   public void forEachKeptRow(Box box, boolean together, IntFunction<RowVisitor> visitors) {
     if (!together) {
-      forEachRow(box, visitors.apply(0)::visit);
+      forEachRow(box, visitors.apply(0));
       return;
     }
     RowVisitor[] byThread = new RowVisitor[shares.threads()];

@@ -14,7 +14,7 @@ record Cover(BlockSizes sizes, List<Box> boxes, double cells) {
 
   /** Keeps a box whole, but for the columns that the width asks for. */
   static Cover dense(Box box, BlockSizes sizes) {
-    long columns = (box.size(0) - 1) / sizes.width() + 1;
+    int columns = (box.size(0) - 1) / sizes.width() + 1;
     LongUnaryOperator edge = n -> box.low().x() + box.size(0) * n / columns;
     return new Cover(
         sizes,

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -81,7 +80,7 @@ public final class RowStream {
   }
 
   private void read(int from, int to) {
-    Map<RowSource, RowSource.Reader> readers = new IdentityHashMap<>();
+    IdentityHashMap<RowSource, RowSource.Reader> readers = new IdentityHashMap<>();
     for (Row row : rows.subList(from, to)) {
       Box nodes = Box.row(row.first, row.count);
       if (collective) {
