@@ -36,7 +36,9 @@ public record Case(Lattice lattice, int cells, double reynolds, double speed) {
         .boundaries(Walls.freeSlip())
         .boundary(Face.X_MIN, Openings.inlet(velocity))
         .boundary(Face.X_MAX, Openings.outflow())
-        .initial(Field.VELOCITY, stream);
+        .initial(
+            Field.VELOCITY,
+            Arrays.stream(stream).map(SpaceFunction::pure).toArray(SpaceFunction[]::new));
   }
 
   /**

@@ -89,17 +89,19 @@ public final class Channel implements Flow {
         // The curl of (rolls, streaks, 0) starts the turbulence, and makes no sound.
         .initial(
             Field.VELOCITY,
-            (x, y, z) ->
-                lawOfTheWall(y)
-                    - FRAME * friction
-                    + streaks.at(x, y, z - 0.5)
-                    - streaks.at(x, y, z + 0.5),
-            (x, y, z) -> rolls.at(x, y, z + 0.5) - rolls.at(x, y, z - 0.5),
-            (x, y, z) ->
-                streaks.at(x + 0.5, y, z)
-                    - streaks.at(x - 0.5, y, z)
-                    + rolls.at(x, y - 0.5, z)
-                    - rolls.at(x, y + 0.5, z))
+            SpaceFunction.pure(
+                (x, y, z) ->
+                    lawOfTheWall(y)
+                        - FRAME * friction
+                        + streaks.at(x, y, z - 0.5)
+                        - streaks.at(x, y, z + 0.5)),
+            SpaceFunction.pure((x, y, z) -> rolls.at(x, y, z + 0.5) - rolls.at(x, y, z - 0.5)),
+            SpaceFunction.pure(
+                (x, y, z) ->
+                    streaks.at(x + 0.5, y, z)
+                        - streaks.at(x - 0.5, y, z)
+                        + rolls.at(x, y - 0.5, z)
+                        - rolls.at(x, y + 0.5, z)))
         .observe(Schedule.every(interval), statistics)
         .observe(Schedule.every(interval), this::leaveOutTheStart)
         .observe(Schedule.every(interval), stress);

@@ -59,9 +59,11 @@ public final class Sphere implements Flow {
         ? tunnel
         : tunnel.initial(
             Field.VELOCITY,
-            (x, y, z) -> size.speed(),
-            (x, y, z) -> nudge.at(x, y, 0) * Math.exp(-2 * Math.pow((z - centre[1]) / diameter, 2)),
-            (x, y, z) -> 0);
+            SpaceFunction.pure((x, y, z) -> size.speed()),
+            SpaceFunction.pure(
+                (x, y, z) ->
+                    nudge.at(x, y, 0) * Math.exp(-2 * Math.pow((z - centre[1]) / diameter, 2))),
+            SpaceFunction.pure((x, y, z) -> 0));
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.github.slbm.Stop;
 import io.github.slbm.TimeSeries;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.output.Csv;
 import io.github.slbm.output.Plot;
 import java.nio.file.Path;
@@ -50,19 +51,22 @@ public final class TaylorGreen3d implements Flow {
         .reynolds(size.reynolds(), speed, 1 / k)
         .initial(
             Field.DENSITY,
-            (x, y, z) ->
-                1
-                    + 3
-                        * speed
-                        * speed
-                        / 16
-                        * (Math.cos(2 * k * x) + Math.cos(2 * k * y))
-                        * (Math.cos(2 * k * z) + 2))
+            SpaceFunction.pure(
+                (x, y, z) ->
+                    1
+                        + 3
+                            * speed
+                            * speed
+                            / 16
+                            * (Math.cos(2 * k * x) + Math.cos(2 * k * y))
+                            * (Math.cos(2 * k * z) + 2)))
         .initial(
             Field.VELOCITY,
-            (x, y, z) -> speed * Math.sin(k * x) * Math.cos(k * y) * Math.cos(k * z),
-            (x, y, z) -> -speed * Math.cos(k * x) * Math.sin(k * y) * Math.cos(k * z),
-            (x, y, z) -> 0)
+            SpaceFunction.pure(
+                (x, y, z) -> speed * Math.sin(k * x) * Math.cos(k * y) * Math.cos(k * z)),
+            SpaceFunction.pure(
+                (x, y, z) -> -speed * Math.cos(k * x) * Math.sin(k * y) * Math.cos(k * z)),
+            SpaceFunction.pure((x, y, z) -> 0))
         .observe(Schedule.everyTime(stepsPerTime / SAMPLES_PER_TIME), energy);
   }
 
