@@ -31,6 +31,8 @@ public final class Team implements AutoCloseable {
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
+  private final int processors = Runtime.getRuntime().availableProcessors();
+
   /** With more threads than processors, one that waits would keep another from its work. */
   private final boolean crowded;
 
@@ -43,7 +45,7 @@ public final class Team implements AutoCloseable {
     helpers = new AtomicReferenceArray<>(size);
     leaving = new AtomicIntegerArray(size);
     claims = new AtomicLongArray(size);
-    crowded = size > Runtime.getRuntime().availableProcessors();
+    crowded = size > processors;
   }
 
   public int size() {
@@ -120,12 +122,40 @@ public final class Team implements AutoCloseable {
 
   /** Each thread wakes two more, so that none has to wake hundreds. */
   private void takePart(int thread, long current) {
-    for (int n = 2 * thread + 1; n <= 2 * thread + 2 && n < size(); n++) {
-      LockSupport.unpark(helpers.get(n));
+    if (crowded) {
+      takeTurn(thread, current);
+      return;
     }
+    wake(2 * thread + 1);
+    wake(2 * thread + 2);
     attempt(thread, current);
     for (int n = 1; n < size(); n++) {
       attempt(1 + (thread + n - 1) % (size() - 1), current);
+    }
+  }
+
+  /**
+   * A helper wakes the next when it is done, and the caller works towards them from the end. So no
+   * more run than there are processors, and the JIT compiler gets its share.
+   */
+  private void takeTurn(int thread, long current) {
+    int lanes = processors - 1;
+    if (thread > 0) {
+      attempt(thread, current);
+      wake(unfinished.get() > 0 && lanes > 0 ? thread + lanes : size());
+      return;
+    }
+    for (int n = 1; n <= lanes; n++) {
+      wake(n);
+    }
+    for (int n = 0; n < size(); n++) {
+      attempt((size() - n) % size(), current);
+    }
+  }
+
+  private void wake(int helper) {
+    if (helper < size()) {
+      LockSupport.unpark(helpers.get(helper));
     }
   }
 
