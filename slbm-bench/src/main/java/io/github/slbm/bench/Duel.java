@@ -26,7 +26,10 @@ public final class Duel {
   static String of(Run.Ratio ratio) throws InterruptedException {
     try (Simulation first = start(ratio.run());
         Simulation base = start(ratio.base());
-        Simulation twin = ratio.run().threads() > 1 ? start(ratio.base()) : null) {
+        Simulation twin =
+            ratio.run().threads() > ratio.base().threads() && ratio.base().threads() == 1
+                ? start(ratio.base())
+                : null) {
       Stream.of(first, base, twin).filter(Objects::nonNull).forEach(Workload::warmUp);
       double[] ratios = new double[ROUNDS];
       double[] allowed = new double[ROUNDS];

@@ -36,8 +36,10 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
           twoThreads("two threads over one, periodic", Workload.RSLBM_1024),
           twoThreads("two threads over one, cylinder", Workload.CYLINDER_40),
           twoThreads("two threads over one, midway cavity", Workload.MIDWAY_D3Q19_128),
-          twoThreads("two threads over one, tunnel", Workload.TUNNEL_D3Q19_128));
-
+          twoThreads("two threads over one, tunnel", Workload.TUNNEL_D3Q19_128),
+          crowded(16),
+          crowded(64),
+          crowded(256));
   private static final List<Run> OTHERS =
       List.of(
           new Run(Workload.RSLBM_4096, Backend.VECTOR, Precision.SINGLE, 1),
@@ -63,11 +65,19 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
         title, new Run(workload, Backend.VECTOR, Precision.DOUBLE, 2), plain(workload));
   }
 
+  /** On two cores, this shows what the halos of so many blocks cost. */
+  private static Ratio crowded(int threads) {
+    return new Ratio(
+        threads + " threads over two, midway cavity",
+        new Run(Workload.MIDWAY_D3Q19_128, Backend.VECTOR, Precision.DOUBLE, threads),
+        new Run(Workload.MIDWAY_D3Q19_128, Backend.VECTOR, Precision.DOUBLE, 2));
+  }
+
   /** Returns every run, by workload. */
   static List<Run> all() {
     return Stream.of(
             Arrays.stream(Workload.values()).map(Run::plain),
-            RATIOS.stream().map(Ratio::run),
+            RATIOS.stream().map(Ratio::run).filter(run -> run.threads <= 2),
             OTHERS.stream())
         .flatMap(runs -> runs)
         .distinct()
