@@ -10,6 +10,7 @@ import io.github.slbm.api.Precision;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
+import io.github.slbm.api.Transport;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scalars;
@@ -123,6 +124,55 @@ class DivisionTest {
               }
             })
         .forEach(rank -> assertThat(rank.join()).isEqualTo(3 * 3));
+  }
+
+  @Test
+  void aStepSendsTheNumbersOfOneHalo() {
+    MemoryTransport.run(
+            8,
+            transport -> {
+              long[] sent = {0};
+              Transport counting =
+                  new Transport() {
+                    @Override
+                    public int rank() {
+                      return transport.rank();
+                    }
+
+                    @Override
+                    public int size() {
+                      return transport.size();
+                    }
+
+                    @Override
+                    public void exchange(
+                        double[] outgoing, int destination, double[] incoming, int source) {
+                      sent[0] += destination == NO_RANK ? 0 : outgoing.length;
+                      transport.exchange(outgoing, destination, incoming, source);
+                    }
+
+                    @Override
+                    public void sum(double[] values) {
+                      transport.sum(values);
+                    }
+
+                    @Override
+                    public void abort(Throwable cause) {
+                      transport.abort(cause);
+                    }
+                  };
+              try (Simulation cube =
+                  Simulation.on(Lattice.D3Q19, 18, 18, 18)
+                      .tau(0.7)
+                      .backend(Backend.SCALAR)
+                      .transport(counting)
+                      .build()) {
+                sent[0] = 0;
+                cube.step();
+                return sent[0];
+              }
+            })
+        .forEach(rank -> assertThat(rank.join()).isEqualTo(4 * (17 * 17 * 17 - 9 * 9 * 9)));
   }
 
   @Test

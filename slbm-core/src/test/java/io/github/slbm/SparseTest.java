@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -82,6 +83,20 @@ class SparseTest {
             })
         .forEach(rank -> assertThat(rank.join()).isEqualTo(expected));
     assertThat(shared).hasSameBinaryContentAs(file);
+  }
+
+  @Test
+  void aRankMayHaveOnlySolid() {
+    Supplier<SimulationBuilder> drop =
+        () ->
+            Simulation.on(Lattice.D2Q9, 40, 40)
+                .tau(0.7)
+                .force(FORCE, 0)
+                .grain(Fixtures.FINE)
+                .body(Shapes.circle(20, 20, 0.7).complement());
+    double[] alone = Fixtures.stateAfter(3, drop.get());
+    MemoryTransport.run(14, transport -> Fixtures.stateAfter(3, drop.get().transport(transport)))
+        .forEach(rank -> assertThat(rank.join()).isEqualTo(alone));
   }
 
   private static Path stored() throws URISyntaxException {

@@ -10,8 +10,11 @@ final class RankBoxes {
   /** Long rows are worth some more halo, so x counts as this share of its length. */
   private static final double WORTH_OF_X = 0.6;
 
-  /** Even nodes that are not kept count a little, which bounds the size of a rank's files. */
-  private static final double ANY_NODE = 0.01;
+  /**
+   * This share of the work is spread over all nodes, so that a cut through solid lies in its
+   * middle.
+   */
+  private static final double SPREAD = 0.01;
 
   private RankBoxes() {}
 
@@ -36,13 +39,14 @@ final class RankBoxes {
     int across = wet.size(2) >= wet.size(1) ? 2 : 1;
     int axis = WORTH_OF_X * wet.size(0) > wet.size(across) || wet.size(across) == 1 ? 0 : across;
     int half = ranks / 2;
+    double anyNode = SPREAD * (1 + map.wetWork(box)) / WorkMap.volume(box);
     int cut =
         WorkMap.cut(
             box,
             axis,
             1,
             (double) half / ranks,
-            part -> map.wetWork(part) + ANY_NODE * WorkMap.volume(part));
+            part -> map.wetWork(part) + anyNode * WorkMap.volume(part));
     Box lower = box.below(axis, cut);
     Box upper = box.from(axis, cut);
     int below = (int) Math.max(ranks - upper.nodes(), Math.min(half, lower.nodes()));
