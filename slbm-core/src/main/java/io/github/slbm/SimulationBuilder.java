@@ -610,8 +610,8 @@ public final class SimulationBuilder {
   }
 
   /**
-   * Shares the simulation among the ranks of a transport, each of which holds one block of the last
-   * axis. Every rank runs the same code, in the coordinates of the whole grid.
+   * Shares the simulation among the ranks of a transport, such as {@link Mpi}, each of which holds
+   * one box of the grid. Every rank runs the same code, in the coordinates of the whole grid.
    *
    * @param transport this rank's end of the transport
    * @return this builder

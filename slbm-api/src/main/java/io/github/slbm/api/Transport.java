@@ -1,12 +1,12 @@
 package io.github.slbm.api;
 
 /**
- * Carries numbers between the processes (ranks) that share a simulation. The host supplies it, over
- * MPI for instance. All ranks make the same calls in the same order, each from the thread that runs
- * its simulation.
+ * Carries numbers between the processes (ranks) that share a simulation. The core has one over MPI,
+ * and a host may supply its own. All ranks make the same calls in the same order, each from the
+ * thread that runs its simulation.
  */
 public interface Transport {
-  /** Stands for a neighbour that does not exist. */
+  /** Stands for a partner that does not exist. */
   int NO_RANK = -1;
 
   /** {@return this process's number, from 0} */
