@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-mvn -B -q install -DskipTests
+mvn -B -q install -DskipTests -Dspotless.check.skip -Dcheckstyle.skip
 cp -r .ci/consumer/. "$work"
 mvn -B -q -f "$work/pom.xml" package
 lib=$work/target/lib

@@ -14,7 +14,7 @@ cd "$work/tree"
 
 stage() {
   mvn -B -q -Prelease clean deploy -pl slbm-lsa -am -Dmaven.test.skip=true -Dmaven.install.skip=true \
-    -Dspotless.check.skip -Dcheckstyle.skip -DaltDeploymentRepository="staging::file://$work/$1" \
+    -Dslbm.unchecked -Dspotless.check.skip -Dcheckstyle.skip -DaltDeploymentRepository="staging::file://$work/$1" \
     -Dslbm.url=https://example.invalid/slbm -Dslbm.scm=scm:git:https://example.invalid/slbm.git \
     -Dslbm.developer.name=Rehearsal -Dslbm.developer.email=rehearsal@example.invalid
 }

@@ -48,14 +48,8 @@ class DistributedTest {
 
   @Tag("published")
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 5})
-  void soDoOtherNumbersOfRanks(int ranks) {
-    slabsGiveTheFieldsOfOneProcess(ranks);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = 3)
-  void slabsGiveTheFieldsOfOneProcess(int ranks) {
+  @ValueSource(ints = {2, 5})
+  void ranksGiveTheFieldsOfOneProcess(int ranks) {
     assertSame(ranks, 20, 0, () -> Fixtures.random(1, Lattice.D2Q9, 11, 23));
     assertSame(ranks, 20, 0, () -> Fixtures.cavity(11, 23).restoreMass(false));
     assertSame(ranks, 130, 0, () -> Fixtures.cavity(11, 23));

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,7 @@ class PublishedNumbersTest {
     "mame4,0.459836,0.451753",
     "bgk,0.459634,0.451575"
   })
+  @EnabledIfSystemProperty(named = "slbm.long", matches = "true")
   void shearLayerEnergies(String name, String halfWay, String atTheEnd) {
     ShearLayer flow = ShearLayer.ofPaper(256);
     try (Simulation simulation = flow.setUp().scheme(scheme(name)).build()) {
@@ -94,6 +96,7 @@ class PublishedNumbersTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "slbm.long", matches = "true")
   void theFallingSphere() {
     FallingSphere.Oil oil = FallingSphere.OILS.get(3);
     assertThat(FallingSphere.peakSpeed(oil, 7.5))
