@@ -24,6 +24,9 @@ public final class Scatter {
    */
   private static final int LAYERS = 2 * Layout.STEP_REACH + 1;
 
+  /** But that costs a few per cent, so a block of this many nodes has its strides compiled in. */
+  private static final int LARGE = 1 << 18;
+
   private final State state;
   private final Batch.Compiled[] batches;
 
@@ -87,15 +90,17 @@ public final class Scatter {
   private static Batch.Place place(State state, Expr.Tap tap) {
     int field = tap.variable().index();
     int distance = state.layout.distance(tap.offset());
+    Layout layout = state.layout;
+    boolean large = layout.owned.nodes() >= LARGE;
     int base =
-        base(state, tap.variable().store(), field)
+        base(state, tap.variable().store(), large ? 0 : field)
             + Layout.STEP_REACH
-            + state.layout.layers(tap.offset());
+            + (large ? 0 : layout.layers(tap.offset()));
+    int shift = large ? distance + field * layout.fieldStride : layout.within(tap.offset());
     Batch.Index slot = new Batch.Index(Batch.Column.SLOT, distance);
     int array = State.arrayOf(tap.variable().store());
     return switch (tap.variable().store()) {
-      case OLD, FORCE, VISCOSITY, SOURCE ->
-          new Batch.Place(array, base, Batch.Index.CELL, state.layout.within(tap.offset()));
+      case OLD, FORCE, VISCOSITY, SOURCE -> new Batch.Place(array, base, Batch.Index.CELL, shift);
       case PREDICTED -> new Batch.Place(Batch.PREDICTED, 0, slot, field);
       case NEXT -> new Batch.Place(Batch.RESULTS, 0, slot, field);
       default -> new Batch.Place(Batch.RESULTS, 0, new Batch.Index(Batch.Column.RESULT, 0), field);
