@@ -100,7 +100,7 @@ public final class CheckpointReader implements AutoCloseable {
   }
 
   private StoredNodes readRuns() throws IOException {
-    long room = (file.length() - CheckpointHeader.BYTES - Long.BYTES - Integer.BYTES);
+    long room = file.length() - CheckpointHeader.BYTES - Long.BYTES - Integer.BYTES;
     long runs = room < 0 ? -1 : Long.reverseBytes(file.readLong());
     if (runs < 0 || runs > Math.min(room, Integer.MAX_VALUE) / StoredNodes.Runs.BYTES_EACH) {
       throw new IOException("it is truncated or corrupt in its list of nodes; use another copy");

@@ -2,7 +2,6 @@ package io.github.slbm.internal.partition;
 
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
-import io.github.slbm.internal.grid.Layout;
 
 /**
  * What blocks hold and sweep beyond their own nodes. In 3D the pitch of a row is compiled into the
@@ -31,9 +30,8 @@ record BlockSizes(Grid grid, int halo, int line, int width, int overhead) {
   }
 
   double cells(Box box) {
-    double rows = box.size(1) + 2.0 * halo;
     return overhead
-        + across(box) * (isFlat() ? rows : (rows + Layout.STEP_REACH) * (box.size(2) + 2.0 * halo));
+        + across(box) * (box.size(1) + 2.0 * halo) * (isFlat() ? 1 : box.size(2) + 2.0 * halo);
   }
 
   /** Returns the cost of a step, in plain nodes. */

@@ -12,7 +12,7 @@ import java.util.function.Function;
  * @param tile2d the most doubles in a tile of a row
  * @param tile3d the most cells in a tile of a plane
  * @param leastBin solids are dropped in cubes of this side, or larger ones
- * @param cuts cuts a block into more, for tests and benchmarks
+ * @param cuts cuts a block into more, for tests
  */
 public record Grain(
     int nodesPerThread,
