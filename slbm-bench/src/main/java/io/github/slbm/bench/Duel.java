@@ -27,9 +27,7 @@ public final class Duel {
     try (Simulation first = start(ratio.run());
         Simulation base = start(ratio.base());
         Simulation twin =
-            ratio.run().threads() > ratio.base().threads() && ratio.base().threads() == 1
-                ? start(ratio.base())
-                : null) {
+            ratio.run().threads() > 1 && ratio.base().threads() == 1 ? start(ratio.base()) : null) {
       Stream.of(first, base, twin).filter(Objects::nonNull).forEach(Workload::warmUp);
       double[] ratios = new double[ROUNDS];
       double[] allowed = new double[ROUNDS];

@@ -134,13 +134,10 @@ public final class Division {
 
   /** Visits a row within the {@link #piece}, from its lower end. */
   public void visitRow(Offset first, int count, RowVisitor visitor) {
-    visitRow(piecesAt(first), first, count, visitor);
-  }
 
-  private static void visitRow(Piece[] pieces, Offset first, int count, RowVisitor visitor) {
     int next = first.x();
     int end = next + count;
-    for (Piece some : pieces) {
+    for (Piece some : piecesAt(first)) {
       int from = Math.max(next, some.nodes.low().x());
       int to = Math.min(end, some.nodes.high().x());
       if (from < to && first.y() >= some.nodes.low().y() && first.y() < some.nodes.high().y()) {

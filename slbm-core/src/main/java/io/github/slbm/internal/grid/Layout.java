@@ -187,7 +187,6 @@ public final class Layout {
    * Returns the nodes that are held and at most a margin from the block's own, along every axis.
    */
   public Box near(int margin) {
-    Offset reach = new Offset(margin, margin, margin);
-    return held.intersection(new Box(owned.low().plus(reach.times(-1)), owned.high().plus(reach)));
+    return held.intersection(grid.grown(owned, margin));
   }
 }

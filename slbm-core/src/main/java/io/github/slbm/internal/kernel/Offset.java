@@ -2,6 +2,7 @@ package io.github.slbm.internal.kernel;
 
 import io.github.slbm.api.Lattice;
 import java.util.Comparator;
+import java.util.stream.DoubleStream;
 
 /** A displacement in whole nodes. */
 public record Offset(int x, int y, int z) {
@@ -47,5 +48,15 @@ public record Offset(int x, int y, int z) {
 
   public Offset times(int factor) {
     return new Offset(x * factor, y * factor, z * factor);
+  }
+
+  /** Returns its components as a transport carries them. */
+  public DoubleStream numbers() {
+    return DoubleStream.of(x, y, z);
+  }
+
+  /** Reads such components from an index on. */
+  public static Offset at(double[] numbers, int index) {
+    return new Offset((int) numbers[index], (int) numbers[index + 1], (int) numbers[index + 2]);
   }
 }

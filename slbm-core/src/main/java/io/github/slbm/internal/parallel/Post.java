@@ -5,7 +5,6 @@ import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
-import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
@@ -14,7 +13,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -112,13 +110,12 @@ public final class Post {
     double[] ours =
         sent.stream()
             .flatMap(box -> Stream.of(box.low(), box.high()))
-            .flatMapToDouble(corner -> Arrays.stream(Vec.of(corner).toArray()))
+            .flatMapToDouble(Offset::numbers)
             .toArray();
     ranks.exchange(Arrays.copyOf(ours, theirs.length), theirs, partner);
-    IntFunction<Offset> corner =
-        at -> new Offset((int) theirs[at], (int) theirs[at + 1], (int) theirs[at + 2]);
+
     return IntStream.range(0, received)
-        .mapToObj(n -> new Box(corner.apply(CORNERS * n), corner.apply(CORNERS * n + 3)))
+        .mapToObj(n -> new Box(Offset.at(theirs, CORNERS * n), Offset.at(theirs, CORNERS * n + 3)))
         .toList();
   }
 

@@ -2,7 +2,6 @@ package io.github.slbm.internal.parallel;
 
 import io.github.slbm.api.Transport;
 import io.github.slbm.internal.Require;
-import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
 import java.util.Optional;
@@ -72,12 +71,9 @@ public final class Ranks {
   /** Gives every rank the node that comes first in C order, among some from each. */
   public Optional<Offset> first(Stream<Offset> own) {
     double[] all =
-        joined(
-            own.min(Offset.C_ORDER).stream()
-                .flatMapToDouble(node -> Arrays.stream(Vec.of(node).toArray()))
-                .toArray());
+        joined(own.min(Offset.C_ORDER).stream().flatMapToDouble(Offset::numbers).toArray());
     return IntStream.range(0, all.length / 3)
-        .mapToObj(n -> new Offset((int) all[3 * n], (int) all[3 * n + 1], (int) all[3 * n + 2]))
+        .mapToObj(n -> Offset.at(all, 3 * n))
         .min(Offset.C_ORDER);
   }
 

@@ -37,11 +37,10 @@ public final class Facets {
       IntFunction<Vec> vector =
           n -> Vec.of(Arrays.copyOfRange(numbers, start + 3 * n, start + 3 * n + 3));
       return new Crossing(
-          whole(vector.apply(0)), whole(vector.apply(1)), vector.apply(2), vector.apply(3));
-    }
-
-    private static Offset whole(Vec at) {
-      return new Offset((int) at.x(), (int) at.y(), (int) at.z());
+          Offset.at(numbers, start),
+          Offset.at(numbers, start + 3),
+          vector.apply(2),
+          vector.apply(3));
     }
   }
 
