@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Curved walls with their seams, and moving bodies, against the literal walk around a ball. */
+/** Curved walls with their fringes, and moving bodies, against the literal walk around a ball. */
 class BallEquivalenceTest {
   private static final double TAU = 0.7;
   private static final int STEPS = 6;
@@ -41,7 +41,7 @@ class BallEquivalenceTest {
     for (int step = 0; step < STEPS; step++) {
       LiteralBall ball = ballAt.apply(step);
       LiteralWalk walk = new LiteralWalk(lattice, ball, TAU, new double[state.length][3]);
-      walk.sources = ball.seams(state, walk.weights.keySet(), TAU);
+      walk.sources = ball.fringes(state, walk.weights.keySet(), TAU);
       assertThat(Arrays.stream(walk.sources).filter(source -> Math.abs(source[0]) > 1e-5))
           .hasSizeGreaterThan(10);
       state = walk.step(Schemes.rslbmE().update(TAU), 0, 2 * (TAU - 0.5), state);

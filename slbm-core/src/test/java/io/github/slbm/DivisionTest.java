@@ -11,8 +11,8 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.Transport;
+import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.kernel.Offset;
@@ -74,7 +74,7 @@ class DivisionTest {
             Map.of(),
             List.of(),
             List.of(),
-            new Scalars(3, List.of(), new Levels(0)),
+            new Scalars(3, List.of(), new Datum(0)),
             Scales.LATTICE);
     Ranks alone = new Ranks(Optional.empty());
     return Partition.of(

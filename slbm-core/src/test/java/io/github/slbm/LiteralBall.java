@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A circle or a sphere in a periodic box, far from its faces, with its links and its seams as
+ * A circle or a sphere in a periodic box, far from its faces, with its links and its fringes as
  * docs/method.md gives them. It shares no code with the library.
  *
  * @param spin about z
@@ -57,8 +57,8 @@ record LiteralBall(
         : Optional.empty();
   }
 
-  /** Returns what the seams give each node's ρ and j. */
-  double[][] seams(double[][] state, Set<int[]> lattice, double tau) {
+  /** Returns what the fringes give each node's ρ and j. */
+  double[][] fringes(double[][] state, Set<int[]> lattice, double tau) {
     double[][] sources = new double[state.length][4];
     List<int[]> axes =
         lattice.stream()

@@ -90,10 +90,10 @@ public final class CheckpointWriter {
     if (offset != 0) {
       parts.add(new Part(new Section(Section.DENSITY_OFFSET, offset, 0), Optional.empty()));
     }
-    if (setup.geometry().levels.pressure() != 0) {
+    if (setup.geometry().datum.pressure() != 0) {
       parts.add(
           new Part(
-              new Section(Section.PRESSURE_LEVEL, setup.geometry().levels.pressure(), 0),
+              new Section(Section.PRESSURE_LEVEL, setup.geometry().datum.pressure(), 0),
               Optional.empty()));
     }
     run.units.stream()

@@ -38,7 +38,7 @@ final class NodeSections {
               Section.SCALAR + name,
               value,
               Quantity.NUMBER,
-              () -> setup.geometry().levels.scalar(number)));
+              () -> setup.geometry().datum.scalar(number)));
       if (setup.scalars().all().get(n).hostSource()) {
         NodeNumber source = new NodeNumber(Content.SOURCE, at -> at.sourceIndex(0, number), 0);
         kept.add(new Kept(Section.SOURCE + name, source, Quantity.FREQUENCY, () -> 0));

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Puts a checkpoint into a simulation, in that simulation's units and on its levels. */
+/** Puts a checkpoint into a simulation, in that simulation's units and on its datum. */
 public final class Restart {
   private final CheckpointReader file;
   private final CheckpointHeader header;

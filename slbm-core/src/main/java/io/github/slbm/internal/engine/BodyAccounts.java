@@ -111,7 +111,7 @@ final class BodyAccounts {
 
   /** Mass that comes and goes at the mean θ beside the wall is only displaced. The rest is owed. */
   private void book(BodyScalars account, int scalar, Turnover step) {
-    double level = geometry.levels.scalar(scalar);
+    double level = geometry.datum.scalar(scalar);
     double beside = Double.isNaN(step.beside()) ? 0 : step.beside();
     account.beside[scalar] = Double.isNaN(step.beside()) ? account.beside[scalar] : beside + level;
     account.displaced[scalar] -= step.mass() * (beside + level);

@@ -138,7 +138,7 @@ public final class OpeningDrives {
 
   /** Newton's method. */
   private void solve(double inflow, double time) {
-    double level = geometry.levels.pressure();
+    double level = geometry.datum.pressure();
     double change = 1;
     for (int round = 0; round < MOST_ROUNDS && change > 1e-12; round++) {
       open.forEach(outlet -> outlet.linearise(time));
@@ -150,7 +150,7 @@ public final class OpeningDrives {
         outlet.pressure = next;
       }
     }
-    geometry.levels.setPressure(level);
+    geometry.datum.setPressure(level);
     open.forEach(outlet -> outlet.body.port().orElseThrow().drive = outlet.pressure);
   }
 

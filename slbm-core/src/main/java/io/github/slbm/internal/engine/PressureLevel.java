@@ -1,6 +1,6 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.grid.Levels;
+import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.surface.Geometry;
 import java.util.DoubleSummaryStatistics;
@@ -17,7 +17,7 @@ public final class PressureLevel {
   /** Beyond this excess of the density, results are off by about as much. */
   public static final double GREATEST_EXCESS = 0.05;
 
-  private final Levels levels;
+  private final Datum datum;
 
   /** The range of the outlets' pressures, which is empty with no outlet. */
   private final double lowest;
@@ -28,8 +28,8 @@ public final class PressureLevel {
   private final double ofOutlets;
 
   PressureLevel(Geometry geometry, List<Block> blocks, Ranks ranks) {
-    levels = geometry.levels;
-    levels.setPressure(0);
+    datum = geometry.datum;
+    datum.setPressure(0);
     DoubleSummaryStatistics given =
         blocks.stream()
             .flatMapToDouble(block -> block.meters.survey().givenPressures())
@@ -46,7 +46,7 @@ public final class PressureLevel {
     lowest = -ranks.greatest(-given.getMin());
     highest = ranks.greatest(given.getMax());
     ofOutlets = anchored || lowest > highest ? 0 : lowest;
-    levels.setPressure(ofOutlets);
+    datum.setPressure(ofOutlets);
   }
 
   /** Returns by how much the outlets' pressures differ, as a share of the density. */
@@ -61,11 +61,11 @@ public final class PressureLevel {
    */
   public double adopt(double mean) {
     if (lowest > highest) {
-      levels.setPressure(Math.abs(mean) < 1e-15 ? 0 : mean);
-      return levels.pressure();
+      datum.setPressure(Math.abs(mean) < 1e-15 ? 0 : mean);
+      return datum.pressure();
     }
     double mismatch = mean - Math.max(lowest, Math.min(highest, mean));
-    return levels.pressure() + (3 * Math.abs(mismatch) > MISMATCH ? mismatch : 0);
+    return datum.pressure() + (3 * Math.abs(mismatch) > MISMATCH ? mismatch : 0);
   }
 
   /**
@@ -76,15 +76,15 @@ public final class PressureLevel {
     double excess = 3 * ofOutlets;
     boolean fits = Math.abs(mean - 1 - excess) < Math.abs(mean - 1);
     boolean absolute = Math.abs(excess) < (fits ? GREATEST_EXCESS : MISMATCH);
-    levels.setPressure(absolute ? 0 : ofOutlets);
+    datum.setPressure(absolute ? 0 : ofOutlets);
     return absolute;
   }
 
   /** Takes a level from a checkpoint, and tells whether the run goes on with it. */
   public boolean resume(double level, double meanDensity) {
     if (lowest > highest) {
-      levels.setPressure(level);
+      datum.setPressure(level);
     }
-    return level == levels.pressure() || (level == 0 && adoptDensity(meanDensity));
+    return level == datum.pressure() || (level == 0 && adoptDensity(meanDensity));
   }
 }

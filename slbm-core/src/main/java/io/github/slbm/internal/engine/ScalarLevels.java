@@ -34,7 +34,7 @@ public final class ScalarLevels {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
     for (int n = 0; n < least.length; n++) {
-      scalars.levels().setScalar(n, 0);
+      scalars.datum().setScalar(n, 0);
       moveTo(n, scalars.all().get(n).lifts() ? scalars.all().get(n).reference() : 0);
     }
   }
@@ -95,7 +95,7 @@ public final class ScalarLevels {
   public boolean cover(int number, double ownLeast, double ownGreatest) {
     double low = -ranks.greatest(-ownLeast);
     double high = ranks.greatest(ownGreatest);
-    double level = scalars.levels().scalar(number);
+    double level = scalars.datum().scalar(number);
     if (!Double.isFinite(high - low)) {
       return false;
     }
@@ -111,8 +111,8 @@ public final class ScalarLevels {
 
   /** Changes a level and the stored numbers alike. The ghosts are then to be filled again. */
   public void moveTo(int number, double level) {
-    double shift = scalars.levels().scalar(number) - level;
-    scalars.levels().setScalar(number, level);
+    double shift = scalars.datum().scalar(number) - level;
+    scalars.datum().setScalar(number, level);
     if (shift != 0) {
       shares.forEach((block, thread) -> block.state.raise(scalars.field(number), shift));
     }

@@ -4,7 +4,7 @@ import io.github.slbm.api.Field;
 import java.util.List;
 
 /** The scalars of a simulation, and where a state holds them and their sources. */
-public record Scalars(int dimensions, List<Scalar> all, Levels levels) {
+public record Scalars(int dimensions, List<Scalar> all, Datum datum) {
   public int count() {
     return all.size();
   }

@@ -18,7 +18,7 @@ public final class State implements NodeStore {
   public final Layout layout;
   public final int fields;
   public final Scalars scalars;
-  public final Levels levels;
+  public final Datum datum;
 
   /** Other blocks of its thread may lie in this array too. */
   public final Numbers values;
@@ -66,7 +66,7 @@ public final class State implements NodeStore {
     this.layout = layout;
     this.fields = fields;
     this.scalars = scalars;
-    levels = scalars.levels();
+    datum = scalars.datum();
 
     sources =
         Numbers.zeros(
@@ -129,7 +129,7 @@ public final class State implements NodeStore {
 
   /** Returns a scalar with its level. */
   public double scalar(int cell, int number) {
-    return get(cell, scalars.field(number)) + levels.scalar(number);
+    return get(cell, scalars.field(number)) + datum.scalar(number);
   }
 
   /** Returns a scalar, or its source. */

@@ -60,7 +60,7 @@ public abstract class CellNode implements Node {
   public double pressure() {
     return densityUnit
         * Math.pow(spacing * rate, 2)
-        * block.state.levels.pressureAt(density() / densityUnit);
+        * block.state.datum.pressureAt(density() / densityUnit);
   }
 
   @Override

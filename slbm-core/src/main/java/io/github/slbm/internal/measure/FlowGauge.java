@@ -1,6 +1,6 @@
 package io.github.slbm.internal.measure;
 
-import io.github.slbm.internal.closure.links.Seams;
+import io.github.slbm.internal.closure.links.Fringes;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Layout;
@@ -45,7 +45,7 @@ public record FlowGauge(int axis, int lower) implements Gauge {
     if (!atUpperSide) {
       layer(layout, 1).forEach(node -> addLinks(block, meter, node, -1, atLowerSide, cutShare));
     }
-    block.linkClosure.seams().forEach(flux -> addSeam(block, meter, flux));
+    block.linkClosure.fringes().forEach(flux -> addFringe(block, meter, flux));
     return meter;
   }
 
@@ -95,7 +95,7 @@ public record FlowGauge(int axis, int lower) implements Gauge {
     return 3 * block.lattice.weight(direction) * sum;
   }
 
-  private void addSeam(BlockContext block, FluxMeter meter, Seams.Flux flux) {
+  private void addFringe(BlockContext block, FluxMeter meter, Fringes.Flux flux) {
     int sign = block.directions.offset(flux.direction()).get(axis);
     Offset node = block.layout.node(sign > 0 ? flux.from() : flux.to());
     if (sign != 0 && node.get(axis) == lower && block.layout.owns(node)) {

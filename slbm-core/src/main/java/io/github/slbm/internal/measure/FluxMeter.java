@@ -54,7 +54,7 @@ final class FluxMeter extends BlockContext implements Gauge.Meter {
       elements.add(
           new Element(
               weight,
-              () -> formulas.result(excess) + state.levels.scalar(number) * formulas.result(mass),
+              () -> formulas.result(excess) + state.datum.scalar(number) * formulas.result(mass),
               point));
       formulas.predict(cell);
       formulas.predict(next);

@@ -118,7 +118,7 @@ public final class SurfaceMeter extends BlockContext {
                 Vec shear = probe.shear.get().times(massFactor);
                 numbers[at + WET] = 1;
                 numbers[at + PRESSURE] =
-                    state.levels.pressureAt(
+                    state.datum.pressureAt(
                         massFactor * probe.fits.pressure().of(cell -> state.get(cell, 0)));
                 System.arraycopy(shear.toArray(), 0, numbers, at + SHEAR, 3);
                 numbers[at + SHEAR_SIZE] = shear.length();

@@ -1,7 +1,7 @@
 package io.github.slbm.internal.measure;
 
 import io.github.slbm.internal.closure.links.Exchanges;
-import io.github.slbm.internal.closure.links.Seams;
+import io.github.slbm.internal.closure.links.Fringes;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.surface.Side;
@@ -42,7 +42,7 @@ public record TransferGauge(Surface surface, int scalar) implements Gauge.OnSurf
         }
       }
     }
-    for (Seams.Flux flux : block.linkClosure.seams()) {
+    for (Fringes.Flux flux : block.linkClosure.fringes()) {
       double entering = balance.shareBeside(side, flux.to(), flux.from());
       double weight = entering - balance.shareBeside(side, flux.from(), flux.to());
       if (weight != 0) {

@@ -64,7 +64,7 @@ public final class Residual {
       double range =
           Math.max(
               domain.scalarLevels.rangeSeen(scalar),
-              DIGITS * Math.abs(domain.setup.geometry().levels.scalar(scalar)));
+              DIGITS * Math.abs(domain.setup.geometry().datum.scalar(scalar)));
       double least = UNIFORM * range * range * sums[start + 3];
       if (sums[start] > 0 || variance > least) {
         double residual =

@@ -6,7 +6,7 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.grid.Aperture;
-import io.github.slbm.internal.grid.Levels;
+import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
@@ -37,11 +37,11 @@ final class Conversion {
   final Scales scales;
   final int[] size;
   private final Blueprint blueprint;
-  private final Levels levels;
+  private final Datum datum;
 
   Conversion(Blueprint blueprint, Warnings warnings) {
     this.blueprint = blueprint;
-    levels = new Levels(blueprint.scalars.size());
+    datum = new Datum(blueprint.scalars.size());
     if (!blueprint.isInSi()) {
       scales = Scales.LATTICE;
       size = blueprint.size;
@@ -100,7 +100,7 @@ final class Conversion {
   }
 
   private Treatment inLattice(Treatment treatment) {
-    return (blueprint.isInSi() ? treatment.inLattice(scales) : treatment).relativeTo(levels);
+    return (blueprint.isInSi() ? treatment.inLattice(scales) : treatment).relativeTo(datum);
   }
 
   private static Treatment checked(Treatment treatment, String place) {
@@ -142,7 +142,7 @@ final class Conversion {
     List<Scalar> scalars =
         blueprint.scalars.values().stream().map(told -> told.inLattice(blueprint, scales)).toList();
     return GeometryRules.checked(
-        size, faces, patches, bodies, new Scalars(size.length, scalars, levels), scales);
+        size, faces, patches, bodies, new Scalars(size.length, scalars, datum), scales);
   }
 
   private Body.Description inLattice(Blueprint.MovingBody body) {

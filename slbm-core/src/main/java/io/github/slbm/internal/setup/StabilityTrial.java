@@ -10,7 +10,7 @@ import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Setup;
-import io.github.slbm.internal.grid.Levels;
+import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
@@ -47,7 +47,7 @@ final class StabilityTrial {
             new EnumMap<>(Face.class),
             List.of(),
             List.of(),
-            new Scalars(2, List.of(), new Levels(0)),
+            new Scalars(2, List.of(), new Datum(0)),
             Scales.LATTICE);
     Setup setup =
         new Setup(

@@ -3,9 +3,9 @@ package io.github.slbm.internal.surface;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Layout;
-import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
@@ -27,7 +27,7 @@ public final class Geometry {
   private static final int PROBE_REACH = 5;
 
   public final Sides sides;
-  public final Levels levels;
+  public final Datum datum;
 
   /** The units of the set-up, in which messages speak. */
   public final Scales scales;
@@ -59,7 +59,7 @@ public final class Geometry {
       Scales scales) {
     this.scalars = scalars;
     this.scales = scales;
-    levels = scalars.levels();
+    datum = scalars.datum();
     this.patches = List.copyOf(patches);
     int periodicAxes = 0;
     for (int axis = 0; axis < dimensions; axis++) {

@@ -3,7 +3,7 @@ package io.github.slbm.internal.treatment;
 import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
-import io.github.slbm.internal.grid.Levels;
+import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import java.util.Optional;
@@ -40,8 +40,8 @@ public record GivenPressure(String name, SpaceTimeFunction given) implements Tre
   }
 
   @Override
-  public Treatment relativeTo(Levels levels) {
-    return new GivenPressure(name, (x, y, z, time) -> given.at(x, y, z, time) - levels.pressure());
+  public Treatment relativeTo(Datum datum) {
+    return new GivenPressure(name, (x, y, z, time) -> given.at(x, y, z, time) - datum.pressure());
   }
 
   @Override

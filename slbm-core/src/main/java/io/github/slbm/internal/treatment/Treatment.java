@@ -2,7 +2,7 @@ package io.github.slbm.internal.treatment;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
-import io.github.slbm.internal.grid.Levels;
+import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import java.util.Optional;
@@ -47,7 +47,7 @@ public interface Treatment extends BoundaryTreatment {
   }
 
   /** Returns this treatment with its pressure counted from the level. */
-  default Treatment relativeTo(Levels levels) {
+  default Treatment relativeTo(Datum datum) {
     return this;
   }
 

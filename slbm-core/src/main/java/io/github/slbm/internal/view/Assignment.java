@@ -9,8 +9,8 @@ import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
 import io.github.slbm.internal.grid.Content;
+import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.grid.Grid;
-import io.github.slbm.internal.grid.Levels;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
@@ -162,7 +162,7 @@ public final class Assignment {
       Assignment kept = kept(domain);
       DoubleSummaryStatistics range = kept.range(domain, domain.division.shares.sums(2));
       domain.scalarLevels.cover(scalar, range.getMin(), range.getMax());
-      double level = domain.setup.geometry().levels.scalar(scalar);
+      double level = domain.setup.geometry().datum.scalar(scalar);
       kept.forEachValue(
           domain,
           (state, cell, component, value) ->
@@ -235,12 +235,12 @@ public final class Assignment {
     TeamSums sums = domain.division.shares.sums(2);
     DoubleSummaryStatistics range = range(domain, sums);
     double[] totals = sums.totals(domain.ranks);
-    Levels levels = domain.setup.geometry().levels;
-    double before = levels.pressure();
+    Datum datum = domain.setup.geometry().datum;
+    double before = datum.pressure();
     double level = domain.pressureLevel.adopt(totals[0] / Math.max(1, totals[1]));
     double least = -domain.ranks.greatest(-range.getMin());
     if (least - level <= -1.0 / 3) {
-      levels.setPressure(before);
+      datum.setPressure(before);
       throw new IllegalArgumentException(
           String.format(
               "pressure is %s at a node, which leaves no density beside the level %s; give a finite"

@@ -198,7 +198,7 @@ final class Cursor extends CellNode {
     }
     return ghost == null
         ? block.state.scalar(cell, number)
-        : ghost[1 + dimensions() + number] + block.state.levels.scalar(number);
+        : ghost[1 + dimensions() + number] + block.state.datum.scalar(number);
   }
 
   @Override

@@ -36,7 +36,7 @@ final class Gauges {
   private Measurement.Conditions conditions(Shape part) {
     domain.prepare();
     return new Measurement.Conditions(
-        domain.time(), domain.massFactor(), geometry.levels.pressure(), part);
+        domain.time(), domain.massFactor(), geometry.datum.pressure(), part);
   }
 
   private double[] read(Gauge gauge) {
@@ -107,8 +107,8 @@ final class Gauges {
   double meanPressure(Body opening) {
     double[] sums = wetOpening(opening);
     return opening.treatment().role() == BoundaryTreatment.Role.OUTLET
-        ? geometry.levels.pressure() + opening.port().orElseThrow().drive
-        : geometry.levels.pressureAt(
+        ? geometry.datum.pressure() + opening.port().orElseThrow().drive
+        : geometry.datum.pressureAt(
             domain.massFactor() * sums[OpeningGauge.DENSITY] / sums[OpeningGauge.AREA]);
   }
 

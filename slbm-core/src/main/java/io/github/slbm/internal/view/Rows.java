@@ -114,8 +114,7 @@ final class Rows implements RowSource.Reader {
         values[next++] = scale * Math.sqrt(squares);
       } else if ((isDensity || isPressure) && !solid) {
         density *= cursor.massFactor();
-        values[next++] =
-            scale * (isDensity ? density : (density - 1) / 3 + state.levels.pressure());
+        values[next++] = scale * (isDensity ? density : (density - 1) / 3 + state.datum.pressure());
       } else if (scalar >= 0 && !solid) {
         values[next++] = scale * state.scalar(start + x, scalar);
       } else {

@@ -80,7 +80,7 @@ record Sampler(Domain domain) {
                     * domain
                         .setup
                         .geometry()
-                        .levels
+                        .datum
                         .pressureAt(cursor.massFactor() * fit.of(cell -> block.state.get(cell, 0))))
         .map(fitted -> pressure + share * (fitted - pressure))
         .orElse(pressure);

@@ -63,7 +63,7 @@ final class GivenScalars extends BlockContext {
                     .all()
                     .get(given.scalar)
                     .evaluate(given.exchange.value(), given.point, time)
-                - state.levels.scalar(given.scalar));
+                - state.datum.scalar(given.scalar));
       }
     }
   }

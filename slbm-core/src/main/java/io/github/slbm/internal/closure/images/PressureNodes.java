@@ -47,7 +47,7 @@ final class PressureNodes extends OpenNodes {
     double pressure = given.at(indices[0][node], indices[1][node], indices[2][node], time);
     if (!(pressure > -1.0 / 3 && pressure < Double.POSITIVE_INFINITY)) {
       Scales scales = geometry.scales;
-      double level = state.levels.pressure();
+      double level = state.datum.pressure();
       throw new IllegalArgumentException(
           String.format(
               "the %s is %s at %s; give a finite number above %s, or shorten the time step",

@@ -196,6 +196,6 @@ public final class Exchanges extends BlockContext implements WallTerm {
   }
 
   private double level() {
-    return state.levels.scalar(number);
+    return state.datum.scalar(number);
   }
 }

@@ -63,7 +63,7 @@ final class FixedWalls extends BlockContext {
             || !slip.isEmpty()
             || geometry.has(OpeningLaw.Pressure.class::isInstance)
             || geometry.bodies().stream()
-                .anyMatch(body -> !body.moves() && SeamFinder.appliesTo(body));
+                .anyMatch(body -> !body.moves() && FringeFinder.appliesTo(body));
     Links links = new Links(this, found, velocities, withSources);
     constant.on(links).setVelocities(0);
     List<WallTerm> terms = new ArrayList<>(List.of(varying.on(links), slip.build(links)));

@@ -77,6 +77,6 @@ final class FreedNodes extends BlockContext {
       return field == 0 ? 1 : 0;
     }
     double beside = distances.solids.nearest(layout.position(cell)).scalars.beside[scalar];
-    return Double.isNaN(beside) ? 0 : beside - state.levels.scalar(scalar);
+    return Double.isNaN(beside) ? 0 : beside - state.datum.scalar(scalar);
   }
 }

@@ -124,9 +124,9 @@ public final class LinkClosure extends BlockContext implements Closure {
     menders.forEach(mender -> mender.follow(moving, taken));
   }
 
-  /** Returns the fluxes along the seams of all walls. */
-  public List<Seams.Flux> seams() {
-    return sets.stream().flatMap(set -> set.seams().fluxes()).toList();
+  /** Returns the fluxes along the fringes of all walls. */
+  public List<Fringes.Flux> fringes() {
+    return sets.stream().flatMap(set -> set.fringes().fluxes()).toList();
   }
 
   public OpeningLinks openings() {

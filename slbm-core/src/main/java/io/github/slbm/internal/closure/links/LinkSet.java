@@ -7,22 +7,22 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Some links, and the terms that fill in their numbers. The seams and the films are among the
+ * Some links, and the terms that fill in their numbers. The fringes and the films are among the
  * terms.
  */
-record LinkSet(Links links, List<WallTerm> terms, Seams seams, Optional<SqueezeFilms> films) {
+record LinkSet(Links links, List<WallTerm> terms, Fringes fringes, Optional<SqueezeFilms> films) {
   /** Adds the terms that all links have to those that give the walls their velocities. */
   static LinkSet of(Links links, List<WallTerm> first, boolean moving) {
-    Seams seams = SeamFinder.find(links, moving);
+    Fringes fringes = FringeFinder.find(links, moving);
     List<WallTerm> terms = new ArrayList<>(first);
-    terms.add(seams);
+    terms.add(fringes);
     Optional<SqueezeFilms> films = moving ? Optional.of(new SqueezeFilms(links)) : Optional.empty();
     films.ifPresent(terms::add);
     for (int n = 0; n < links.state.scalars.count(); n++) {
       terms.add(new Exchanges(links, n, links));
     }
     terms.add(new Slowing(links));
-    return new LinkSet(links, terms, seams, films);
+    return new LinkSet(links, terms, fringes, films);
   }
 
   /** Returns the terms of a kind. */

@@ -78,7 +78,7 @@ public final class ScalarTurnover extends BlockContext {
     double beyond =
         carried.evaluate(
             body.exchangeAt(carried, point).orElseThrow().value(), sides.fold(point), time);
-    return own + grip * (beyond - state.levels.scalar(scalar) - own);
+    return own + grip * (beyond - state.datum.scalar(scalar) - own);
   }
 
   private double onSurface(Link link, int scalar) {

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  *
  * <p>Each flux leaves one node and enters another, so mass, momentum and scalars are kept.
  */
-public final class Seams extends BlockContext implements WallTerm {
+public final class Fringes extends BlockContext implements WallTerm {
   /** The mass that goes from a cell to the next in a direction, as it will be in each step. */
   public record Flux(int from, int to, int direction, DoubleSupplier mass) {}
 
@@ -109,7 +109,7 @@ public final class Seams extends BlockContext implements WallTerm {
 
   private final double[] fluxes;
 
-  Seams(Builder found) {
+  Fringes(Builder found) {
     super(found);
     links = found.links;
     slipping = found.slipping;

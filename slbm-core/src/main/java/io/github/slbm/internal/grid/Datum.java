@@ -2,14 +2,14 @@ package io.github.slbm.internal.grid;
 
 /**
  * What the stored numbers leave out. Only differences of the pressure and of a scalar act on the
- * flow, so the state holds those, and readers add the levels back. All blocks share one object,
+ * flow, so the state holds those, and readers add their levels back. All blocks share one object,
  * which changes only between steps.
  */
-public final class Levels {
+public final class Datum {
   private final double[] scalars;
   private double pressure;
 
-  public Levels(int scalars) {
+  public Datum(int scalars) {
     this.scalars = new double[scalars];
   }
 

@@ -12,8 +12,8 @@ import io.github.slbm.internal.treatment.GivenVelocity;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Finds the fluxes of {@link Seams}, and their weights. */
-final class SeamFinder extends BlockContext {
+/** Finds the fluxes of {@link Fringes}, and their weights. */
+final class FringeFinder extends BlockContext {
   /** The weight of a square's diagonals, summed over those that project onto them. */
   private static final double DIAGONAL = 1.0 / 6;
 
@@ -34,13 +34,13 @@ final class SeamFinder extends BlockContext {
 
   private final Program program;
 
-  private final Seams.Builder found;
+  private final Fringes.Builder found;
 
-  private SeamFinder(Links links) {
+  private FringeFinder(Links links) {
     super(links);
     this.links = links;
     program = bulk.program();
-    found = new Seams.Builder(links);
+    found = new Fringes.Builder(links);
   }
 
   /** A mask is the staircase itself. */
@@ -49,14 +49,14 @@ final class SeamFinder extends BlockContext {
   }
 
   /** Finds those of the moving bodies, or else those of all other walls. */
-  static Seams find(Links links, boolean moving) {
-    SeamFinder finder = new SeamFinder(links);
+  static Fringes find(Links links, boolean moving) {
+    FringeFinder finder = new FringeFinder(links);
     int[] axes =
         IntStream.range(1, links.directions.count()).filter(links.directions::isAxis).toArray();
     for (Link link : links) {
       if (link.offset().isAxis()
           && link.surface().moves() == moving
-          && link.surface().asBody().map(SeamFinder::appliesTo).orElse(link.slips())) {
+          && link.surface().asBody().map(FringeFinder::appliesTo).orElse(link.slips())) {
         for (int along : axes) {
           finder
               .square(link.wallNode(), along, link.direction(), link.surface())
@@ -64,7 +64,7 @@ final class SeamFinder extends BlockContext {
         }
       }
     }
-    return new Seams(finder.found);
+    return new Fringes(finder.found);
   }
 
   private Vec vector(int direction) {
