@@ -66,6 +66,7 @@ public final class Voxels {
             new Offset(size[0], size[1], size.length == 3 ? size[2] : 1),
             0,
             Offset.ZERO,
+            1,
             marks.doubts.stream().map(doubt -> path.getFileName() + ": " + doubt).toList());
     solid.doubts().forEach(doubt -> Warnings.LOG.log(System.Logger.Level.WARNING, doubt));
   }

@@ -2,6 +2,7 @@ package io.github.slbm.internal.grid;
 
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -131,5 +132,54 @@ public record Box(Offset low, Offset high) implements Iterable<Offset> {
   /** Of equal ones it returns the last. */
   public int longestAxis() {
     return size(2) >= Math.max(size(0), size(1)) ? 2 : size(1) >= size(0) ? 1 : 0;
+  }
+
+  /** Returns the least box around this one and another. */
+  public Box joined(Box other) {
+    Box both = this;
+    for (int axis = 0; axis < 3; axis++) {
+      both =
+          both.with(
+              axis,
+              Math.min(low.get(axis), other.low.get(axis)),
+              Math.max(high.get(axis), other.high.get(axis)));
+    }
+    return both;
+  }
+
+  /**
+   * Returns the nodes that lie in none of some others, as boxes that do not overlap and keep their
+   * rows long.
+   */
+  public List<Box> without(List<Box> holes) {
+    List<Box> left = List.of(this);
+    for (Box hole : holes) {
+      left =
+          left.stream()
+              .flatMap(box -> box.meets(hole) ? box.beside(hole) : Stream.of(box))
+              .toList();
+    }
+    return left;
+  }
+
+  private Stream<Box> beside(Box hole) {
+    Stream.Builder<Box> parts = Stream.builder();
+    Box rest = this;
+    for (int axis = 2; axis >= 0; axis--) {
+      Box shared = rest.intersection(hole);
+      parts.add(rest.below(axis, shared.low.get(axis))).add(rest.from(axis, shared.high.get(axis)));
+      rest = rest.with(axis, shared.low.get(axis), shared.high.get(axis));
+    }
+    return parts.build().filter(part -> !part.isEmpty());
+  }
+
+  /** Returns its node that is nearest to another. */
+  public Offset nearest(Offset node) {
+    Offset inside = node;
+    for (int axis = 0; axis < 3; axis++) {
+      inside =
+          inside.with(axis, Math.max(low.get(axis), Math.min(high.get(axis) - 1, node.get(axis))));
+    }
+    return inside;
   }
 }

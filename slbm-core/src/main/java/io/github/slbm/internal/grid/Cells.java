@@ -2,6 +2,7 @@ package io.github.slbm.internal.grid;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -39,6 +40,24 @@ public final class Cells {
   public static BitSet in(Layout layout, Box box) {
     BitSet cells = new BitSet();
     box.forEachRow(first -> cells.set(layout.cell(first), layout.cell(first) + box.size(0)));
+    return cells;
+  }
+
+  /**
+   * Returns the held cells whose nodes lie in some boxes of the domain, or are periodic images of
+   * such.
+   */
+  public static BitSet held(Layout layout, List<Box> boxes) {
+    BitSet cells = new BitSet();
+    for (Grid.Image image : layout.grid.imagesIn(layout.held)) {
+      boxes.stream()
+          .filter(image.home()::meets)
+          .map(box -> box.intersection(image.home()).shifted(image.shift()))
+          .forEach(
+              box ->
+                  box.forEachRow(
+                      first -> cells.set(layout.cell(first), layout.cell(first) + box.size(0))));
+    }
     return cells;
   }
 

@@ -127,4 +127,19 @@ public record Grid(int dimensions, Offset size, int periodicAxes, boolean padded
         });
     return images;
   }
+
+  /**
+   * Returns the nodes of the domain that are at most a margin from a box, across periodic faces
+   * too.
+   */
+  public List<Box> around(Box box, int margin) {
+    Box grown = grown(box, margin);
+    for (int axis = 0; axis < dimensions; axis++) {
+      grown =
+          isPeriodic(axis) && grown.size(axis) >= size(axis)
+              ? grown.with(axis, 0, size(axis))
+              : grown;
+    }
+    return imagesIn(grown).stream().map(Image::home).toList();
+  }
 }

@@ -10,18 +10,30 @@ import java.util.Objects;
  * The shape of marked nodes: ½ less the marks, interpolated linearly along each axis. Beyond its
  * ends the outermost marks go on, unless the mask is made periodic there.
  *
- * @param first the node of its first voxel
+ * @param first the first node of its first voxel
+ * @param side the nodes of a voxel along each axis
  */
 public record Mask(
-    String name, BitSet marked, Offset size, int periodicAxes, Offset first, List<String> doubts)
+    String name,
+    BitSet marked,
+    Offset size,
+    int periodicAxes,
+    Offset first,
+    int side,
+    List<String> doubts)
     implements Shape {
   public Mask(String name, BitSet marked, Offset size, int periodicAxes) {
-    this(name, marked, size, periodicAxes, Offset.ZERO, List.of());
+    this(name, marked, size, periodicAxes, Offset.ZERO, 1, List.of());
   }
 
   /** Returns this mask with its first voxel on a node. */
   public Mask startingAt(Offset node) {
-    return new Mask(name, marked, size, periodicAxes, node, doubts);
+    return new Mask(name, marked, size, periodicAxes, node, side, doubts);
+  }
+
+  /** Returns this mask on a finer grid, where each voxel has some nodes along each axis. */
+  Mask repeated(int nodes, Offset firstNode) {
+    return new Mask(name, marked, size, periodicAxes, firstNode, nodes, doubts);
   }
 
   @Override
@@ -34,6 +46,9 @@ public record Mask(
    * has a voxel for each node of an axis, those behind its walls too, begins at the first of them.
    */
   public Mask on(Grid grid) {
+    if (side > 1) {
+      return this;
+    }
     int axes = 0;
     Offset start = first;
     for (int axis = 0; axis < grid.dimensions(); axis++) {
@@ -41,7 +56,7 @@ public record Mask(
       axes |= grid.isPeriodic(axis) && fills ? 1 << axis : 0;
       start = fills ? start.with(axis, 0) : start;
     }
-    return new Mask(name, marked, size, axes, start, doubts);
+    return new Mask(name, marked, size, axes, start, side, doubts);
   }
 
   @Override
@@ -68,7 +83,7 @@ public record Mask(
   }
 
   private int index(int place, int axis) {
-    int node = place - first.get(axis);
+    int node = side == 1 ? place - first.get(axis) : Math.floorDiv(place - first.get(axis), side);
     int count = size.get(axis);
     if (node >= 0 && node < count) {
       return node;
@@ -86,7 +101,7 @@ public record Mask(
   @Override
   public Shape named(String newName) {
     return new Mask(
-        Objects.requireNonNull(newName, "name"), marked, size, periodicAxes, first, doubts);
+        Objects.requireNonNull(newName, "name"), marked, size, periodicAxes, first, side, doubts);
   }
 
   @Override

@@ -76,4 +76,8 @@ public record Vec(double x, double y, double z) {
     double length = length();
     return length > 1e-12 ? Optional.of(times(1 / length)) : Optional.empty();
   }
+
+  public Offset nearestNode() {
+    return new Offset((int) Math.rint(x), (int) Math.rint(y), (int) Math.rint(z));
+  }
 }
