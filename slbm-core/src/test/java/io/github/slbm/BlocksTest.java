@@ -160,7 +160,7 @@ class BlocksTest {
     // A bin that spans the grid keeps all its solids.
     Map<String, double[]> expected =
         readings(
-            setUp.get().grain(new Grain(1, 0, 1024, 8192, 1000, List::of)).threads(1),
+            setUp.get().grain(new Grain(1, 0, 1024, 8192, 1000, 0, List::of)).threads(1),
             steps,
             whole);
     SoftAssertions softly = new SoftAssertions();

@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 /** What many tests share. */
 final class Fixtures {
   /** Makes even a tiny grid use every thread, and several tiles. */
-  static final Grain FINE = new Grain(1, 0, 16, 64, 1, List::of);
+  static final Grain FINE = new Grain(1, 0, 16, 64, 1, 0, List::of);
 
   /** The no-slip wall as a user's treatment, which sets nodes. */
   static final BoundaryTreatment ON_NODES = Walls.noSlip()::apply;

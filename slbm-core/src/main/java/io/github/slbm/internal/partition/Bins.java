@@ -39,4 +39,13 @@ record Bins(Grid grid, int side) {
     }
     return nodes;
   }
+
+  /** Returns the bins that hold some nodes. */
+  Box meeting(Box nodes) {
+    Box bins = nodes;
+    for (int axis = 0; axis < 3; axis++) {
+      bins = bins.with(axis, nodes.low().get(axis) / side, (nodes.high().get(axis) - 1) / side + 1);
+    }
+    return bins;
+  }
 }

@@ -11,8 +11,8 @@ import io.github.slbm.internal.grid.Grid;
  * @param overhead what a block costs by itself, in nodes
  */
 record BlockSizes(Grid grid, int halo, int line, int width, int overhead) {
-  /** Starting the kernels of a row costs as much as this many nodes in 2D. */
-  private static final int ROW_START = 48;
+  /** Starting the kernels of a row costs as much as this many depths of the halo in 2D. */
+  private static final int ROW_START = 12;
 
   /** A step works on about this many more rows and layers than it owns, with their copies. */
   private static final int RECOMPUTED = 4;
@@ -24,7 +24,7 @@ record BlockSizes(Grid grid, int halo, int line, int width, int overhead) {
   /** Returns the cells of the rows that a box needs side by side. */
   private double across(Box box) {
     if (isFlat()) {
-      return box.size(0) + 2.0 * halo + ROW_START;
+      return box.size(0) + (2.0 + ROW_START) * halo;
     }
     return Math.ceil((double) box.size(0) / width) * Math.ceil((width + 2.0 * halo) / line) * line;
   }
