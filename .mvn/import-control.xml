@@ -53,8 +53,11 @@
     <subpackage name="measure">
       <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|links|closure)" regex="true"/>
     </subpackage>
+    <subpackage name="seam">
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|links|closure)" regex="true"/>
+    </subpackage>
     <subpackage name="engine">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|partition|rigid|measure)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|partition|rigid|measure|seam)" regex="true"/>
       <allow pkg="io.github.slbm.internal.closure" exact-match="true"/>
       <!-- A block lists its closures, and the step names none. -->
       <file name="Block">
@@ -63,7 +66,7 @@
     </subpackage>
     <!-- Readers and writers reach the nodes through Division, and the walls through gauges. -->
     <subpackage name="view">
-      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|treatment|surface|measure|engine)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|treatment|surface|measure|seam|engine)" regex="true"/>
     </subpackage>
     <subpackage name="io">
       <allow pkg="io.github.slbm.internal.(kernel|grid|parallel|engine|view)" regex="true"/>
@@ -75,7 +78,7 @@
       <allow pkg="io.github.slbm.internal.(grid|view|io)" regex="true"/>
     </subpackage>
     <subpackage name="setup">
-      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|partition|measure|engine|view|checkpoint)" regex="true"/>
+      <allow pkg="io.github.slbm.internal.(kernel|step|grid|parallel|treatment|surface|partition|measure|seam|engine|view|checkpoint)" regex="true"/>
       <!-- The builder's defaults are public. -->
       <allow class="io.github.slbm.(Schemes|Backend)" regex="true"/>
     </subpackage>

@@ -93,7 +93,7 @@ public final class Diagnostics {
                 squares +=
                     Math.pow(
                         weight * field.at(node, c)
-                            - converted[c].at(node.index(0), node.index(1), node.index(2)),
+                            - converted[c].at(node.position(0), node.position(1), node.position(2)),
                         2);
               }
               return Math.sqrt(squares);

@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * The mean of a field over time, at every node. The times at which a moving body covers a node are
- * left out. Checkpoints hold it: after a restart, an average of a field of the same name goes on
- * from there.
+ * The mean of a field over time, at every node of every level. The times at which a moving body
+ * covers a node are left out. Checkpoints hold it: after a restart, an average of a field of the
+ * same name goes on from there.
  */
 public final class RunningAverage implements Observer {
   private final Field field;
@@ -50,13 +50,15 @@ public final class RunningAverage implements Observer {
       sums =
           new Averaging(
               field,
-              new Tally(field.name(), summed.size() + (counts ? 1 : 0), run.domain),
+              run.domain.levels().stream()
+                  .map(level -> new Tally(field.name(), summed.size() + (counts ? 1 : 0), level))
+                  .toList(),
               withCovariances,
               counts);
     }
-    run.keep(sums.tally(), summed);
+    sums.tallies().forEach(tally -> run.keep(tally, summed));
     if (discardsRestored) {
-      sums.tally().clear();
+      sums.tallies().forEach(Tally::clear);
       discardsRestored = false;
     }
   }
@@ -72,13 +74,13 @@ public final class RunningAverage implements Observer {
   public void reset() {
     discardsRestored = sums == null;
     if (sums != null) {
-      sums.tally().clear();
+      sums.tallies().forEach(Tally::clear);
     }
   }
 
   /** {@return the number of states in the average} */
   public long samples() {
-    return sums == null ? 0 : sums.tally().samples;
+    return sums == null ? 0 : sums.tallies().get(0).samples;
   }
 
   /** {@return the average so far, as a field of the observed simulation, to read or write} */
@@ -130,7 +132,7 @@ public final class RunningAverage implements Observer {
       throw new IllegalStateException(
           "mean_" + field.name() + " has no samples yet; run the simulation that it observes");
     }
-    return field.components(sums.tally().dimensions());
+    return field.components(sums.tallies().get(0).dimensions());
   }
 
   @Override

@@ -12,6 +12,7 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.api.Units;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.run.Callbacks;
@@ -34,6 +35,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * A flow on a grid, and the steps that advance it.
@@ -192,7 +194,7 @@ public final class Simulation implements AutoCloseable {
       throw new CancellationException("the run was cancelled at step " + domain.step());
     }
     long start = System.nanoTime();
-    domain.motions.check();
+    domain.checkMotions();
     torn = true;
     domain.advance(measureChange);
     torn = false;
@@ -279,7 +281,7 @@ public final class Simulation implements AutoCloseable {
    *     after {@link SimulationBuilder#viscosityField}; a transported scalar, or its {@link
    *     Field#source} after {@link SimulationBuilder#sourceField}
    * @param values the whole field in the units of the set-up, in C order {@code
-   *     [(z)][y][x][component]}
+   *     [(z)][y][x][component]}; finer levels interpolate it
    */
   public void set(Field field, double[] values) {
     requireUsable();
@@ -358,7 +360,7 @@ public final class Simulation implements AutoCloseable {
     return RunData.of(fields).units;
   }
 
-  /** {@return the relaxation time τ} */
+  /** {@return the relaxation time τ on the builder's grid} */
   public double tau() {
     return domain.setup.tau();
   }
@@ -383,12 +385,15 @@ public final class Simulation implements AutoCloseable {
 
   /** {@return the threads in use, which on a small grid are fewer than allowed} */
   public int threads() {
-    return domain.division.shares.threads();
+    return domain.team.size();
   }
 
-  /** {@return the millions of node updates per second so far, observers excluded; 0 at first} */
+  /**
+   * {@return the millions of node updates per second so far, on all levels and with observers
+   * excluded; 0 at first}
+   */
   public double mlups() {
-    return steppingNanos == 0 ? 0 : 1e3 * stepsTaken * domain.setup.grid().nodes() / steppingNanos;
+    return steppingNanos == 0 ? 0 : 1e3 * stepsTaken * domain.updatesPerStep() / steppingNanos;
   }
 
   /** {@return the warnings so far, which also went to the {@code io.github.slbm} logger} */
@@ -413,13 +418,25 @@ public final class Simulation implements AutoCloseable {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "Simulation[%s %s, %s, tau=%.6f, step %d, %s back end, threads=%d]",
+        "Simulation[%s %s, %s, tau=%.6f, step %d, %s back end, threads=%d%s]",
         domain.setup.lattice(),
         domain.setup.grid(),
         scheme().name(),
         tau(),
         domain.step(),
         backend(),
-        threads());
+        threads(),
+        fields.levels() == 0
+            ? ""
+            : domain.levels().stream().map(this::describe).collect(Collectors.joining()));
+  }
+
+  private String describe(Level level) {
+    return String.format(
+        Locale.ROOT,
+        "; level %d: %d nodes, %.0f %% of the work",
+        level.number,
+        level.setup.nodes(),
+        100.0 * (level.setup.nodes() << level.number) / domain.updatesPerStep());
   }
 }

@@ -341,6 +341,33 @@ public final class SimulationBuilder {
   }
 
   /**
+   * Halves the cells in a region, and their time step with them. Coarser levels are added around
+   * it, and where regions overlap the finest counts. Coordinates, steps and sizes stay those of
+   * this grid. Walls must cut links, and a moving body must stay on one level.
+   *
+   * @param region a shape; the finer level covers at least its fluid
+   * @param levels how often to halve; 0 does nothing
+   * @return this builder
+   */
+  public SimulationBuilder refine(Shape region, int levels) {
+    blueprint.refine(region, 0, levels);
+    return this;
+  }
+
+  /**
+   * Does the same within a distance of a body.
+   *
+   * @param body its shape
+   * @param distance how far from its surface the finest cells reach
+   * @param levels how often to halve; 0 does nothing
+   * @return this builder
+   */
+  public SimulationBuilder refineAround(Shape body, double distance, int levels) {
+    blueprint.refine(body, Require.positive("distance", distance), levels);
+    return this;
+  }
+
+  /**
    * Sets a constant body force.
    *
    * @param force the force per volume, one component for each dimension

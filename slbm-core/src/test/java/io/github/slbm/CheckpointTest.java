@@ -247,7 +247,7 @@ class CheckpointTest {
     assertRefused(Fixtures.cavity(7, 6), folder.resolve("absent"), "absent");
     assertRefused(Fixtures.cavity(7, 6), Files.write(file, Arrays.copyOf(good, 500)), "truncated");
     assertRefused(
-        Fixtures.cavity(7, 6), Files.write(file, changed(good, 8, 7)), "version is 6, newer");
+        Fixtures.cavity(7, 6), Files.write(file, changed(good, 8, 6)), "version is 7, newer");
     assertRefused(
         Fixtures.cavity(7, 6), Files.write(file, changed(good, 50, 1)), "header is corrupt");
     assertRefused(

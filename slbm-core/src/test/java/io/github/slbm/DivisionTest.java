@@ -80,12 +80,13 @@ class DivisionTest {
     return Partition.of(
         new Partition.Job(
             cube.grid(),
-            SolidSurvey.of(cube, Grain.TUNED, alone, 1),
+            SolidSurvey.of(cube, List.of(), Grain.TUNED, alone, 1),
             4,
             Precision.DOUBLE,
             4,
             threads,
             Grain.TUNED),
+        List.of(),
         alone);
   }
 

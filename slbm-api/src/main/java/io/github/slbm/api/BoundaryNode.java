@@ -20,7 +20,10 @@ public interface BoundaryNode {
   /** {@return the time, in steps, of the values to set} */
   double time();
 
-  /** {@return the time since the previous values: 1, or 0 when the fields have just been set} */
+  /**
+   * {@return the time since the previous values: 1, or less on a finer level, or 0 when the fields
+   * have just been set}
+   */
   double timeStep();
 
   /**

@@ -9,8 +9,12 @@ import java.util.function.DoubleConsumer;
  *
  * <p>Arrays are in C order, {@code [(z)][y][x][component]}. Where several ranks share a simulation,
  * indices are those of the whole grid and reads are collective: every rank makes the same calls and
- * gets the same results. A read that meets a diverged state throws. The library implements this
- * interface, and may add methods.
+ * gets the same results. A read that meets a diverged state throws.
+ *
+ * <p>Indices, sizes and arrays are those of the builder's grid, where a refined node shows the mean
+ * of its cell. Samples, means, extremes and loads come from the finest level at each place.
+ *
+ * <p>The library implements this interface, and may add methods.
  */
 public interface Fields {
   /** {@return the lattice} */
@@ -45,6 +49,21 @@ public interface Fields {
    */
   default double origin(int axis) {
     return 0;
+  }
+
+  /** {@return how many finer levels lie on the builder's grid} */
+  default int levels() {
+    return 0;
+  }
+
+  /**
+   * {@return the blocks that make up a level} They do not overlap, and do not depend on threads or
+   * ranks.
+   *
+   * @param level from 0, the builder's grid, to {@link #levels}
+   */
+  default List<GridBlock> blocks(int level) {
+    throw new UnsupportedOperationException(this + " has no blocks; use a simulation's fields()");
   }
 
   /** {@return the kinematic viscosity} Where it varies, read {@link Field#VISCOSITY}. */

@@ -1,22 +1,36 @@
 package io.github.slbm.api;
 
 /**
- * One node, in lattice units, as a {@link Field} sees it. It is valid during the call only. A solid
- * node reads as fluid at rest at density 1. The library implements this interface, and may add
- * methods.
+ * One node, in the lattice units of the builder's grid, as a {@link Field} sees it. It is valid
+ * during the call only. A solid node reads as fluid at rest at density 1. The library implements
+ * this interface, and may add methods.
  */
 public interface Node {
   /** {@return the number of space dimensions} */
   int dimensions();
 
   /**
-   * {@return the node's index along an axis, which is also its coordinate}
+   * {@return the node's index along an axis} A node of a finer level gives that of the builder's
+   * node in whose cell it lies.
    *
    * @param axis 0, 1 or 2
    */
   int index(int axis);
 
-  /** {@return the distance between nodes: 1, except for a viscosity model of a set-up in SI} */
+  /**
+   * {@return a coordinate of the node on the builder's grid} It is the index, except on a finer
+   * level.
+   *
+   * @param axis 0, 1 or 2
+   */
+  default double position(int axis) {
+    return index(axis);
+  }
+
+  /**
+   * {@return the distance between nodes: 1, except on a finer level and for a viscosity model of a
+   * set-up in SI}
+   */
   default double spacing() {
     return 1;
   }

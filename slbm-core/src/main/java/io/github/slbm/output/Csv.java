@@ -64,7 +64,8 @@ public final class Csv {
   }
 
   private static void writeLines(LiveFields fields, Box box, List<Field> list, NumberSink sink) {
-    List<double[]> columns = list.stream().map(field -> fields.gather(field, box)).toList();
+    List<double[]> columns =
+        list.stream().map(field -> fields.level(0).gather(field, box)).toList();
     Map<Integer, byte[]> parts = Collections.synchronizedMap(new TreeMap<>());
     RunData.of(fields)
         .forRanges(

@@ -68,6 +68,7 @@ public final class Npy {
           sink.putText(header);
           RunData run = RunData.of(fields);
           LiveFields.of(fields)
+              .level(0)
               .forEachBatch(
                   field, run.domain.setup.grid().box(), values -> sink.putAll(values, run));
           sink.flush();

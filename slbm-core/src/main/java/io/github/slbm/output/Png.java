@@ -18,7 +18,8 @@ import java.util.Objects;
 
 /**
  * Pictures of a field, with a title, axes and a colour bar. A vector shows its magnitude, and
- * solids are grey. In three dimensions the picture is of the middle plane of z.
+ * solids are grey. In three dimensions the picture is of the middle plane of z. A refined grid
+ * shows its finest cells.
  */
 public final class Png {
   private Png() {}
@@ -48,6 +49,36 @@ public final class Png {
   public static void write(Fields fields, Path file, Field field, double low, double high) {
     ColourScale scale = scale(low, high);
     save(fields, file, new Picture(fields, field).draw(scale));
+  }
+
+  /**
+   * Writes a picture that is framed around one level of a refined grid, with the edges of all
+   * levels drawn in.
+   *
+   * @param fields the state
+   * @param file the file
+   * @param field the field
+   * @param level from 0, for the whole grid, to {@link Fields#levels}
+   */
+  public static void writeLevel(Fields fields, Path file, Field field, int level) {
+    Picture picture = new Picture(fields, field, level);
+    save(fields, file, picture.draw(picture.span()));
+  }
+
+  /**
+   * Writes the same with colours that span a given range.
+   *
+   * @param fields the state
+   * @param file the file
+   * @param field the field
+   * @param level from 0, for the whole grid, to {@link Fields#levels}
+   * @param low the value at the bottom of the colour bar
+   * @param high the value at its top
+   */
+  public static void writeLevel(
+      Fields fields, Path file, Field field, int level, double low, double high) {
+    ColourScale scale = scale(low, high);
+    save(fields, file, new Picture(fields, field, level).draw(scale));
   }
 
   /**

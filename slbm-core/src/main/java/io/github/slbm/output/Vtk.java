@@ -37,6 +37,9 @@ public final class Vtk {
    * NAME-blocks}, and so leaves out most of a large solid. A grid of more than 2³¹ nodes, three
    * quarters of them solid, is always written so.
    *
+   * <p>A refined grid is always written as {@code NAME.vthb}, which joins the images of all levels
+   * in that folder as one overlapping AMR data set. Its values are cell data.
+   *
    * @param fields the state
    * @param file the file, {@code NAME.vti} or {@code NAME.vtm}
    * @param written the fields to write; density and velocity if there are none
@@ -56,7 +59,7 @@ public final class Vtk {
    * @return the file to open
    */
   public static Path write(Fields fields, Path file, Precision precision, Field... written) {
-    Extensions.check(fields, file, "VTK image data", "vti", "pvti", "vtm");
+    Extensions.check(fields, file, "VTK image data", "vti", "pvti", "vtm", "vthb");
     return new VtkImage(fields, Objects.requireNonNull(precision, "precision"), distinct(written))
         .write(file);
   }

@@ -62,4 +62,16 @@ final class BodySections {
               read.apply(3).times(rescaling.of(Quantity.FREQUENCY)));
     }
   }
+
+  /** Puts those of a finer level where the builder's grid has them. */
+  static void follow(Geometry base, Geometry finer) {
+    List<Mover> movers = driven(finer);
+    for (int n = 0; n < movers.size(); n++) {
+      Mover original = driven(base).get(n);
+      movers.get(n).place(original.placement().on(base.scales, finer.scales));
+      movers
+          .get(n)
+          .drive(original.velocity(), original.spin().times(1.0 / finer.scales.fineness()));
+    }
+  }
 }

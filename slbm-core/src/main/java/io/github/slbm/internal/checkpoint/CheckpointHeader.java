@@ -28,10 +28,13 @@ public record CheckpointHeader(
     double tau,
     double keptMass,
     String scheme) {
-  static final int VERSION = 5;
+  static final int VERSION = 6;
 
-  /** The format that lists the nodes which it holds. */
+  /** From this format on, a file lists the nodes which it holds. */
   static final int SPARSE = 5;
+
+  /** The format in which the parts of finer levels follow. */
+  static final int REFINED = 6;
 
   static final int BYTES = 140;
 

@@ -10,14 +10,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Opens a checkpoint, and checks that it is whole and fits a set-up. {@link Restart} takes it up.
+ * Opens one level of a checkpoint, and checks that it is whole and fits a set-up. {@link Restart}
+ * takes it up.
  */
-public final class CheckpointReader implements AutoCloseable {
+final class CheckpointReader implements AutoCloseable {
   /** No run gets here, and beyond it a time is no longer exact. */
   private static final long LAST_STEP = 1L << 53;
 
@@ -35,8 +37,14 @@ public final class CheckpointReader implements AutoCloseable {
   /** The sections, by where their values begin. */
   final Map<Long, Section> sections = new LinkedHashMap<>();
 
-  /** Opens a file and checks all of it, in a small buffer. Each rank reads a part. */
-  public CheckpointReader(Path path, Setup setup, String scheme, Ranks ranks) {
+  /** Where the level's part of the file begins, and where it ends. */
+  private final long first;
+
+  long end;
+
+  /** Checks all of that part, in a small buffer. Each rank reads a share. */
+  CheckpointReader(Path path, long first, Setup setup, String scheme, Ranks ranks) {
+    this.first = first;
     this.ranks = ranks;
     this.path = path;
     this.setup = setup;
@@ -47,12 +55,13 @@ public final class CheckpointReader implements AutoCloseable {
       throw refusal(e);
     }
     try {
-      byte[] start = new byte[(int) Math.min(file.length(), CheckpointHeader.BYTES)];
+      byte[] start = new byte[(int) Math.min(file.length() - first, CheckpointHeader.BYTES)];
+      file.seek(first);
       file.readFully(start);
       header = CheckpointHeader.parse(start);
       checkFit();
       nodes =
-          header.version() == CheckpointHeader.SPARSE
+          header.version() >= CheckpointHeader.SPARSE
               ? readRuns()
               : new StoredNodes.All(setup.grid());
       stateStart = file.getFilePointer();
@@ -100,7 +109,7 @@ public final class CheckpointReader implements AutoCloseable {
   }
 
   private StoredNodes readRuns() throws IOException {
-    long room = file.length() - CheckpointHeader.BYTES - Long.BYTES - Integer.BYTES;
+    long room = file.length() - first - CheckpointHeader.BYTES - Long.BYTES - Integer.BYTES;
     long runs = room < 0 ? -1 : Long.reverseBytes(file.readLong());
     if (runs < 0 || runs > Math.min(room, Integer.MAX_VALUE) / StoredNodes.Runs.BYTES_EACH) {
       throw new IOException("it is truncated or corrupt in its list of nodes; use another copy");
@@ -109,7 +118,7 @@ public final class CheckpointReader implements AutoCloseable {
         ByteBuffer.allocate((int) runs * StoredNodes.Runs.BYTES_EACH)
             .order(ByteOrder.LITTLE_ENDIAN);
     file.readFully(bytes.array());
-    checkSum(CheckpointHeader.BYTES, Long.BYTES + (long) bytes.capacity());
+    checkSum(first + CheckpointHeader.BYTES, Long.BYTES + (long) bytes.capacity());
     long[] table = new long[2 * (int) runs];
     bytes.asLongBuffer().get(table);
     return StoredNodes.Runs.parse(setup.grid(), table);
@@ -122,12 +131,14 @@ public final class CheckpointReader implements AutoCloseable {
       file.seek(stateEnd);
       more = Math.max(0, Long.reverseBytes(file.readLong()));
     }
-    checkLength(header.version() > 1 ? stateEnd + Long.BYTES + more + Integer.BYTES : stateEnd);
+    end = header.version() > 1 ? stateEnd + Long.BYTES + more + Integer.BYTES : stateEnd;
+    checkLength(header.version() >= CheckpointHeader.REFINED);
     checkSum(stateStart, bytes);
     if (header.version() > 1) {
       checkSum(stateEnd + Long.BYTES, more);
       readSections(stateEnd + Long.BYTES, stateEnd + Long.BYTES + more);
     }
+    checkLength(finerLevels() > 0);
   }
 
   private void readSections(long from, long to) throws IOException {
@@ -146,7 +157,8 @@ public final class CheckpointReader implements AutoCloseable {
                       || Stream.of(
                               Section.BODY, Section.UNIT, Section.ACCOUNT, Section.PRESSURE_LEVEL)
                           .anyMatch(section.name()::startsWith)
-                      || section.name().equals(Section.DENSITY_OFFSET);
+                      || List.of(Section.DENSITY_OFFSET, Section.FINER_LEVELS)
+                          .contains(section.name());
       if (!known || file.getFilePointer() + section.valueBytes(storedNodes()) > to) {
         throw new IOException(
             "it holds " + section + ", which is unknown; open it with a newer slbm");
@@ -167,12 +179,12 @@ public final class CheckpointReader implements AutoCloseable {
     }
   }
 
-  private void checkLength(long length) throws IOException {
-    if (file.length() != length) {
-      String fault = file.length() < length ? "truncated" : "corrupt";
+  private void checkLength(boolean mayGoOn) throws IOException {
+    if (file.length() < end || (file.length() > end && !mayGoOn)) {
       throw new IOException(
           String.format(
-              "it is %s: %s bytes in place of %s; use another copy", fault, file.length(), length));
+              "it is %s: %s bytes in place of %s; use another copy",
+              file.length() < end ? "truncated" : "corrupt", file.length(), end));
     }
   }
 
@@ -185,7 +197,15 @@ public final class CheckpointReader implements AutoCloseable {
     }
   }
 
-  public CheckpointHeader header() {
+  /** Returns how many levels follow in the file. */
+  int finerLevels() {
+    return sections.values().stream()
+        .filter(section -> section.name().equals(Section.FINER_LEVELS))
+        .mapToInt(section -> (int) section.number())
+        .sum();
+  }
+
+  CheckpointHeader header() {
     return header;
   }
 

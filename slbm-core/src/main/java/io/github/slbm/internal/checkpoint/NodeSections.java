@@ -1,6 +1,6 @@
 package io.github.slbm.internal.checkpoint;
 
-import io.github.slbm.api.Quantity;
+import io.github.slbm.api.Field;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.State;
@@ -12,8 +12,10 @@ import java.util.function.ToIntFunction;
 
 /** The sections that hold one number of the state for each node. */
 final class NodeSections {
-  /** A section's name, its number at each node, and what that leaves out. */
-  record Kept(String name, NodeNumber number, Quantity quantity, DoubleSupplier level) {}
+  /**
+   * A section's name, the field that it holds, its number at each node, and what that leaves out.
+   */
+  record Kept(String name, Field field, NodeNumber number, DoubleSupplier level) {}
 
   private NodeSections() {}
 
@@ -24,24 +26,22 @@ final class NodeSections {
       kept.add(
           new Kept(
               Section.VISCOSITY,
+              Field.VISCOSITY,
               new NodeNumber(Content.VISCOSITY, last, setup.viscosity()),
-              Quantity.VISCOSITY,
               () -> 0));
     }
     for (int n = 0; n < setup.scalars().count(); n++) {
       int number = n;
       int field = setup.scalars().field(n);
-      String name = setup.scalars().all().get(n).field().name();
+      Field scalar = setup.scalars().all().get(n).field();
+      String name = scalar.name();
       NodeNumber value = new NodeNumber(Content.VALUES, state -> state.index(0, field), 0);
       kept.add(
           new Kept(
-              Section.SCALAR + name,
-              value,
-              Quantity.NUMBER,
-              () -> setup.geometry().datum.scalar(number)));
+              Section.SCALAR + name, scalar, value, () -> setup.geometry().datum.scalar(number)));
       if (setup.scalars().all().get(n).hostSource()) {
         NodeNumber source = new NodeNumber(Content.SOURCE, at -> at.sourceIndex(0, number), 0);
-        kept.add(new Kept(Section.SOURCE + name, source, Quantity.FREQUENCY, () -> 0));
+        kept.add(new Kept(Section.SOURCE + name, scalar.source(), source, () -> 0));
       }
     }
     return kept;

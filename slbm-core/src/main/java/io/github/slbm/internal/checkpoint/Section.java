@@ -45,6 +45,9 @@ record Section(String name, double number, int width) {
   /** Starts the name of the list of the means on a body's surface. */
   static final String SURFACE = "surface ";
 
+  /** Its number counts the levels whose parts follow in the file. */
+  static final String FINER_LEVELS = "finer levels";
+
   private static final int LONGEST_NAME = 1 << 16;
   private static final int LONGEST_LIST = Integer.MAX_VALUE / Double.BYTES;
 

@@ -1,7 +1,7 @@
 package io.github.slbm.internal.checkpoint;
 
 import io.github.slbm.internal.engine.Block;
-import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.io.NumberSink;
@@ -15,7 +15,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * The nodes that a checkpoint holds, in C order: all of the grid, or in format 5 some runs along x.
+ * The nodes that a checkpoint holds, in C order: all of the grid, or from format 5 on some runs
+ * along x.
  */
 sealed interface StoredNodes {
   /** Takes some of them that follow each other along x, and have a place among all. */
@@ -67,12 +68,12 @@ sealed interface StoredNodes {
     }
 
     /** Runs that meet within a row are joined, so the blocks do not show. */
-    static Runs of(Domain domain) {
-      Grid grid = domain.setup.grid();
+    static Runs of(Level level) {
+      Grid grid = level.setup.grid();
       List<DoubleStream.Builder> found =
-          Stream.generate(DoubleStream::builder).limit(domain.division.shares.threads()).toList();
-      domain.division.forEachKeptRow(
-          domain.division.own(),
+          Stream.generate(DoubleStream::builder).limit(level.division.shares.threads()).toList();
+      level.division.forEachKeptRow(
+          level.division.own(),
           true,
           thread ->
               (block, first, count) -> {
@@ -87,7 +88,7 @@ sealed interface StoredNodes {
               });
       long[] ends =
           Arrays.stream(
-                  domain.ranks.joined(
+                  level.domain.ranks.joined(
                       found.stream().flatMapToDouble(DoubleStream.Builder::build).toArray()))
               .mapToLong(end -> (long) end)
               .sorted()
@@ -127,6 +128,10 @@ sealed interface StoredNodes {
         free = starts[run] + counts[run];
       }
       return new Runs(grid, starts, counts);
+    }
+
+    boolean isSameAs(Runs other) {
+      return Arrays.equals(starts, other.starts) && Arrays.equals(places, other.places);
     }
 
     void write(NumberSink sink) {

@@ -41,6 +41,11 @@ public interface Mender {
   /** Mends the cells {@code [from, to)} of a layer that it touches. */
   void mend(int layer, int from, int to, int[] bases);
 
+  /** Tells whether it is to get each cell only once. Others get the margins of each tile too. */
+  default boolean counts() {
+    return false;
+  }
+
   /** Returns those of its kernels that are to be warmed up. */
   default Stream<Kernel> vectorKernels() {
     return Stream.empty();

@@ -93,7 +93,7 @@ public final class SolidNodes extends BlockContext implements Closure, Mender {
         }
       }
       case VISCOSITY -> fill(state.viscosity, 0, state.uniformViscosity());
-      case SOURCE -> {} // no stencil reads a neighbour's
+      case SOURCE, FLOOR -> {} // any finite number will do
     }
   }
 

@@ -2,9 +2,11 @@ package io.github.slbm.internal.drawing;
 
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
+import io.github.slbm.internal.Require;
 import io.github.slbm.internal.io.Text;
 import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.LiveSurface;
+import io.github.slbm.internal.view.Raster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -33,34 +35,46 @@ public final class Picture {
   private final Field field;
   private final boolean isPlane;
 
-  /** In cells. */
-  private final double stride;
-
+  private final Raster raster;
   private final double[][] rows;
+
+  /** The level at each point, if they are to be outlined; else empty. */
+  private final double[][] outlined;
+
   private final int zoom;
 
-  /** Reads the field, or its magnitude. */
+  /** Reads the field, or its magnitude, on the whole grid. */
   public Picture(Fields fields, Field field) {
-    this.fields = LiveFields.of(fields);
+    this(LiveFields.of(fields), field, 0, false);
+  }
+
+  /** Does so around a level, and outlines the finer ones. */
+  public Picture(Fields fields, Field field, int level) {
+    this(LiveFields.of(fields), field, Require.index("level", level, fields.levels() + 1), true);
+  }
+
+  private Picture(LiveFields fields, Field field, int level, boolean outlines) {
+    this.fields = fields;
     this.field = field;
     isPlane = true;
-    int skip = (Math.max(fields.size(0), fields.size(1)) + MOST_SAMPLES - 1) / MOST_SAMPLES;
-    stride = skip;
+    raster = Raster.around(fields, level, MOST_SAMPLES);
     rows =
-        this.fields.middlePlane(
+        raster.read(
+            fields,
             field.components(fields.dimensions()) == 1 ? field : field.magnitude(field.name()),
-            skip,
             Double.NaN);
+    outlined = outlines ? raster.levels(fields) : new double[0][];
     zoom = Math.max(1, PICTURE_SIZE / Math.max(rows.length, rows[0].length));
   }
 
-  /** Reads a field on a surface. */
+  /** Reads a field on a surface, around the level that has it. */
   public Picture(LiveSurface surface, Field field) {
     fields = surface.fields;
     this.field = field;
     isPlane = false;
-    stride = Math.max(fields.size(0), fields.size(1)) / (double) PICTURE_SIZE;
-    rows = SurfaceView.rows(surface, field, stride);
+    raster = Raster.across(fields, surface.level(), PICTURE_SIZE);
+    rows = SurfaceView.rows(surface, field, raster);
+    outlined = new double[0][];
     zoom = 1;
   }
 
@@ -99,6 +113,7 @@ public final class Picture {
             left + zoom * x, TOP + height - zoom * (y + 1), zoom, zoom, scale.colour(rows[y][x]));
       }
     }
+    drawOutlines(canvas, left, TOP + height);
     for (int y = 0; y < bar; y++) {
       canvas.fill(
           barLeft, TOP + bar - 1 - y, BAR_WIDTH, 1, scale.colour(scale.at(y / (bar - 1.0))));
@@ -119,6 +134,19 @@ public final class Picture {
     return canvas;
   }
 
+  private void drawOutlines(Canvas canvas, int left, int bottom) {
+    for (int y = 0; y < outlined.length; y++) {
+      for (int x = 0; x < outlined[y].length; x++) {
+        if (x > 0 && outlined[y][x] != outlined[y][x - 1]) {
+          canvas.fill(left + zoom * x, bottom - zoom * (y + 1), 1, zoom, Canvas.BLACK);
+        }
+        if (y > 0 && outlined[y][x] != outlined[y - 1][x]) {
+          canvas.fill(left + zoom * x, bottom - zoom * y, zoom, 1, Canvas.BLACK);
+        }
+      }
+    }
+  }
+
   private void drawXAxis(Canvas canvas, int left, int width, int top) {
     for (Tick tick : ticks(axis(0, rows[0].length, left, left + width), false)) {
       canvas.fill(tick.pixel, top, 1, TICK, Canvas.BLACK);
@@ -134,13 +162,9 @@ public final class Picture {
 
   /** A sample is the middle of its square. */
   private Axis axis(int axis, int samples, int start, int end) {
-    double step = stride * fields.spacing();
-    return new Axis(
-        fields.origin(axis) - step / 2,
-        fields.origin(axis) + step * (samples - 0.5),
-        false,
-        start,
-        end);
+    double step = raster.stride() * fields.spacing();
+    double first = fields.origin(axis) + raster.first().get(axis) * fields.spacing();
+    return new Axis(first - step / 2, first + step * (samples - 0.5), false, start, end);
   }
 
   /** Returns round values, as many as have room for their labels. */

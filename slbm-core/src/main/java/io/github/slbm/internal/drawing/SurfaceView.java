@@ -4,6 +4,7 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.view.LiveSurface;
+import io.github.slbm.internal.view.Raster;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,23 +14,18 @@ import java.util.stream.Stream;
 final class SurfaceView {
   private SurfaceView() {}
 
-  /**
-   * Returns the values of the uppermost facets as [y][x], on a raster from the first node; NaN
-   * where there is none.
-   */
-  static double[][] rows(LiveSurface surface, Field field, double cellsPerSample) {
+  /** Returns the values of the uppermost facets as [y][x], on a raster; NaN where there is none. */
+  static double[][] rows(LiveSurface surface, Field field, Raster raster) {
     Fields fields = surface.fields;
-    double step = cellsPerSample * fields.spacing();
-    double[][] rows =
-        new double[(int) Math.ceil(fields.size(1) / cellsPerSample)]
-            [(int) Math.ceil(fields.size(0) / cellsPerSample)];
+    double step = raster.stride() * fields.spacing();
+    double[][] rows = new double[raster.rows()][raster.columns()];
     double[][] heights = new double[rows.length][rows[0].length];
     Stream.of(rows, heights).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Double.NaN));
     double[] values = surface.values(field);
     double[] vertices = surface.vertices();
     int[] corners = surface.corners();
     int width = 2 * (fields.dimensions() - 1);
-    int points = (int) Math.ceil(3 / cellsPerSample);
+    int points = (int) Math.ceil(3 / raster.stride() / (1 << surface.level()));
     for (int facet = 0; facet < surface.facets(); facet++) {
       double value =
           values.length == surface.facets()
@@ -43,8 +39,14 @@ final class SurfaceView {
       for (int n = 0; n < points * points; n++) {
         int line = n / points;
         Vec at = between(quad, (n % points + 0.5) / points, (line + 0.5) / points);
-        int x = (int) Math.rint((at.x() - fields.origin(0)) / step);
-        int y = (int) Math.rint((at.y() - fields.origin(1)) / step);
+        int x =
+            (int)
+                Math.rint(
+                    (at.x() - fields.origin(0)) / step - raster.first().x() / raster.stride());
+        int y =
+            (int)
+                Math.rint(
+                    (at.y() - fields.origin(1)) / step - raster.first().y() / raster.stride());
         if (x >= 0
             && y >= 0
             && y < rows.length

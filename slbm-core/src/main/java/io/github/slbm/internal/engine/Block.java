@@ -5,6 +5,7 @@ import io.github.slbm.internal.closure.SolidNodes;
 import io.github.slbm.internal.closure.images.ImageClosure;
 import io.github.slbm.internal.closure.links.LinkClosure;
 import io.github.slbm.internal.closure.nodes.NodeClosure;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Layout;
@@ -14,6 +15,7 @@ import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.measure.Meters;
 import io.github.slbm.internal.parallel.Halo;
+import io.github.slbm.internal.seam.BlockSeams;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.FixedDistances;
 import io.github.slbm.internal.surface.NodeMap;
@@ -27,6 +29,11 @@ public final class Block {
   public final State state;
   public final NodeMap map;
   public final Meters meters;
+
+  public final BlockSeams seams;
+
+  /** Its own nodes that no finer level covers. */
+  public final List<Box> counted;
 
   final ChangeMeter change;
   final Sweep sweep;
@@ -63,9 +70,10 @@ public final class Block {
             setup.forcing().varies(),
             setup.viscosity(),
             setup.rheology().fields(),
+            setup.hasFloor(),
             step);
     FixedDistances bodies = new FixedDistances(setup.geometry(), layout);
-    map = new NodeMap(setup.geometry(), layout, bodies, setup.isWide());
+    map = new NodeMap(setup.geometry(), setup.nesting(), layout, bodies, setup.isWide());
     BlockContext context =
         new BlockContext(
             state,
@@ -79,7 +87,17 @@ public final class Block {
     LinkClosure links = new LinkClosure(context, bodies);
     Closure images = new ImageClosure(context);
     NodeClosure nodes = new NodeClosure(context, links.links, images);
-    closures = new Closure[] {links, new SolidNodes(context, stretches), images, nodes};
+    seams = new BlockSeams(links, programs.fluxes());
+    closures =
+        Stream.concat(
+                Stream.of(links, new SolidNodes(context, stretches), images, nodes),
+                seams.closures())
+            .toArray(Closure[]::new);
+    counted = layout.owned.without(setup.nesting().refined());
+    if (setup.hasFloor()) {
+      setup.floor().fill(state);
+      fillGhosts(Content.FLOOR);
+    }
 
     meters = new Meters(context, links, nodes);
     force = new ForceFunctions(setup.forcing(), context);
@@ -106,9 +124,19 @@ public final class Block {
     halo.pack(Content.VALUES);
   }
 
-  /** Ends that step, once all blocks have taken it and the bodies have moved. */
-  void complete(double time) {
+  /** Shows that step to a finer level, once all blocks have taken it. */
+  void preview(double time) {
     halo.fill(Content.VALUES);
+    finishHeldNodes(time + 1, true);
+  }
+
+  /**
+   * Ends it, once the bodies have moved and the finer levels have caught up. The coarser level may
+   * be only halfway.
+   */
+  void complete(double time, boolean halfway) {
+    halo.fill(Content.VALUES);
+    seams.fillGhosts(halfway);
     followBodies(true);
     finishHeldNodes(time + 1, true);
     change.finish();
@@ -174,6 +202,7 @@ public final class Block {
 
   /** Takes up numbers that the host has set, once the halo has them. */
   void takeUp(Content content) {
+    seams.fillGhosts(content);
     if (content == Content.VISCOSITY) {
       viscosity.clipGiven();
     }
@@ -186,6 +215,7 @@ public final class Block {
   /** Sets what lies around the first values, and lets the treatments refuse their nodes. */
   void inspect(double time) {
     updateForce(Math.max(0, time - 0.5));
+    seams.fillGhosts(Content.VALUES);
     fillGhosts(Content.VALUES);
     for (Closure closure : closures) {
       closure.inspect(time);

@@ -1,6 +1,5 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.measure.AmountGauge;
 import io.github.slbm.internal.measure.AreaGauge;
 import io.github.slbm.internal.measure.Meters;
@@ -9,15 +8,14 @@ import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.BodyScalars;
 import io.github.slbm.internal.surface.Geometry;
-import io.github.slbm.internal.surface.Quadrature;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Keeps the bodies' {@link BodyScalars} up to date: true areas, and what moving bodies owe the
- * fluid.
+ * Keeps the {@link BodyScalars} of a level's moving bodies up to date: their true areas, and what
+ * they owe the fluid.
  */
 final class BodyAccounts {
   /** The share of a debt that is given back in a step. */
@@ -25,12 +23,6 @@ final class BodyAccounts {
 
   /** A step gives back at most this many times the weights. */
   private static final double GREATEST_RETURN = 2;
-
-  /** Beyond this area in cells the links' own errors cancel. */
-  private static final double LARGEST_MEASURED = 20_000;
-
-  /** A greater mismatch is no error of the staircase: the grid misses part of the surface. */
-  private static final double GREATEST_MISMATCH = 0.25;
 
   private final Geometry geometry;
   private final Division division;
@@ -48,44 +40,11 @@ final class BodyAccounts {
         geometry.bodies().stream()
             .filter(body -> body.moves() && geometry.scalars().count() > 0)
             .toList();
-    for (Body body : geometry.bodies().stream().filter(this::needsArea).toList()) {
-      double ofLinks = division.read(new AreaGauge(body), 0)[0];
-      double side =
-          geometry.grid().dimensions() == 2
-              ? 1.0 / 32
-              : ofLinks < LARGEST_MEASURED / 8 ? 1.0 / 8 : 1.0 / 4;
-      if (ofLinks < LARGEST_MEASURED && body.moves()) {
-        movingAreas.put(body, body.mover().orElseThrow().quadrature().area(side, point -> true));
-      } else if (ofLinks < LARGEST_MEASURED) {
-        fit(body, wettedArea(body, side), ofLinks);
-      }
-    }
+  }
+
+  void keepArea(Body body, double area) {
+    movingAreas.put(body, area);
     fitMovingAreas();
-  }
-
-  private boolean needsArea(Body body) {
-    return !body.isMask()
-        && geometry.scalars().all().stream()
-            .flatMap(scalar -> body.exchangeAt(scalar, Vec.ZERO).stream())
-            .anyMatch(exchange -> Double.isFinite(exchange.coefficient()));
-  }
-
-  private double wettedArea(Body body, double side) {
-    Quadrature domain =
-        new Quadrature(
-            body::distance,
-            body.hasTrueDistance(),
-            geometry.grid().dimensions(),
-            geometry.sides.corner(false),
-            geometry.sides.corner(true));
-    List<Body> others =
-        geometry.bodies().stream().filter(other -> !other.moves() && !other.equals(body)).toList();
-    return domain.area(
-        side, point -> others.stream().allMatch(other -> other.distance(point) > 1e-6));
-  }
-
-  private static void fit(Body body, double area, double ofLinks) {
-    body.scalars.areaFactor = Math.abs(area / ofLinks - 1) < GREATEST_MISMATCH ? area / ofLinks : 1;
   }
 
   /** A body that touches another surface has no known area. */
@@ -93,7 +52,7 @@ final class BodyAccounts {
     movingAreas.forEach(
         (body, area) -> {
           double[] sums = division.read(new AreaGauge(body), 0);
-          fit(body, sums[1] > 0 ? sums[0] : area, sums[0]);
+          BodyAreas.fit(body, sums[1] > 0 ? sums[0] : area, sums[0]);
         });
   }
 
@@ -103,7 +62,7 @@ final class BodyAccounts {
     }
     List<Meters> blocks = division.blocks().stream().map(block -> block.meters).toList();
     for (Body body : moving) {
-      List<Turnover> turnovers = Turnover.take(body, blocks, ranks);
+      List<Turnover> turnovers = Turnover.take(body, geometry.scalars().count(), blocks, ranks);
       IntStream.range(0, turnovers.size()).forEach(n -> book(body.scalars, n, turnovers.get(n)));
     }
     fitMovingAreas();

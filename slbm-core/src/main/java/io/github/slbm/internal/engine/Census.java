@@ -1,6 +1,6 @@
 package io.github.slbm.internal.engine;
 
-import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
@@ -45,14 +45,25 @@ final class Census {
   int worstCell;
 
   void add(Block block, ExactSum[] sums) {
-    Layout layout = block.layout;
+    for (int n = 0; n < block.counted.size(); n++) {
+      add(block, block.counted.get(n), sums);
+    }
+    NodeMap map = block.map;
+    BitSet under = map.coveredCells();
+    for (int cell = under.nextSetBit(0); cell >= 0; cell = under.nextSetBit(cell + 1)) {
+      sums[COVERED].add(map.counts(cell) && !map.isBehindSide(cell) ? 1 : 0);
+    }
+  }
+
+  private void add(Block block, Box box, ExactSum[] sums) {
     NodeMap map = block.map;
     int solid = -1;
     long nodes = 0;
-    for (int layer = layout.first; layer < layout.end; layer++) {
-      for (int row = 0; row < layout.rows(); row++) {
-        int start = layout.rowStart(row, layer);
-        int end = start + layout.owned.size(0);
+    for (int z = 0; z < box.size(2); z++) {
+      for (int y = 0; y < box.size(1); y++) {
+        int start =
+            block.layout.cell(box.low()) + y * block.state.stride(1) + z * block.state.stride(2);
+        int end = start + box.size(0);
         for (int from = map.nextNotSolid(start); from < end; ) {
           solid = solid < from ? map.nextSolid(from) : solid;
           int to = from + Math.min(LONGEST_RUN, Math.min(end, solid) - from);
@@ -64,10 +75,6 @@ final class Census {
       }
     }
     sums[NODES].add((double) nodes);
-    BitSet under = map.coveredCells();
-    for (int cell = under.nextSetBit(0); cell >= 0; cell = under.nextSetBit(cell + 1)) {
-      sums[COVERED].add(layout.owns(cell) && !map.isBehindSide(cell) ? 1 : 0);
-    }
   }
 
   private void addRun(Block block, int from, int to, ExactSum[] sums) {

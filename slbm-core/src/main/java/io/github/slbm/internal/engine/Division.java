@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /**
  * The way from nodes to the blocks that hold them. Readers and writers ask for rows of nodes, and
  * so need not know how threads and ranks divide the grid. A node of this rank that lies in no block
- * is solid.
+ * is solid, or outside the level's region.
  */
 public final class Division {
   /** Takes some nodes that follow each other along x. */
@@ -176,6 +176,29 @@ public final class Division {
         });
   }
 
+  /** Visits in the same way the rank's own nodes that no finer level covers. */
+  public void forEachCountedRow(boolean together, IntFunction<RowVisitor> visitors) {
+    forEachKeptRow(
+        own,
+        together,
+        thread -> {
+          RowVisitor visitor = visitors.apply(thread);
+          return (block, first, count) -> visitCounted(block, first, count, visitor);
+        });
+  }
+
+  /** Visits those of a row in a block. */
+  private static void visitCounted(Block block, Offset first, int count, RowVisitor visitor) {
+    int start = block.layout.cell(first);
+    for (int from = 0; from < count; ) {
+      int to = Math.min(start + count, block.map.nextRefined(start + from)) - start;
+      if (from < to) {
+        visitor.visit(block, first.with(0, first.x() + from), to - from);
+      }
+      from = to == count ? count : block.map.nextNotRefined(start + to) - start;
+    }
+  }
+
   /** Returns how many of this rank's own nodes lie in no block. */
   public long droppedNodes() {
     return own.nodes() - blocks().stream().mapToLong(block -> block.layout.owned.nodes()).sum();
@@ -202,7 +225,6 @@ public final class Division {
    * pressure.
    */
   double[] read(Gauge gauge, double time) {
-    return measure(gauge, new Measurement.Conditions(time, 1, 0, Measurement.EVERYWHERE))
-        .totals(ranks);
+    return measure(gauge, Measurement.Conditions.asStored(time)).totals(ranks);
   }
 }

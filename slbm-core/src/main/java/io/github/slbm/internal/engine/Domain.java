@@ -1,21 +1,27 @@
 package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.WarmUp;
-import io.github.slbm.internal.parallel.Post;
 import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.parallel.Team;
 import io.github.slbm.internal.parallel.TeamSums;
+import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
-/** This process's share of a simulation: its blocks, and the step that they take together. */
+/** This process's share of a simulation: its levels, and the step that they take together. */
 public final class Domain implements AutoCloseable {
   /** The sums that {@link #change} gives for the flow, and for each scalar. */
   public static final int CHANGE_SUMS = ChangeMeter.SUMS;
@@ -28,59 +34,33 @@ public final class Domain implements AutoCloseable {
 
   private static final double ROUND_OFF = 1e-14;
 
+  /** The builder's grid, and its set-up. */
+  public final Level base;
+
   public final Setup setup;
   public final Ranks ranks;
-  public final Division division;
+  public final Team team;
   public final Pockets pockets;
   public final PressureLevel pressureLevel;
   public final ScalarLevels scalarLevels;
-  public final Motions motions;
   public final OpeningDrives openings;
-  private final Shares shares;
+  private final List<Level> levels = new ArrayList<>();
   private final WarmUp warmUp;
-  private final Post post;
   private final Totals totals;
-  private final BodyAccounts accounts;
   private final FreeBodies freeBodies;
-
   private final boolean keepsMass;
   private final boolean fed;
   private final int restoreEvery;
-  private final Shares.Task advance;
-  private final Shares.Task complete;
-  private final Shares.Task prepare;
-  private final Shares.Task rescale;
   private final TeamSums changeSums;
   private double[] change;
-
-  private long step;
   private long stepsBeforeWarmUp;
-  private boolean measuring;
-
-  /** Counts the changes that the walls' velocities and the viscosity depend on. */
-  private long version;
-
-  private long preparedFor = -1;
   private double mass;
-  private double factor;
 
-  public Domain(Setup setup, Ranks ranks, long step) {
-    this.setup = setup;
+  /** Takes the set-up of each level, and the step of the builder's grid. */
+  public Domain(List<Setup> setups, Ranks ranks, long step) {
     this.ranks = ranks;
-    this.step = step;
-
-    stepsBeforeWarmUp = UPDATES_BEFORE_WARM_UP / setup.grid().nodes();
-    setup.geometry().movers().forEach(mover -> mover.begin(step));
+    setup = setups.get(0);
     Geometry geometry = setup.geometry();
-    shares = new Shares(setup, ranks, step);
-    changeSums = shares.sums(CHANGE_SUMS * (1 + setup.scalars().count()));
-    warmUp =
-        new WarmUp(
-            shares.blocks().get(0).kernels(),
-            shares.blocks().stream().flatMap(block -> block.sweep.wallKernels()).toList());
-    division = new Division(shares, ranks, geometry);
-    motions = new Motions(geometry, shares, ranks, this::step);
-    totals = new Totals(shares, ranks);
     // Mirrors on nodes keep a sum in which their own nodes count half, and restoring the plain one
     // would spoil it.
     boolean closed =
@@ -97,114 +77,156 @@ public final class Domain implements AutoCloseable {
     // Forces and inflows do not scale with the mass, so with them a flow settles only if none
     // drifts.
     restoreEvery = fed || (geometry.leaks() && setup.isForced()) ? 1 : RESTORE_EVERY;
-    advance = (block, thread) -> block.advance(time(), measuring, version);
-    complete =
-        (block, thread) -> {
-          block.complete(time());
-          if (measuring) {
-            block.change.handTo(changeSums.of(thread));
-          }
-        };
-    prepare = (block, thread) -> block.prepareOnce(time(), version);
-    rescale =
-        (block, thread) -> {
-          block.state.scale(factor);
-          block.fillGhosts(Content.VALUES);
-        };
+    Floorplan plan = new Floorplan(setups, ranks);
+    team = new Team(plan.threads());
     try {
-      post = shares.connect(ranks);
-      pockets = new Pockets(geometry, division, ranks, () -> copyHalos(Content.VALUES));
-      pressureLevel = new PressureLevel(geometry, division.blocks(), ranks);
-      scalarLevels = new ScalarLevels(setup.scalars(), shares, ranks);
-      accounts = new BodyAccounts(geometry, division, ranks);
-      freeBodies = new FreeBodies(geometry, division);
-      openings = new OpeningDrives(geometry, division);
+      for (Setup each : setups) {
+        levels.add(
+            new Level(this, each, plan.partitions.get(levels.size()), team, step << levels.size()));
+      }
+      base = levels.get(0);
+      pockets = new Pockets(levels);
+      pressureLevel = new PressureLevel(geometry, blocks().toList(), ranks);
+      scalarLevels = new ScalarLevels(setup.scalars(), levels, ranks);
+      BodyAreas.fit(levels);
+      freeBodies = new FreeBodies(levels);
+      openings = new OpeningDrives(levels);
     } catch (RuntimeException | Error e) {
-      close();
+      levels.clear();
+      team.close();
+      if (e instanceof OutOfMemoryError) {
+        throw plan.tooLarge();
+      }
       throw e;
     }
+    stepsBeforeWarmUp = UPDATES_BEFORE_WARM_UP / updatesPerStep();
+    changeSums = base.shares.sums(CHANGE_SUMS * (1 + setup.scalars().count()));
+    totals = new Totals(levels);
+    warmUp =
+        new WarmUp(
+            levels.stream()
+                .flatMap(level -> level.shares.blocks().stream().limit(1))
+                .flatMap(block -> block.kernels().stream())
+                .toList(),
+            blocks().flatMap(block -> block.sweep.wallKernels()).toList());
+  }
+
+  /** Returns them from the builder's grid to the finest. */
+  public List<Level> levels() {
+    return levels;
+  }
+
+  private Stream<Block> blocks() {
+    return levels.stream().flatMap(level -> level.shares.blocks().stream());
+  }
+
+  private void forEachBlock(Shares.Task work) {
+    levels.forEach(level -> level.shares.forEach(work));
+  }
+
+  /** Returns the node updates of all levels in one step of the builder's grid. */
+  public long updatesPerStep() {
+    return levels.stream().mapToLong(level -> level.setup.nodes() << level.number).sum();
   }
 
   /**
-   * Takes one step, which {@link Motions#plan} must have planned. With {@code measureChange},
-   * {@link #change} then tells how far it went.
+   * Finds the velocities of the moving bodies for the coming step, and throws if the grid cannot
+   * follow one.
+   */
+  public void checkMotions() {
+    for (int n = 0; n < levels.size(); n++) {
+      levels.get(n).motions.check();
+    }
+  }
+
+  /** Only finds them. */
+  public void planMotions() {
+    base.motions.plan();
+  }
+
+  /**
+   * Takes one step of the builder's grid. With {@code measureChange}, {@link #change} then tells
+   * how far it went.
    */
   public void advance(boolean measureChange) {
     if (--stepsBeforeWarmUp < 0) {
       warmUp.start();
     }
-    measuring = measureChange;
-    driveOpenings(); // the host may have changed what their functions read
-
-    shares.forEach(advance);
-    post.exchange();
-    motions.advance();
-    shares.forEach(complete);
-    if (measuring) {
+    openings.update(0); // the host may have changed what their functions read
+    sweep(0, measureChange ? changeSums : null);
+    complete(0, /* halfway= */ false);
+    if (measureChange) {
       change = changeSums.totals(ranks);
     }
-    step++;
-    changed();
-    accounts.afterStep();
+    totals.invalidate();
     if (fed && keepsMass) {
       mass += pockets.inflow();
     }
-    if (step % restoreEvery == 0) {
+    if (step() % restoreEvery == 0) {
       restoreMass();
     }
-    if (step % RESTORE_EVERY == 0 && scalarLevels.follow()) {
+    if (step() % RESTORE_EVERY == 0 && scalarLevels.follow()) {
       share(Content.VALUES);
     }
-    driveOpenings();
-    if (!freeBodies.isEmpty()) {
-      prepare();
-      freeBodies.accelerate(time());
-      version++;
+    driveSurfaces(0);
+  }
+
+  /** Steps a level's own nodes. The next finer one then takes two steps, and mends them. */
+  private void sweep(int number, TeamSums changes) {
+    levels.get(number).sweep(changes);
+    int finer = number + 1;
+    if (finer < levels.size()) {
+      levels.get(number).preview();
+      sweep(finer, null);
+      complete(finer, /* halfway= */ true);
+      driveSurfaces(finer);
+      sweep(finer, null);
+      levels.get(finer).handOver();
     }
   }
 
-  private void driveOpenings() {
-    if (!openings.isEmpty()) {
-      openings.update(time());
-      version++;
+  /** Ends the steps of a level and of all finer ones, which have then reached the same time. */
+  private void complete(int coarsest, boolean halfway) {
+    for (int n = coarsest; n < levels.size(); n++) {
+      freeBodies.place(levels.get(n));
+      levels.get(n).complete(halfway && n == coarsest);
     }
+  }
+
+  /** Works out what the openings and the free bodies of those levels do next. */
+  private void driveSurfaces(int coarsest) {
+    openings.update(coarsest);
+    freeBodies.accelerate(coarsest);
   }
 
   private void changed() {
     totals.invalidate();
-    version++;
+    levels.forEach(Level::changed);
   }
 
   /**
    * Works out, for a reader, the walls' velocities and the viscosity that the next step will use.
    */
   public void prepare() {
-    if (preparedFor != version) {
-      motions.plan();
-      shares.forEach(prepare);
-      preparedFor = version;
-    }
+    levels.forEach(Level::prepare);
   }
 
-  /** Does so in one block, on any thread. */
-  public void prepare(Block block) {
-    if (!block.isPreparedFor(version)) {
-      motions.plan();
-      block.prepareOnce(time(), version);
+  /** Returns the finest level on which the viscosity has been clipped, with a node of it. */
+  public Optional<Map.Entry<Level, Offset>> clippedNode() {
+    Optional<Map.Entry<Level, Offset>> found = Optional.empty();
+    for (Level level : levels) {
+      Set<Offset> own = ConcurrentHashMap.newKeySet();
+      level.shares.forEach(
+          (block, thread) -> {
+            int cell = block.viscosity.clippedCell();
+            if (cell >= 0) {
+              own.add(block.layout.node(cell));
+            }
+          });
+      Optional<Offset> first = ranks.first(own.stream());
+      found = first.isPresent() ? Optional.of(Map.entry(level, first.get())) : found;
     }
-  }
-
-  /** Returns a node at which the viscosity has been clipped, if there is one. */
-  public Optional<Offset> clippedNode() {
-    Set<Offset> own = ConcurrentHashMap.newKeySet();
-    shares.forEach(
-        (block, thread) -> {
-          int cell = block.viscosity.clippedCell();
-          if (cell >= 0) {
-            own.add(block.layout.node(cell));
-          }
-        });
-    return ranks.first(own.stream());
+    return found;
   }
 
   /**
@@ -212,8 +234,12 @@ public final class Domain implements AutoCloseable {
    */
   public double clippedDissipation() {
     prepare();
-    TeamSums parts = shares.sums(2);
-    shares.forEach((block, thread) -> block.viscosity.addDissipation(parts.of(thread)));
+    TeamSums parts = base.shares.sums(2);
+    for (Level level : levels) {
+      double weight = level.volume() * level.unit(Quantity.FREQUENCY);
+      level.shares.forEach(
+          (block, thread) -> block.viscosity.addDissipation(weight, parts.of(thread)));
+    }
     double[] sums = parts.totals(ranks);
     return sums[0] / (sums[1] + Double.MIN_NORMAL);
   }
@@ -238,20 +264,23 @@ public final class Domain implements AutoCloseable {
   private void restoreMass() {
     double wanted = massFactor();
     if (Math.abs(wanted - 1) > ROUND_OFF) {
-      accounts.beforeScaling(wanted);
+      levels.forEach(level -> level.accounts.beforeScaling(wanted));
       scale(wanted);
     }
   }
 
   /** Forgets what moving bodies hold of a scalar, which the host replaces. */
   public void clearAccounts(int scalar) {
-    accounts.clear(scalar);
+    levels.forEach(level -> level.accounts.clear(scalar));
   }
 
   /** Multiplies the stored ρ and j. */
   public void scale(double multiplier) {
-    factor = multiplier;
-    shares.forEach(rescale);
+    forEachBlock(
+        (block, thread) -> {
+          block.state.scale(multiplier);
+          block.takeUp(Content.VALUES);
+        });
     changed();
   }
 
@@ -272,29 +301,34 @@ public final class Domain implements AutoCloseable {
 
   /** Lets the treatments inspect their nodes, once the first values are in place. */
   public void initTreatments() {
-    driveOpenings();
-    shares.forEach((block, thread) -> block.inspect(time()));
+    openings.update(0);
+    levels.forEach(level -> level.shares.forEach((block, thread) -> block.inspect(level.time())));
   }
 
   /** Spreads numbers that were written to the blocks' own nodes to their halos and ghosts. */
   public void share(Content content) {
-    copyHalos(content);
-    shares.forEach((block, thread) -> block.takeUp(content));
-    changed();
-  }
-
-  private void copyHalos(Content content) {
-    if (!ranks.isAlone()) {
-      shares.forEach((block, thread) -> block.halo.pack(content));
-      post.exchange();
-    }
-    shares.forEach((block, thread) -> block.halo.fill(content));
+    levels.forEach(level -> level.share(content));
+    totals.invalidate();
   }
 
   /** Changes the velocities of the moving bodies of a shape, or else throws and changes nothing. */
   public void drive(Shape shape, UnaryOperator<Vec> velocity, UnaryOperator<Vec> spin) {
-    motions.drive(setup.geometry().bodies(shape, true), velocity, spin);
-    version++;
+    List<Body> driven = setup.geometry().bodies(shape, true);
+    List<Runnable> undoings = new ArrayList<>();
+    try {
+      for (Level level : levels) {
+        double rate = level.unit(Quantity.FREQUENCY);
+        undoings.add(
+            level.motions.drive(
+                driven.stream().map(level::own).toList(),
+                velocity,
+                own -> spin.apply(own.times(rate)).times(1 / rate)));
+        level.changed();
+      }
+    } catch (IllegalArgumentException e) {
+      undoings.forEach(Runnable::run);
+      throw e;
+    }
   }
 
   /**
@@ -302,15 +336,31 @@ public final class Domain implements AutoCloseable {
    * tell.
    */
   public double topSpeed(double time) {
-    return Math.max(openings.topSpeed(time), shares.greatest(block -> block.topSpeed(time)));
+    return levels.stream()
+        .mapToDouble(
+            level ->
+                level.shares.greatest(block -> block.topSpeed(time / level.unit(Quantity.TIME))))
+        .reduce(openings.topSpeed(time), Math::max);
   }
 
-  /** Imposes the treatments on fields that have just been set, and shares them. */
+  /**
+   * Imposes the treatments on fields that have just been set, gives parents the means of their
+   * children, and shares all.
+   */
   public void impose() {
-    shares.forEach((block, thread) -> block.finishOwnNodes(time(), false));
+    for (int n = levels.size() - 1; n >= 0; n--) {
+      Level level = levels.get(n);
+      level.shares.forEach(
+          (block, thread) -> {
+            block.finishOwnNodes(level.time(), false);
+            block.seams.restrict();
+          });
+    }
     share(Content.VALUES);
-    shares.forEach((block, thread) -> block.finishHeldNodes(time(), false));
-    driveOpenings();
+    levels.forEach(
+        level ->
+            level.shares.forEach((block, thread) -> block.finishHeldNodes(level.time(), false)));
+    openings.update(0);
   }
 
   /** Returns the mass that a closed domain keeps, or 0. */
@@ -322,10 +372,6 @@ public final class Domain implements AutoCloseable {
     mass = total;
   }
 
-  public double time() {
-    return (double) step;
-  }
-
   /**
    * Returns the share of the kernels whose vector code turned out slower than their scalar code.
    */
@@ -334,12 +380,12 @@ public final class Domain implements AutoCloseable {
   }
 
   public long step() {
-    return step;
+    return base.step();
   }
 
   @Override
   public void close() {
-    shares.close();
+    team.close();
     warmUp.close();
   }
 }

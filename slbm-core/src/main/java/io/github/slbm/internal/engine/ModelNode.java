@@ -31,7 +31,7 @@ final class ModelNode extends CellNode {
   }
 
   @Override
-  public int index(int axis) {
+  public int ownIndex(int axis) {
     return block.layout.grid.wrap(block.layout.index(cell, Require.index("axis", axis, 3)), axis);
   }
 

@@ -4,6 +4,7 @@ import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.seam.BlockSeams;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Mover;
@@ -13,16 +14,19 @@ import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Moves the bodies of a domain from step to step, and refuses what the grid cannot follow. */
-public final class Motions {
+/** Moves the bodies of a level from step to step, and refuses what the grid cannot follow. */
+final class Motions {
   private final List<Body> bodies;
   private final List<Mover> movers;
   private final Shares shares;
   private final Ranks ranks;
   private final Scales scales;
+  private final boolean hasSeams;
   private final LongSupplier step;
 
-  Motions(Geometry geometry, Shares shares, Ranks ranks, LongSupplier step) {
+  Motions(Setup setup, Shares shares, Ranks ranks, LongSupplier step) {
+    Geometry geometry = setup.geometry();
+    hasSeams = setup.nesting().hasSeams();
     this.shares = shares;
     this.ranks = ranks;
     this.step = step;
@@ -32,17 +36,34 @@ public final class Motions {
   }
 
   /** Finds the velocities of the coming step. Several readers may ask at once. */
-  public synchronized void plan() {
+  synchronized void plan() {
     for (int n = 0; n < movers.size(); n++) {
       movers.get(n).plan(step.getAsLong());
     }
   }
 
-  /** Does that, and throws if one is too high. */
-  public void check() {
+  /** Does that, and throws if one is too high, or if a body is about to leave its level. */
+  void check() {
     plan();
     for (int n = 0; n < bodies.size(); n++) {
       check(bodies.get(n));
+      if (hasSeams) {
+        checkPlace(bodies.get(n));
+      }
+    }
+  }
+
+  private void checkPlace(Body body) {
+    if (ranks.greatest(shares.greatest(block -> block.seams.isReachedBy(body) ? 1 : 0)) > 0) {
+      throw new IllegalArgumentException(
+          String.format(
+              "the moving body %s has come to the edge of a refined region at %s, with its position"
+                  + " at %s, and cannot pass to another level; refine all of its way alike, with %s"
+                  + " coarser cells to spare",
+              body.given(),
+              scales.describeStep(step.getAsLong()),
+              scales.describe(body.mover().orElseThrow().placement().position()),
+              BlockSeams.clearance(scales) + 1));
     }
   }
 
@@ -80,8 +101,11 @@ public final class Motions {
     }
   }
 
-  /** Changes the velocities of some bodies, or else throws and changes nothing. */
-  void drive(List<Body> driven, UnaryOperator<Vec> velocity, UnaryOperator<Vec> spin) {
+  /**
+   * Changes the velocities of some bodies, and returns what undoes that; or else throws and changes
+   * nothing.
+   */
+  Runnable drive(List<Body> driven, UnaryOperator<Vec> velocity, UnaryOperator<Vec> spin) {
     List<Mover> all = driven.stream().map(body -> body.mover().orElseThrow()).toList();
     if (all.stream().allMatch(Mover::followsPath)) {
       throw new IllegalArgumentException(
@@ -94,12 +118,16 @@ public final class Motions {
     all.stream()
         .filter(mover -> !mover.followsPath())
         .forEach(mover -> mover.drive(velocity.apply(mover.velocity()), spin.apply(mover.spin())));
+    Runnable undo =
+        () ->
+            IntStream.range(0, all.size())
+                .forEach(n -> all.get(n).drive(velocities.get(n), spins.get(n)));
     try {
       driven.forEach(this::check);
     } catch (IllegalArgumentException e) {
-      IntStream.range(0, all.size())
-          .forEach(n -> all.get(n).drive(velocities.get(n), spins.get(n)));
+      undo.run();
       throw e;
     }
+    return undo;
   }
 }

@@ -8,6 +8,7 @@ import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Outflow;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,11 @@ public final class OpeningDrives {
   private static final double PROBE = 1e-6;
 
   private final Geometry geometry;
-  private final Division division;
+  private final List<Level> levels;
+
+  /** By opening and level: its last demand there, in the units of the builder's grid. */
+  private final Map<Body, DemandGauge.Demand[]> demands = new HashMap<>();
+
   private final List<Body> inlets;
   private final List<Body> outlets;
   private final boolean floats;
@@ -41,9 +46,9 @@ public final class OpeningDrives {
   private final Map<Body, Double> admittances = new HashMap<>();
   private List<Outlet> open = List.of();
 
-  OpeningDrives(Geometry geometry, Division division) {
-    this.geometry = geometry;
-    this.division = division;
+  OpeningDrives(List<Level> levels) {
+    this.levels = levels;
+    geometry = levels.get(0).geometry;
     inlets =
         geometry.bodies().stream()
             .filter(body -> body.treatment() instanceof OpeningLaw.Flow)
@@ -57,37 +62,67 @@ public final class OpeningDrives {
     flowUnit = geometry.scales.of(new Quantity(0, geometry.grid().dimensions(), -1));
   }
 
-  boolean isEmpty() {
-    return inlets.isEmpty() && outlets.isEmpty();
-  }
-
-  /** Sets them for the step from a time, from the state alone. */
-  void update(double time) {
+  /**
+   * Sets them for the next step of the levels from one on, from the state alone. The coarser ones
+   * are in the middle of theirs.
+   */
+  void update(int coarsest) {
+    if (inlets.isEmpty() && outlets.isEmpty()) {
+      return;
+    }
+    List<Level> due = levels.subList(coarsest, levels.size());
     double inflow = 0;
     for (Body inlet : inlets) {
-      double admittance = demand(inlet, time).admittance();
-      admittances.put(inlet, admittance);
-      double rate = admittance > 0 ? rate(inlet, time + 0.5) : 0;
-      if (!(Math.abs(rate) <= admittance)) {
-        throw tooFast(inlet, rate / admittance, time + 0.5);
+      admittances.put(inlet, demand(inlet, due).admittance());
+      double rate = 0;
+      for (Level level : due) {
+        rate = drive(inlet, level);
       }
-      inlet.port().orElseThrow().drive = rate == 0 ? 0 : rate / admittance;
       inflow += rate;
     }
     open =
         outlets.stream()
-            .map(body -> new Outlet(body, demand(body, time)))
+            .map(body -> new Outlet(body, demand(body, due)))
             .filter(outlet -> outlet.demand.admittance() > 0)
             .toList();
     // A flow that has diverged is reported as that.
     if (!open.isEmpty()
         && open.stream().allMatch(outlet -> Math.abs(outlet.flow()) < outlet.demand.area())) {
-      solve(inflow, time + 0.5);
+      solve(inflow, middle(due.get(due.size() - 1)));
+      open.forEach(
+          outlet ->
+              due.forEach(
+                  level -> level.own(outlet.body).port().orElseThrow().drive = outlet.pressure));
     }
+    due.forEach(Level::changed);
   }
 
-  private DemandGauge.Demand demand(Body body, double time) {
-    return DemandGauge.Demand.of(division.read(new DemandGauge(body), time));
+  /** Returns the middle of a level's coming step, in steps of the builder's grid. */
+  private static double middle(Level level) {
+    return (level.time() + 0.5) * level.unit(Quantity.TIME);
+  }
+
+  /** Sets an inlet's speed on a level, and returns its rate. */
+  private double drive(Body inlet, Level level) {
+    double admittance = admittances.get(inlet);
+    double rate = admittance > 0 ? rate(inlet, middle(level)) : 0;
+    if (!(Math.abs(rate) <= admittance)) {
+      throw tooFast(inlet, rate / admittance, middle(level));
+    }
+    level.own(inlet).port().orElseThrow().drive = rate == 0 ? 0 : rate / admittance;
+    return rate;
+  }
+
+  private DemandGauge.Demand demand(Body body, List<Level> due) {
+    DemandGauge.Demand[] byLevel =
+        demands.computeIfAbsent(body, key -> new DemandGauge.Demand[levels.size()]);
+    for (Level level : due) {
+      byLevel[level.number] =
+          DemandGauge.Demand.of(
+              level.division.read(new DemandGauge(level.own(body)), level.time()),
+              level.volume() / level.unit(Quantity.LENGTH));
+    }
+    return Arrays.stream(byLevel).reduce(DemandGauge.Demand::plus).orElseThrow();
   }
 
   private double rate(Body inlet, double time) {
@@ -151,7 +186,6 @@ public final class OpeningDrives {
       }
     }
     geometry.datum.setPressure(level);
-    open.forEach(outlet -> outlet.body.port().orElseThrow().drive = outlet.pressure);
   }
 
   /**

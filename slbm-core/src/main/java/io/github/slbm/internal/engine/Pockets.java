@@ -2,14 +2,17 @@ package io.github.slbm.internal.engine;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.internal.grid.Cells;
+import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.parallel.TeamSums;
 import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.NodeMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +23,8 @@ import java.util.stream.IntStream;
 /**
  * The regions of fluid that an inlet feeds and no outlet drains. They are found by flooding the
  * grid, with labels in a field that is not yet in use, so that the halos carry them across blocks.
+ * That is the builder's grid, on which a refined region counts as open, as it may have passages of
+ * its own.
  */
 public final class Pockets {
   private static final int LABELS = 1;
@@ -34,7 +39,7 @@ public final class Pockets {
   private record Pocket(Offset example, Map<Block, int[]> fed) {}
 
   private final Ranks ranks;
-  private final Runnable copyHalos;
+  private final List<Level> levels;
   private final Division division;
   private final Shares shares;
   private final List<Pocket> pockets = new ArrayList<>();
@@ -43,10 +48,11 @@ public final class Pockets {
   private Pocket summed;
 
   /** Must come before the domain gets its values. */
-  Pockets(Geometry geometry, Division division, Ranks ranks, Runnable copyHalos) {
-    this.division = division;
-    this.ranks = ranks;
-    this.copyHalos = copyHalos;
+  Pockets(List<Level> levels) {
+    this.levels = levels;
+    Geometry geometry = levels.get(0).geometry;
+    division = levels.get(0).division;
+    ranks = levels.get(0).domain.ranks;
     shares = division.shares;
     sums = shares.sums(2);
     boolean drained =
@@ -82,8 +88,23 @@ public final class Pockets {
                 .toArray());
   }
 
+  /** Returns the cells at the outlets of all levels. */
+  private Map<Block, int[]> outlets() {
+    Map<Block, IntStream.Builder> found = new HashMap<>();
+    shares.blocks().forEach(block -> found.put(block, IntStream.builder()));
+    for (Level level : levels) {
+      for (Block block : level.shares.blocks()) {
+        for (int cell : block.meters.survey().cellsAt(BoundaryTreatment.Role.OUTLET)) {
+          Offset node = level.geometry.scales.onBuilder(block.layout.node(cell));
+          division.owner(node).ifPresent(owner -> found.get(owner).add(owner.layout.cell(node)));
+        }
+      }
+    }
+    return inEachBlock(false, block -> found.get(block).build().toArray());
+  }
+
   private void search() {
-    flood(cellsAt(BoundaryTreatment.Role.OUTLET), -1);
+    flood(outlets(), -1);
     Map<Block, int[]> inlets = cellsAt(BoundaryTreatment.Role.INLET);
     for (int label = 1; label <= MOST; label++) {
       Map<Block, int[]> left = labelled(inlets, 0);
@@ -111,7 +132,7 @@ public final class Pockets {
     Map<Block, int[]> seeds = new ConcurrentHashMap<>(first);
     while (ranks.sum(seeds.values().stream().mapToDouble(cells -> cells.length).sum()) > 0) {
       shares.forEach((block, thread) -> spread(block, seeds.get(block), label));
-      copyHalos.run();
+      levels.get(0).copyHalos(Content.VALUES);
       shares.forEach((block, thread) -> seeds.put(block, reachedFromHalo(block, label)));
     }
   }
@@ -128,7 +149,7 @@ public final class Pockets {
         for (int n = 0; n < 2 * strides.length; n++) {
           int step = n % 2 == 0 ? -strides[n / 2] : strides[n / 2];
           if (isDry(block, cell + step)
-              && block.map.isJoined(cell, n / 2, step)
+              && isJoined(block.map, cell, n / 2, step)
               && owned.get(cell + step)) {
             block.state.set(cell + step, LABELS, label);
             next.add(cell + step);
@@ -140,7 +161,12 @@ public final class Pockets {
   }
 
   private static boolean isDry(Block block, int cell) {
-    return block.state.get(cell, LABELS) == 0 && block.map.isFluid(cell);
+    return block.state.get(cell, LABELS) == 0
+        && (block.map.isFluid(cell) || block.map.isRefined(cell));
+  }
+
+  private static boolean isJoined(NodeMap map, int cell, int axis, int step) {
+    return map.isRefined(cell + step) || map.isJoined(cell, axis, step);
   }
 
   private static int[] reachedFromHalo(Block block, int label) {
@@ -159,7 +185,7 @@ public final class Pockets {
                 int cell = layout.cell(node);
                 if (block.state.get(cell + step, LABELS) == label
                     && isDry(block, cell)
-                    && block.map.isJoined(cell, axis, step)) {
+                    && isJoined(block.map, cell, axis, step)) {
                   reached.add(cell);
                 }
               });

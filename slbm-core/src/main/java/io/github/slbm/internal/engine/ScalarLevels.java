@@ -4,6 +4,7 @@ import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.parallel.Ranks;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Keeps each scalar's level among its values, so that the digits of the state go to their
@@ -11,7 +12,7 @@ import java.util.Arrays;
  */
 public final class ScalarLevels {
   private final Scalars scalars;
-  private final Shares shares;
+  private final List<Level> grids;
   private final Ranks ranks;
 
   /** By scalar: the least and the greatest value that it has been seen to have. */
@@ -24,10 +25,10 @@ public final class ScalarLevels {
 
   private final Shares.Task widen = this::widenRanges;
 
-  ScalarLevels(Scalars scalars, Shares shares, Ranks ranks) {
+  ScalarLevels(Scalars scalars, List<Level> grids, Ranks ranks) {
     this.scalars = scalars;
-    this.shares = shares;
-    ranges = new double[shares.threads()][2 * scalars.count()];
+    this.grids = grids;
+    ranges = new double[grids.get(0).shares.threads()][2 * scalars.count()];
     this.ranks = ranks;
     least = new double[scalars.count()];
     greatest = new double[least.length];
@@ -53,7 +54,9 @@ public final class ScalarLevels {
       Arrays.fill(range, 0, least.length, Double.POSITIVE_INFINITY);
       Arrays.fill(range, least.length, range.length, Double.NEGATIVE_INFINITY);
     }
-    shares.forEach(widen);
+    for (int n = 0; n < grids.size(); n++) {
+      grids.get(n).shares.forEach(widen);
+    }
     boolean moved = false;
     for (int n = 0; n < least.length; n++) {
       double low = Double.POSITIVE_INFINITY;
@@ -114,7 +117,10 @@ public final class ScalarLevels {
     double shift = scalars.datum().scalar(number) - level;
     scalars.datum().setScalar(number, level);
     if (shift != 0) {
-      shares.forEach((block, thread) -> block.state.raise(scalars.field(number), shift));
+      grids.forEach(
+          grid ->
+              grid.shares.forEach(
+                  (block, thread) -> block.state.raise(scalars.field(number), shift)));
     }
   }
 }

@@ -3,17 +3,23 @@ package io.github.slbm.internal.engine;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.Update;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Nesting;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.partition.Grain;
+import io.github.slbm.internal.seam.DampingFloor;
 import io.github.slbm.internal.step.Bgk;
 import io.github.slbm.internal.step.Diffusion;
 import io.github.slbm.internal.step.EddyViscosity;
+import io.github.slbm.internal.step.FluxPasses;
 import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.step.Program;
@@ -25,16 +31,19 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * All that defines a simulation's step.
+ * All that defines the step of one level.
  *
  * @param update the scheme's step; absent for BGK
  * @param damped whether its t₄ follows the local speed
  * @param nearWall the step of the nodes where the scheme's stencil does not fit
+ * @param floor the least damping at its seams
  * @param threads the most threads to use
  */
 public record Setup(
     Lattice lattice,
     Geometry geometry,
+    Nesting nesting,
+    DampingFloor floor,
     double tau,
     Optional<Update> update,
     boolean damped,
@@ -83,17 +92,47 @@ public record Setup(
         : grain.tile3d();
   }
 
+  /** A corrector that reads j* itself damps enough, and could not take more. */
+  boolean hasFloor() {
+    boolean mayFall =
+        rheology.given()
+            || rheology.model().filter(model -> !(model instanceof EddyViscosity)).isPresent();
+    return floor.exceeds(mayFall ? rheology.least() : viscosity())
+        && Program.greatestLocalTau(update.orElseThrow(), tau).isPresent();
+  }
+
+  /** Returns the nodes of the level. */
+  public List<Box> boxes() {
+    return nesting.boxes(grid());
+  }
+
+  public long nodes() {
+    return boxes().stream().mapToLong(Box::nodes).sum();
+  }
+
+  int halo(Ranks ranks) {
+    return geometry.halo(
+        !ranks.isAlone(),
+        grid()
+            .grown(boxes().stream().reduce(Box::joined).orElseThrow(), 2 * Layout.STEP_REACH)
+            .intersection(grid().box()));
+  }
+
   /** Tells whether the scheme reaches too far for the nodes next to imposed ones. */
   public boolean isWide() {
     return update.filter(step -> step.reach() > 1).isPresent();
   }
 
   /**
-   * The steps as arithmetic: for the sweep, for scattered nodes, and for those beside a wall on
-   * nodes; and the model of an eddy viscosity.
+   * The steps as arithmetic: for the sweep, with its fluxes, for scattered nodes, and for those
+   * beside a wall on nodes; and the model of an eddy viscosity.
    */
   record Programs(
-      LinkPasses swept, LinkPasses scattered, LinkPasses nearWall, Optional<Pass> eddy) {}
+      LinkPasses swept,
+      FluxPasses fluxes,
+      LinkPasses scattered,
+      LinkPasses nearWall,
+      Optional<Pass> eddy) {}
 
   private Physics physics(boolean swept, boolean withDamping) {
     Physics.Density density =
@@ -107,6 +146,9 @@ public record Setup(
         geometry.linkWalls(),
         rheology.form(),
         withDamping,
+        !nesting.hasSeams()
+            ? Physics.Seams.NONE
+            : hasFloor() ? Physics.Seams.DAMPED : Physics.Seams.PLAIN,
         density,
         IntStream.range(0, scalars().count()).mapToObj(this::diffusion).toList());
   }
@@ -160,8 +202,10 @@ public record Setup(
                 update
                     .map(step -> Program.of(physics(swept, damped), step, swept))
                     .orElseGet(() -> Bgk.program(physics(swept, false), swept)));
+    LinkPasses inSweep = bulk.apply(true);
     return new Programs(
-        bulk.apply(true),
+        inSweep,
+        new FluxPasses(inSweep),
         bulk.apply(false),
         new LinkPasses(Program.of(physics(false, false), nearWall, false)),
         rheology
@@ -176,6 +220,7 @@ public record Setup(
     return fields()
         + scalars().sourcesBefore(scalars().count())
         + rheology.fields()
+        + (hasFloor() ? 1 : 0)
         + (forcing.varies() ? lattice.dimensions() : 0);
   }
 }

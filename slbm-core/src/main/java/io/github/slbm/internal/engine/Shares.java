@@ -11,23 +11,20 @@ import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.parallel.Team;
 import io.github.slbm.internal.parallel.TeamSums;
 import io.github.slbm.internal.partition.Partition;
-import io.github.slbm.internal.partition.SolidSurvey;
-import io.github.slbm.internal.partition.WorkMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The blocks of this rank, and the thread that works on each. A thread's blocks lie in one array,
- * and share the ring buffers at its end: Java aligns only large arrays predictably, and the rings
- * then stay in the cache.
+ * This rank's blocks of one level, and the thread that works on each. A thread's blocks lie in one
+ * array, and share the ring buffers at its end: Java aligns only large arrays predictably, and the
+ * rings then stay in the cache.
  */
-public final class Shares implements AutoCloseable {
+public final class Shares {
   /** Work on a block, for the thread with a number. */
   public interface Task {
     void run(Block block, int thread);
@@ -43,20 +40,17 @@ public final class Shares implements AutoCloseable {
   private final IntConsumer runShare = this::runShare;
   private Task task;
 
-  Shares(Setup setup, Ranks ranks, long step) {
-    Partition partition = partition(setup, ranks);
+  Shares(Setup setup, Partition partition, Team team, long step) {
+    this.team = team;
     boxes = partition.ranks();
     byThread =
         partition.shares().stream().map(share -> new Block[share.size()]).toArray(Block[][]::new);
-    team = new Team(byThread.length);
     try {
-      build(setup, partition, step);
-    } catch (RuntimeException | Error e) {
-      Arrays.fill(byThread, null);
-      team.close();
-      if (e instanceof OutOfMemoryError) {
-        throw tooLarge(setup, cells(partition));
+      if (byThread.length > 0) {
+        build(setup, partition, step);
       }
+    } catch (OutOfMemoryError e) {
+      Arrays.fill(byThread, null);
       throw e;
     }
     blocks =
@@ -64,49 +58,6 @@ public final class Shares implements AutoCloseable {
             .flatMap(Arrays::stream)
             .sorted(Comparator.comparing(block -> block.layout.owned.low(), Offset.C_ORDER))
             .toList();
-  }
-
-  private static Partition partition(Setup setup, Ranks ranks) {
-    WorkMap map = SolidSurvey.of(setup.geometry(), setup.grain(), ranks, setup.threads());
-    requireRoom(setup, map.wetNodes(setup.grid().box()) / ranks.count());
-    Partition partition =
-        Partition.of(
-            new Partition.Job(
-                setup.grid(),
-                map,
-                setup.geometry().halo(!ranks.isAlone()),
-                setup.precision(),
-                setup.fields(),
-                setup.threads(),
-                setup.grain()),
-            ranks);
-    requireRoom(setup, cells(partition));
-    return partition;
-  }
-
-  private static double cells(Partition partition) {
-    return partition.layouts().stream().mapToDouble(layout -> layout.fieldStride).sum();
-  }
-
-  private static double bytes(Setup setup, double cells) {
-    return cells * setup.numbersPerNode() * setup.precision().bytes();
-  }
-
-  private static void requireRoom(Setup setup, double cells) {
-    if (bytes(setup, cells) > (double) Runtime.getRuntime().maxMemory()) {
-      throw tooLarge(setup, cells);
-    }
-  }
-
-  private static IllegalArgumentException tooLarge(Setup setup, double cells) {
-    return new IllegalArgumentException(
-        String.format(
-            Locale.ROOT,
-            "the grid %s needs %.0f bytes, which the heap of %s bytes cannot spare; raise -Xmx, or"
-                + " use fewer nodes or more ranks",
-            setup.grid(),
-            bytes(setup, cells),
-            Runtime.getRuntime().maxMemory()));
   }
 
   private void build(Setup setup, Partition partition, long step) {
@@ -118,13 +69,15 @@ public final class Shares implements AutoCloseable {
         thread ->
             builders.set(
                 thread,
-                allocate(
-                    partition.shares().get(thread),
-                    setup.fields(),
-                    pipeline.rings.size(),
-                    (n, layout, values, base) ->
-                        byThread[thread][n] =
-                            new Block(setup, programs, pipeline, layout, values, base, step))));
+                thread >= byThread.length
+                    ? List.of()
+                    : allocate(
+                        partition.shares().get(thread),
+                        setup.fields(),
+                        pipeline.rings.size(),
+                        (n, layout, values, base) ->
+                            byThread[thread][n] =
+                                new Block(setup, programs, pipeline, layout, values, base, step))));
     List<Runnable> all = builders.stream().flatMap(List::stream).toList();
     if (setup.geometry().isThreadSafe()) {
       team.forEach(all.size(), n -> all.get(n).run());
@@ -164,15 +117,16 @@ public final class Shares implements AutoCloseable {
   }
 
   /** Gives the blocks their halos, and returns the messages that those need. */
-  Post connect(Ranks ranks) {
+  Post connect(Setup setup, Ranks ranks) {
     List<State> states = blocks.stream().map(block -> block.state).toList();
-    Post post = new Post(ranks, boxes, states);
+    Post post = new Post(ranks, setup.grid(), setup.halo(ranks), boxes, states, setup.fields());
     forEach((block, thread) -> block.halo = new Halo(block.state, states, post));
     return post;
   }
 
+  /** Returns those of the team. A small level leaves some of them idle. */
   public int threads() {
-    return byThread.length;
+    return team.size();
   }
 
   /** Returns them in the C order of their first nodes. */
@@ -183,7 +137,11 @@ public final class Shares implements AutoCloseable {
   /** Works on every block, each thread on its own. */
   public void forEach(Task work) {
     task = work;
-    team.run(runShare);
+    if (byThread.length > 1) {
+      team.run(runShare);
+    } else {
+      runShare(0);
+    }
   }
 
   /** Does that if several threads may, and else takes them all on this one. */
@@ -196,8 +154,8 @@ public final class Shares implements AutoCloseable {
   }
 
   private void runShare(int thread) {
-    for (Block block : byThread[thread]) {
-      task.run(block, thread);
+    for (int n = 0; thread < byThread.length && n < byThread[thread].length; n++) {
+      task.run(byThread[thread][n], thread);
     }
   }
 
@@ -212,10 +170,5 @@ public final class Shares implements AutoCloseable {
 
   public TeamSums sums(int count) {
     return new TeamSums(count, threads());
-  }
-
-  @Override
-  public void close() {
-    team.close();
   }
 }

@@ -163,7 +163,7 @@ final class Sweep {
       int before = bounded && from == 0 ? 0 : phase.margin;
       int after = bounded && to == span ? 0 : phase.margin;
       runPhase(phase, layer, from, from - before, to + after);
-      mend(phase, layer, from, from - before, to + after);
+      mend(phase, layer, from, to, before, after);
       if (metered) {
         meter.afterWrite(layer, from, to);
       }
@@ -193,8 +193,8 @@ final class Sweep {
     }
   }
 
-  /** Lets the closures mend the same cells. */
-  private void mend(Compiled phase, int layer, int from, int first, int end) {
+  /** Lets the closures mend the same cells: a tile, and its margins. */
+  private void mend(Compiled phase, int layer, int from, int to, int before, int after) {
     int start = layout.rowStart(0, layer);
     boolean placed = false;
     for (Mender mender : phase.menders) {
@@ -203,7 +203,15 @@ final class Sweep {
           phase.menderBases[1 + n] = base(phase.menderRows[n], layer, from) - from - start;
         }
         placed = true;
-        mender.mend(layer, start + first, start + end, phase.menderBases);
+        if (mender.counts()) {
+          mender.mend(
+              layer,
+              from == 0 ? 0 : start + from,
+              to == span ? Integer.MAX_VALUE : start + to,
+              phase.menderBases);
+        } else {
+          mender.mend(layer, start + from - before, start + to + after, phase.menderBases);
+        }
       }
     }
   }

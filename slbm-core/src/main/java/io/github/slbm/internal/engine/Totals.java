@@ -1,35 +1,42 @@
 package io.github.slbm.internal.engine;
 
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.parallel.TeamSums;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The mass of the fluid and its worst node, counted at most once for each state. */
+/**
+ * The mass of the fluid and its worst node, counted at most once for each state. Each place counts
+ * on its finest level, in cells of the builder's grid.
+ */
 public final class Totals {
   /** A scalar beyond this has run away, and will soon be more than a float holds. */
   public static final double GREATEST_SCALAR = 1e35;
 
-  private final Shares shares;
+  private final List<Level> levels;
   private final Ranks ranks;
   private final Census[] byThread;
   private final TeamSums sums;
   private final Shares.Task count;
-  private double[] total;
+  private final double[] total = new double[Census.SUMS];
 
   /** The severity, density, squared speed and coordinates of the worst node. */
   private final double[] worst = new double[6];
 
   private boolean valid;
 
-  Totals(Shares shares, Ranks ranks) {
-    this.shares = shares;
-    this.ranks = ranks;
-    byThread = Stream.generate(Census::new).limit(shares.threads()).toArray(Census[]::new);
-    sums = shares.sums(Census.SUMS);
+  Totals(List<Level> levels) {
+    this.levels = levels;
+    ranks = levels.get(0).domain.ranks;
+    byThread =
+        Stream.generate(Census::new).limit(levels.get(0).shares.threads()).toArray(Census[]::new);
+    sums = levels.get(0).shares.sums(Census.SUMS);
     count = (block, thread) -> byThread[thread].add(block, sums.of(thread));
   }
 
@@ -38,27 +45,40 @@ public final class Totals {
   }
 
   Totals current() {
-    if (valid) {
-      return this;
+    if (!valid) {
+      Arrays.fill(total, 0);
+      worst[0] = 0;
+      for (int n = 0; n < levels.size(); n++) {
+        add(levels.get(n));
+      }
+      valid = true;
     }
+    return this;
+  }
+
+  private void add(Level level) {
     for (Census census : byThread) {
       census.severity = 0;
     }
-    shares.forEach(count);
-    total = sums.totals(ranks);
+    level.shares.forEach(count);
+    double[] found = sums.totals(ranks);
+    for (int n = 0; n < total.length; n++) {
+      total[n] += level.volume() * found[n];
+    }
     Census all = byThread[0];
     for (Census census : byThread) {
       all.note(census.worstBlock, census.worstCell, census.severity);
     }
-    worst[0] = ranks.greatest(all.severity);
-    if (!isHealthy()) {
-      describe(all);
+    double severity = ranks.greatest(all.severity);
+    if (severity > worst[0]) {
+      worst[0] = severity;
+      if (!isHealthy()) {
+        describe(all, level.geometry.scales);
+      }
     }
-    valid = true;
-    return this;
   }
 
-  private void describe(Census own) {
+  private void describe(Census own, Scales scales) {
     Optional<Offset> candidate =
         own.severity == worst[0]
             ? Optional.of(own.worstBlock.layout.node(own.worstCell))
@@ -69,7 +89,7 @@ public final class Totals {
       State state = own.worstBlock.state;
       worst[1] = state.get(own.worstCell, 0);
       worst[2] = squaredMomentum(state, own.worstCell) / (worst[1] * worst[1]);
-      System.arraycopy(Vec.of(node).toArray(), 0, worst, 3, 3);
+      System.arraycopy(Vec.of(scales.onBuilder(node)).toArray(), 0, worst, 3, 3);
     }
     ranks.broadcast(worst, owns);
   }
@@ -114,7 +134,7 @@ public final class Totals {
     return Math.sqrt(3 * (isHealthy() ? worst[0] : worst[2]));
   }
 
-  /** Returns the worst node of a state that is not healthy. */
+  /** Returns the builder's node at the worst place of a state that is not healthy. */
   public Offset worstNode() {
     return new Offset((int) worst[3], (int) worst[4], (int) worst[5]);
   }

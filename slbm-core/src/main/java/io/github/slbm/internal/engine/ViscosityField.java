@@ -125,7 +125,10 @@ final class ViscosityField extends BlockContext {
                         Math.max(0, 1 - (face.isUpper() ? size - 1 - index : index) / thickness));
                 profile[n] =
                     Math.max(
-                        profile[n], Math.min(SPONGE, 0.99 * rheology.greatest()) * share * share);
+                        profile[n],
+                        Math.min(SPONGE * geometry.scales.fineness(), 0.99 * rheology.greatest())
+                            * share
+                            * share);
               }
             });
     return profile;
@@ -214,7 +217,7 @@ final class ViscosityField extends BlockContext {
     if (!(viscosity < least || viscosity > greatest)) {
       return viscosity;
     }
-    if ((clipped < 0 || cell < clipped) && layout.owns(cell)) {
+    if ((clipped < 0 || cell < clipped) && map.counts(cell)) {
       clipped = cell;
     }
     return Math.max(least, Math.min(greatest, viscosity));
@@ -254,7 +257,10 @@ final class ViscosityField extends BlockContext {
       for (int row = 0; row < layout.rows(); row++) {
         int start = layout.rowStart(row, layer);
         for (int cell = start; cell < start + layout.owned.size(0); cell++) {
-          if (state.viscosity(cell) >= greatest && clipped < 0 && !map.isSolid(cell)) {
+          if (state.viscosity(cell) >= greatest
+              && clipped < 0
+              && !map.isSolid(cell)
+              && !map.isRefined(cell)) {
             clipped = cell;
           }
         }
@@ -264,15 +270,16 @@ final class ViscosityField extends BlockContext {
   }
 
   /**
-   * Adds νγ² of the block's own nodes that the model wants out of range, and that of all of them.
+   * Adds νγ² of the block's own nodes that the model wants out of range, and that of all of them,
+   * times a weight.
    */
-  void addDissipation(ExactSum[] sums) {
+  void addDissipation(double weight, ExactSum[] sums) {
     Cells.near(layout, 0).stream()
-        .filter(this::isModelled)
+        .filter(cell -> isModelled(cell) && !map.isRefined(cell))
         .forEach(
             cell -> {
               double wanted = node.ask(model, cell);
-              double dissipation = state.viscosity(cell) * Math.pow(node.strainRate(), 2);
+              double dissipation = weight * state.viscosity(cell) * Math.pow(node.strainRate(), 2);
               sums[0].add(wanted < 0.99 * least || wanted > 1.01 * greatest ? dissipation : 0);
               sums[1].add(dissipation);
             });

@@ -5,5 +5,6 @@ public enum Content {
   VALUES,
   FORCE,
   VISCOSITY,
-  SOURCE
+  SOURCE,
+  FLOOR
 }

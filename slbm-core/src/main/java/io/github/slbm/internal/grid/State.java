@@ -35,6 +35,9 @@ public final class State implements NodeStore {
   /** By scalar that has one, and cell. */
   public final Numbers sources;
 
+  /** The least damping, by cell; empty unless a seam needs one. */
+  public final Numbers floor;
+
   /** Added to a cell to find its density. It is greater by the displacement after an odd step. */
   public int origin;
 
@@ -58,6 +61,7 @@ public final class State implements NodeStore {
       boolean forceVaries,
       double uniformViscosity,
       int viscosityFields,
+      boolean hasFloor,
       long step) {
     this.uniformViscosity = uniformViscosity;
     densityOffset = densityOffset(layout.precision);
@@ -72,6 +76,7 @@ public final class State implements NodeStore {
         Numbers.zeros(
             layout.precision,
             Math.multiplyExact(scalars.sourcesBefore(scalars.count()), layout.fieldStride));
+    floor = Numbers.zeros(layout.precision, hasFloor ? layout.fieldStride : 0);
     this.values = values;
     this.base = base;
     force =
@@ -120,6 +125,14 @@ public final class State implements NodeStore {
 
   public void set(int cell, int field, double value) {
     values.set(index(cell, field), field == 0 ? value - densityOffset : value);
+  }
+
+  /** Sets ρ, and leaves the velocity as it is. */
+  public void setDensity(int cell, double density) {
+    for (int momentum = 1; momentum <= layout.grid.dimensions(); momentum++) {
+      set(cell, momentum, get(cell, momentum) / get(cell, 0) * density);
+    }
+    set(cell, 0, density);
   }
 
   /** Returns the fields that are not scalars. */
@@ -220,7 +233,9 @@ public final class State implements NodeStore {
 
   @Override
   public int stride(int axis) {
-    return layout.distance(Offset.along(axis, 1));
+    return axis == 0
+        ? 1
+        : axis == layout.grid.layerAxis() ? layout.layerStride : axis == 1 ? layout.pitch : 0;
   }
 
   @Override
@@ -230,6 +245,7 @@ public final class State implements NodeStore {
       case FORCE -> force;
       case VISCOSITY -> viscosity;
       case SOURCE -> sources;
+      case FLOOR -> floor;
     };
   }
 
@@ -241,13 +257,13 @@ public final class State implements NodeStore {
   /** Returns the arrays that kernels take first, followed by their own. */
   public Numbers[] arraysWith(double[]... others) {
     return Stream.concat(
-            Stream.of(values, force, viscosity, sources), Stream.of(others).map(Numbers::of))
+            Stream.of(values, force, viscosity, sources, floor), Stream.of(others).map(Numbers::of))
         .toArray(Numbers[]::new);
   }
 
   /** Returns the precision of one of those arrays. */
   public Precision precisionOf(int array) {
-    return array <= arrayOf(Variable.Store.SOURCE) ? layout.precision : Precision.DOUBLE;
+    return array <= arrayOf(Variable.Store.FLOOR) ? layout.precision : Precision.DOUBLE;
   }
 
   /** Returns which of those arrays holds a store. */
@@ -256,6 +272,7 @@ public final class State implements NodeStore {
       case FORCE -> 1;
       case VISCOSITY -> 2;
       case SOURCE -> 3;
+      case FLOOR -> 4;
       default -> 0;
     };
   }

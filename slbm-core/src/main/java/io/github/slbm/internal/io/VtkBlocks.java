@@ -5,6 +5,7 @@ import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.RunData;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +22,7 @@ final class VtkBlocks {
     Domain domain = RunData.of(fields).domain;
     Grid grid = domain.setup.grid();
     String name = file.getFileName().toString().replaceFirst("\\.(vtm|p?vti)$", "");
-    List<Block> blocks = domain.division.blocks();
+    List<Block> blocks = domain.base.division.blocks();
     // The images share their outermost points, so that no cell between them is missing.
     image.writePieces(
         IntStream.range(0, blocks.size())
@@ -30,6 +31,7 @@ final class VtkBlocks {
                   Box own = blocks.get(n).layout.owned;
                   return new VtkImage.Piece(
                       file.resolveSibling(pieceName(name, fields.rank(), n)),
+                      LiveFields.of(fields).level(0),
                       new Box(own.low(), grid.grown(own, 1).high()).intersection(grid.box()));
                 })
             .toList());

@@ -5,13 +5,16 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.api.Precision;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.parallel.Ranks;
+import io.github.slbm.internal.view.LevelView;
 import io.github.slbm.internal.view.LiveFields;
 import io.github.slbm.internal.view.RunData;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,34 +41,47 @@ public final class VtkImage {
   }
 
   public static String opening(String type) {
+    return opening(type, "1.0");
+  }
+
+  static String opening(String type, String version) {
     return "<?xml version=\"1.0\"?>\n<VTKFile type=\""
         + type
-        + "\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n";
+        + "\" version=\""
+        + version
+        + "\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n";
   }
 
   public Path write(Path file) {
     run.requireHealthy();
+    if (fields.levels() > 0) {
+      return VtkLevels.write(fields, this, file);
+    }
     if (file.toString().endsWith(".vtm")
         || (grid.nodes() > MOST_NODES && run.domain.isMostlySolid())) {
       return VtkBlocks.write(fields, this, file);
     }
     if (ranks.isAlone()) {
-      writePieces(List.of(new Piece(file, grid.box())));
+      writePieces(List.of(new Piece(file, fields.level(0), grid.box())));
       return file;
     }
     String name = file.getFileName().toString().replaceFirst("\\.p?vti$", "");
     writePieces(
         List.of(
-            new Piece(file.resolveSibling(pieceName(name, ranks.rank())), piece(ranks.rank()))));
+            new Piece(
+                file.resolveSibling(pieceName(name, ranks.rank())),
+                fields.level(0),
+                piece(ranks.rank()))));
     return writeIndex(file.resolveSibling(name + ".pvti"), index(name));
   }
 
-  /** A file, and the nodes of this rank that it gets. */
-  record Piece(Path file, Box nodes) {}
+  /** A file, and the nodes of this rank and of one level that it gets. */
+  record Piece(Path file, LevelView view, Box nodes) {}
 
   void writePieces(List<Piece> pieces) {
     try {
-      pieces.forEach(piece -> AtomicFile.write(piece.file, out -> writePiece(piece.nodes, out)));
+      pieces.forEach(
+          piece -> AtomicFile.write(piece.file, out -> writePiece(piece.view, piece.nodes, out)));
     } catch (RuntimeException e) {
       ranks.abort(e);
       throw e;
@@ -84,7 +100,7 @@ public final class VtkImage {
 
   /** Neighbouring pieces share their outermost points. */
   private Box piece(int rank) {
-    return run.domain.division.pieceOf(rank).intersection(grid.box());
+    return run.domain.base.division.pieceOf(rank).intersection(grid.box());
   }
 
   private static String extent(Box box) {
@@ -93,13 +109,31 @@ public final class VtkImage {
         .collect(Collectors.joining(" ", "\"", "\""));
   }
 
-  private String frame(String extent) {
-    String spacing = String.join(" ", Collections.nCopies(3, Double.toString(fields.spacing())));
-    String origin =
-        IntStream.range(0, 3)
-            .mapToObj(axis -> fields.origin(axis) == 0 ? "0" : Double.toString(fields.origin(axis)))
-            .collect(Collectors.joining(" "));
-    return " WholeExtent=" + extent + " Origin=\"" + origin + "\" Spacing=\"" + spacing + "\"";
+  private Vec origin() {
+    return new Vec(fields.origin(0), fields.origin(1), fields.origin(2));
+  }
+
+  /** Returns the lower corner of a node's cell. */
+  static Vec corner(LevelView view, Offset node) {
+    return Vec.of(
+        IntStream.range(0, view.fields().dimensions())
+            .mapToDouble(axis -> view.coordinate(axis, node.get(axis)) - view.spacing() / 2)
+            .toArray());
+  }
+
+  static String numbers(Vec vector) {
+    return Arrays.stream(vector.toArray())
+        .mapToObj(value -> value == 0 ? "0" : Double.toString(value))
+        .collect(Collectors.joining(" ", "\"", "\""));
+  }
+
+  private static String frame(double spacing, Vec origin, String extent) {
+    return " WholeExtent="
+        + extent
+        + " Origin="
+        + numbers(origin)
+        + " Spacing="
+        + numbers(new Vec(spacing, spacing, spacing));
   }
 
   private int width(Field field) {
@@ -119,7 +153,7 @@ public final class VtkImage {
   private String index(String name) {
     StringBuilder xml = new StringBuilder(opening("PImageData"));
     xml.append("<PImageData")
-        .append(frame(extent(grid.box())))
+        .append(frame(fields.spacing(), origin(), extent(grid.box())))
         .append(" GhostLevel=\"0\">\n<PPointData>\n");
     written.forEach(field -> xml.append("<PDataArray").append(describe(field)).append("/>\n"));
     xml.append("</PPointData>\n");
@@ -130,22 +164,39 @@ public final class VtkImage {
     return xml.append("</PImageData>\n</VTKFile>\n").toString();
   }
 
-  private void writePiece(Box piece, OutputStream out) {
+  /** On a refined grid each node is a cell, so that the levels fit together. */
+  private void writePiece(LevelView view, Box piece, OutputStream out) {
+    boolean asCells = fields.levels() > 0;
+    String data = asCells ? "CellData" : "PointData";
+    Box points =
+        asCells
+            ? new Box(
+                Offset.ZERO,
+                piece
+                    .high()
+                    .plus(piece.low().times(-1))
+                    .plus(new Offset(1, 1, grid.dimensions() - 2)))
+            : piece;
+    Vec origin = asCells ? corner(view, piece.low()) : origin();
     long bytesPerComponent = piece.nodes() * precision.bytes();
     NumberSink sink = new NumberSink(out, precision);
-    sink.putText(opening("ImageData") + "<ImageData" + frame(extent(piece)) + ">\n");
-    sink.putText("<Piece Extent=" + extent(piece) + ">\n<PointData>\n");
+    sink.putText(
+        opening("ImageData")
+            + "<ImageData"
+            + frame(view.spacing(), origin, extent(points))
+            + ">\n");
+    sink.putText("<Piece Extent=" + extent(points) + ">\n<" + data + ">\n");
     long offset = 0;
     for (Field field : written) {
       sink.putText(
           "<DataArray" + describe(field) + " format=\"appended\" offset=\"" + offset + "\"/>\n");
       offset += Long.BYTES + bytesPerComponent * width(field);
     }
-    sink.putText("</PointData>\n</Piece>\n</ImageData>\n<AppendedData encoding=\"raw\">\n_");
+    sink.putText("</" + data + ">\n</Piece>\n</ImageData>\n<AppendedData encoding=\"raw\">\n_");
     for (Field field : written) {
       sink.putLong(bytesPerComponent * width(field));
       boolean padded = field.components(grid.dimensions()) == 2;
-      fields.forEachLocalBatch(
+      view.forEachLocalBatch(
           field, piece, values -> sink.putAll(padded ? padded(values) : values, run));
     }
     sink.putText("\n</AppendedData>\n</VTKFile>\n");

@@ -113,7 +113,11 @@ public sealed interface Expr {
   }
 
   default Expr atLeast(double limit) {
-    return new Operation(Operator.MAX, List.of(this, of(limit)));
+    return atLeast(of(limit));
+  }
+
+  default Expr atLeast(Expr limit) {
+    return new Operation(Operator.MAX, List.of(this, limit));
   }
 
   default Expr sqrt() {

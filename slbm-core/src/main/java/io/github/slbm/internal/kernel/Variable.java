@@ -10,11 +10,15 @@ public record Variable(Store store, int index) {
     VISCOSITY,
     /** What is added to the scalars that have a source. */
     SOURCE,
+    /** The least damping, which is above 0 near a seam. */
+    FLOOR,
     SCRATCH,
     PREDICTED,
     NEXT,
     /** What belongs to one link of a node. */
-    LINK
+    LINK,
+    /** What has crossed one link, summed over steps. */
+    FLUX
   }
 
   public Expr.Tap here() {

@@ -7,7 +7,6 @@ import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Pass;
-import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -21,10 +20,10 @@ import java.util.stream.Stream;
  */
 public final class Batch {
   /** The arrays that a batch's kernel takes after the state's. Its base 0 is always 0. */
-  static final int LINK_NUMBERS = 4;
+  static final int LINK_NUMBERS = 5;
 
-  static final int PREDICTED = 5;
-  static final int RESULTS = 6;
+  static final int PREDICTED = 6;
+  static final int RESULTS = 7;
 
   /** What a row holds: its cell, and indices of its results and of its links' numbers. */
   enum Column {
@@ -60,6 +59,25 @@ public final class Batch {
 
     int cell(int row) {
       return table[row * columns];
+    }
+
+    /** Returns the first of the rows {@code [low, high)} whose cell is not below a given one. */
+    int rowFrom(int cell, int low, int high) {
+      if (low == high || cell(low) >= cell) {
+        return low;
+      }
+      if (cell(high - 1) < cell) {
+        return high;
+      }
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (cell(middle) < cell) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      return low;
     }
   }
 
@@ -133,14 +151,23 @@ public final class Batch {
     private final Function<Expr.Tap, Place> places;
     private final IdentityHashMap<Pass, Recipe> recipes = new IdentityHashMap<>();
 
-    /** Takes the places of all variables but the links' own. */
+    /** Takes the places of all variables but the links' own numbers and fluxes. */
     Compiler(State state, Function<Expr.Tap, Place> fields) {
       this.state = state;
       places =
           tap ->
-              tap.variable().store() == Variable.Store.LINK
-                  ? placeInLink(tap.variable().index())
-                  : fields.apply(tap);
+              switch (tap.variable().store()) {
+                case LINK -> placeInLink(tap.variable().index());
+                case FLUX ->
+                    new Place(RESULTS, 0, new Index(Column.RESULT, 0), tap.variable().index());
+                default -> fields.apply(tap);
+              };
+    }
+
+    /** Takes the addresses of the sweep, whose base 0 is always 0. */
+    static Compiler inSweep(State state, Function<Expr.Tap, Address> addresses) {
+      return new Compiler(
+          state, addresses.andThen(at -> new Place(at.array(), at.base(), Index.CELL, at.shift())));
     }
 
     Compiled compile(Batch batch, IntUnaryOperator slotOfCell) {

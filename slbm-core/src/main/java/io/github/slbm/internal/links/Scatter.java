@@ -45,6 +45,7 @@ public final class Scatter {
             Variable.Store.OLD,
             Variable.Store.FORCE,
             Variable.Store.VISCOSITY,
+            Variable.Store.FLOOR,
             Variable.Store.SOURCE)) {
       int first = base(state, store, 0);
       for (int n = 0; first + n < bases.length; n++) {
@@ -100,7 +101,8 @@ public final class Scatter {
     Batch.Index slot = new Batch.Index(Batch.Column.SLOT, distance);
     int array = State.arrayOf(tap.variable().store());
     return switch (tap.variable().store()) {
-      case OLD, FORCE, VISCOSITY, SOURCE -> new Batch.Place(array, base, Batch.Index.CELL, shift);
+      case OLD, FORCE, VISCOSITY, FLOOR, SOURCE ->
+          new Batch.Place(array, base, Batch.Index.CELL, shift);
       case PREDICTED -> new Batch.Place(Batch.PREDICTED, 0, slot, field);
       case NEXT -> new Batch.Place(Batch.RESULTS, 0, slot, field);
       default -> new Batch.Place(Batch.RESULTS, 0, new Batch.Index(Batch.Column.RESULT, 0), field);
@@ -124,8 +126,9 @@ public final class Scatter {
           case OLD -> 0;
           case FORCE -> state.fields;
           case VISCOSITY -> state.fields + 3;
-          case SOURCE -> state.fields + 5;
-          default -> state.fields + 5 + state.scalars.count();
+          case FLOOR -> state.fields + 5;
+          case SOURCE -> state.fields + 6;
+          default -> state.fields + 6 + state.scalars.count();
         };
     return 1 + LAYERS * (before + field);
   }

@@ -41,6 +41,20 @@ public abstract class CellNode implements Node {
     return Require.index("axis", axis, 3) >= dimensions();
   }
 
+  /** Returns its index on its own level, within the domain. */
+  public abstract int ownIndex(int axis);
+
+  @Override
+  public int index(int axis) {
+    return block.geometry.scales.level() == 0 ? ownIndex(axis) : (int) Math.rint(position(axis));
+  }
+
+  @Override
+  public double position(int axis) {
+    Scales scales = block.geometry.scales;
+    return (ownIndex(axis) + scales.corner().get(axis)) / scales.fineness();
+  }
+
   @Override
   public double spacing() {
     return spacing;

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * <p>Its sums are the wedge's area and first moment, and the count and the densities of those
  * nodes.
  */
-public record ContactGauge(Side side, Body body) implements Gauge {
+public record ContactGauge(Side side, Body body, boolean withRefined) implements Gauge {
   /** A body that lies flat on the wall covers the points this near one that it covers. */
   private static final double ASIDE = 1e-3;
 
@@ -42,6 +42,9 @@ public record ContactGauge(Side side, Body body) implements Gauge {
     List<Link> around = new ArrayList<>();
     for (Offset node : side.nodesIn(block.layout.owned, depth)) {
       int cell = block.layout.cell(node);
+      if (block.map.isRefined(cell) && !withRefined) {
+        continue;
+      }
       Vec onWall = Vec.of(node).plus(inset - depth, inward);
       // The nodes of a wall on nodes rest, too, where the body covers the next ones.
       boolean covered =

@@ -7,9 +7,17 @@ import io.github.slbm.internal.surface.Body;
 public record DemandGauge(Body body) implements Gauge {
   /** What leaves is {@code undriven − admittance·drive}. */
   public record Demand(double undriven, double admittance, double area) {
-    public static Demand of(double[] sums) {
+    /** Takes the sums, and the area of a cell's face. */
+    public static Demand of(double[] sums, double face) {
       return new Demand(
-          sums[OpeningLinks.UNDRIVEN], sums[OpeningLinks.ADMITTANCE], sums[OpeningLinks.AREA]);
+          face * sums[OpeningLinks.UNDRIVEN],
+          face * sums[OpeningLinks.ADMITTANCE],
+          face * sums[OpeningLinks.AREA]);
+    }
+
+    public Demand plus(Demand other) {
+      return new Demand(
+          undriven + other.undriven, admittance + other.admittance, area + other.area);
     }
   }
 

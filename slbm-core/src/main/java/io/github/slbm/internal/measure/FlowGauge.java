@@ -57,7 +57,9 @@ public record FlowGauge(int axis, int lower) implements Gauge {
     int cell = block.layout.cell(node);
     Links links = block.links.at(cell);
     int wallNode = links.wallNode(cell);
-    for (int n = 1; n < links.directions.count() && map.hasState(cell); n++) {
+    for (int n = 1;
+        n < links.directions.count() && map.hasState(cell) && !map.isRefined(cell);
+        n++) {
       int direction = n;
       Offset end = node.plus(links.directions.offset(direction));
       if (links.directions.offset(direction).get(axis) != sign
@@ -98,7 +100,7 @@ public record FlowGauge(int axis, int lower) implements Gauge {
   private void addFringe(BlockContext block, FluxMeter meter, Fringes.Flux flux) {
     int sign = block.directions.offset(flux.direction()).get(axis);
     Offset node = block.layout.node(sign > 0 ? flux.from() : flux.to());
-    if (sign != 0 && node.get(axis) == lower && block.layout.owns(node)) {
+    if (sign != 0 && node.get(axis) == lower && block.map.counts(block.layout.cell(node))) {
       double weight = sign * block.sides.insideShare(node, node.plus(Offset.along(axis, 1)));
       meter.addMass(flux.from(), flux.to(), weight, flux.mass(), Vec.of(node));
     }

@@ -7,8 +7,15 @@ import io.github.slbm.internal.treatment.Treatment;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The force and the torque of the fluid on a surface. */
-public record LoadGauge(Surface surface) implements Gauge.OnSurface {
+/**
+ * The force and the torque of the fluid on a surface.
+ *
+ * @param withRefined whether a body's parts that a finer level covers count too
+ */
+public record LoadGauge(Surface surface, boolean withRefined) implements Gauge.OnSurface {
+  public LoadGauge(Surface surface) {
+    this(surface, false);
+  }
 
   /** The stress on a side's own nodes is fitted to those up to four layers inside. */
   @Override
@@ -22,7 +29,8 @@ public record LoadGauge(Surface surface) implements Gauge.OnSurface {
                     IntStream.rangeClosed(0, 4)
                         .mapToObj(depth -> side.nodesIn(block.layout.owned, depth))
                         .toArray(Box[]::new)))
-        .orElseGet(() -> block.cellsAt(surface));
+        .orElseGet(
+            () -> withRefined ? block.allCellsAt(surface).toArray() : block.cellsAt(surface));
   }
 
   @Override

@@ -10,7 +10,12 @@ public final class Measurement {
   public static final Shape EVERYWHERE = new PureShape("everywhere", (x, y, z) -> -1);
 
   /** What all threads are told; the fields of these names have their meanings. */
-  public record Conditions(double time, double massFactor, double pressure, Shape part) {}
+  public record Conditions(double time, double massFactor, double pressure, Shape part) {
+    /** Returns those for the stored densities, and no level of the pressure. */
+    public static Conditions asStored(double time) {
+      return new Conditions(time, 1, 0, EVERYWHERE);
+    }
+  }
 
   /**
    * A load has three components of the force and three of the torque. A flux has the first alone.

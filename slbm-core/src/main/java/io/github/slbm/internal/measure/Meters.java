@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -83,23 +84,30 @@ public final class Meters extends BlockContext {
     return Arrays.stream(cells).anyMatch(links::isDisturbed);
   }
 
-  /** Returns the block's own cells whose links may meet a surface. */
+  /**
+   * Returns the block's own cells whose links may meet a surface. Like all that gauges read, they
+   * leave out what a finer level covers.
+   */
   int[] cellsAt(Surface surface) {
     if (surface.isBody()) {
-      return links
-          .of(surface)
-          .to(surface)
-          .mapToInt(Link::cell)
-          .distinct()
-          .filter(layout::owns)
-          .toArray();
+      return allCellsAt(surface).filter(map::counts).toArray();
     }
     Side side = surface.asSide().orElseThrow();
     return cellsIn(side.nodesIn(layout.owned, 0), side.nodesIn(layout.owned, 1));
   }
 
+  /** Returns all its own cells that have a link to a body. */
+  IntStream allCellsAt(Surface body) {
+    return links.of(body).to(body).mapToInt(Link::cell).distinct().filter(layout::owns);
+  }
+
   int[] cellsIn(Box... boxes) {
-    return Arrays.stream(boxes).flatMap(Box::stream).mapToInt(layout::cell).sorted().toArray();
+    return Arrays.stream(boxes)
+        .flatMap(Box::stream)
+        .mapToInt(layout::cell)
+        .filter(cell -> !map.isRefined(cell))
+        .sorted()
+        .toArray();
   }
 
   /** Returns the links that a cell has now. */

@@ -47,7 +47,7 @@ final class NodeLoads extends BlockContext implements Gauge.Meter {
   private void addSide(Side side) {
     Vec normal = Vec.of(side.inward());
     for (Offset node : side.nodesIn(layout.owned, 0)) {
-      if (map.hasState(node) && !map.isInBody(node)) {
+      if (map.hasState(node) && !map.isInBody(node) && !map.isRefined(layout.cell(node))) {
         add(node, normal.times(side.treatmentAt(node).inset()), side.inward(), normal);
       }
     }

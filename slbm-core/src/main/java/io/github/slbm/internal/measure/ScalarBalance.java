@@ -16,10 +16,10 @@ final class ScalarBalance extends BlockContext {
 
   /** Returns the share of a cell that counts: none on an opening, and half on a mirror. */
   double share(int cell) {
-    if (map.isRegular(cell) || !map.isFluid(cell)) {
-      return map.isFluid(cell) ? 1 : 0;
+    if (!map.isFluid(cell) || map.isRefined(cell)) {
+      return 0;
     }
-    return sides.shareInBalance(layout.node(cell), scalar);
+    return map.isRegular(cell) ? 1 : sides.shareInBalance(layout.node(cell), scalar);
   }
 
   /**

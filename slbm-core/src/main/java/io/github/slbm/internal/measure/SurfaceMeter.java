@@ -75,17 +75,12 @@ public final class SurfaceMeter extends BlockContext {
         body.mover()
             .map(mover -> mover.placement().position().plus(1, mover.arm(start)).plus(-1, start))
             .orElse(Vec.ZERO);
-    Offset node = nearestNode(start.plus(1, shift));
+    Offset node = start.plus(1, shift).nearestNode();
     return new Facets.Crossing(
         node,
         link.offset(),
         Vec.of(node).plus(link.fraction(), link.vector()),
         body.normalOn(start, link.vector(), link.fraction()));
-  }
-
-  private static Offset nearestNode(Vec point) {
-    return new Offset(
-        (int) Math.rint(point.x()), (int) Math.rint(point.y()), (int) Math.rint(point.z()));
   }
 
   /**
@@ -150,10 +145,10 @@ public final class SurfaceMeter extends BlockContext {
    * Returns the node whose block reads a facet of a moving body. It may lie beyond a periodic face.
    */
   public static Offset nodeBefore(Facets facets, int facet, Similarity motion) {
-    return nearestNode(
-        motion
-            .apply(facets.point(facet))
-            .plus(0.5, facets.crossings.get(facet).normal().turned(motion.rotation())));
+    return motion
+        .apply(facets.point(facet))
+        .plus(0.5, facets.crossings.get(facet).normal().turned(motion.rotation()))
+        .nearestNode();
   }
 
   /** Takes the link that ends nearest to the facet, on its side of the body. */

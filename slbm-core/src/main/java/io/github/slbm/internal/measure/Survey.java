@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** What a block can tell of its share of the geometry, for warnings. */
 public final class Survey extends BlockContext {
@@ -46,7 +47,16 @@ public final class Survey extends BlockContext {
 
   /** Returns the number of the block's own stepped nodes that have a cut link. */
   public long wallNodes() {
-    return links.cells().filter(this::isOwnFluid).count();
+    return links.cells().filter(cell -> map.isFluid(cell) && map.counts(cell)).count();
+  }
+
+  /** Tells whether a wall with friction cuts the links of some nodes that count. */
+  public boolean rubs() {
+    return Stream.of(links, block.links.aroundMovers())
+        .flatMap(set -> StreamSupport.stream(set.spliterator(), false))
+        .filter(link -> map.counts(link.cell()))
+        .map(link -> link.surface().treatmentAt(layout.node(link.cell()).plus(link.offset())))
+        .anyMatch(wall -> !wall.isOpening() && !wall.isFrictionless());
   }
 
   private boolean isOwnFluid(int cell) {
@@ -55,7 +65,9 @@ public final class Survey extends BlockContext {
 
   /** Returns the number of the block's own nodes that are not solid. */
   public long fluidNodes() {
-    return Cells.near(layout, 0).stream().filter(cell -> !map.isSolid(cell)).count();
+    return Cells.near(layout, 0).stream()
+        .filter(cell -> !map.isSolid(cell) && !map.isRefined(cell))
+        .count();
   }
 
   /** Returns the block's own stepped nodes that an inlet or an outlet touches. */

@@ -17,8 +17,7 @@ import java.util.List;
  */
 public record Turnover(double mass, double amount, double weight, double beside) {
   /** Takes those of all scalars from the blocks of all ranks. */
-  public static List<Turnover> take(Body body, List<Meters> blocks, Ranks ranks) {
-    int scalars = blocks.get(0).state.scalars.count();
+  public static List<Turnover> take(Body body, int scalars, List<Meters> blocks, Ranks ranks) {
     ExactSum[] sums = ExactSum.zeros(ScalarTurnover.SUMS * scalars);
     for (Meters block : blocks) {
       for (int n = 0; n < sums.length; n++) {

@@ -3,7 +3,6 @@ package io.github.slbm.internal.parallel;
 import io.github.slbm.api.Transport;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
-import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
@@ -36,10 +35,10 @@ public final class Post {
    * Takes the box of each rank, and the states of this one. Partners tell each other which nodes
    * they have.
    */
-  public Post(Ranks ranks, List<Box> boxes, List<State> states) {
+  public Post(Ranks ranks, Grid grid, int halo, List<Box> boxes, List<State> states, int fields) {
     this.ranks = ranks;
-    Layout any = states.get(0).layout;
-    List<List<Box>> wanted = boxes.stream().map(box -> around(box, any)).toList();
+
+    List<List<Box>> wanted = boxes.stream().map(box -> grid.around(box, halo)).toList();
     for (int partner : partners(boxes, wanted, ranks.rank())) {
       List<Box> sent =
           partner == Transport.NO_RANK
@@ -49,21 +48,8 @@ public final class Post {
                       state -> wanted.get(partner).stream().map(state.layout.owned::intersection))
                   .filter(box -> !box.isEmpty())
                   .toList();
-      addRound(partner, sent, tell(partner, sent), states.get(0).fields);
+      addRound(partner, sent, tell(partner, sent), fields);
     }
-  }
-
-  /** Returns the nodes of the domain that a box and its halo stand for, each once. */
-  private static List<Box> around(Box box, Layout any) {
-    Grid grid = any.grid;
-    Box grown = grid.grown(box, any.halo);
-    for (int axis = 0; axis < grid.dimensions(); axis++) {
-      grown =
-          grid.isPeriodic(axis) && grown.size(axis) >= grid.size(axis)
-              ? grown.with(axis, 0, grid.size(axis))
-              : grown;
-    }
-    return grid.imagesIn(grown).stream().map(Grid.Image::home).toList();
   }
 
   /**

@@ -3,20 +3,24 @@ package io.github.slbm.internal.partition;
 import io.github.slbm.api.Precision;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Halving;
 import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Region;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.parallel.Ranks;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The box of each rank, and by thread the blocks of this one. Nodes that lie in no block are solid.
+ * The box of each rank, and by thread the blocks of this one. Nodes that lie in no block are solid,
+ * or outside their level's region.
  *
- * @param shares one list or more, none of them empty
+ * @param shares none of them empty; on the builder's grid there is at least one
  */
 public record Partition(List<Box> ranks, List<List<Layout>> shares) {
   /** Leaves room in an array for the ring buffers. */
@@ -40,41 +44,79 @@ public record Partition(List<Box> ranks, List<List<Layout>> shares) {
       return Kernel.LINE_BYTES / precision.bytes();
     }
 
+    private int threadsFor(double nodes) {
+      return (int) Math.max(1, Math.min(threads, nodes / grain.nodesPerThread() + 1e-9));
+    }
+
     private BlockSizes sizes(int width) {
       return new BlockSizes(grid, halo, line(), width, grain.nodesPerThread());
     }
   }
 
-  public static Partition of(Job job, Ranks ranks) {
-    List<Box> boxes = RankBoxes.of(job.grid, job.map, ranks.count());
+  /** Divides the builder's grid, on which some regions lie. */
+  public static Partition of(Job job, List<Region> regions, Ranks ranks) {
+    List<Box> boxes = RankBoxes.of(job.grid, job.map, regions, ranks.count());
     Box own = boxes.get(ranks.rank());
     // A rank that has only solid keeps a node of it, and so can do all that the others do.
-    List<List<Box>> shares =
+    return laidOut(
+        job,
+        boxes,
         job.map
             .trimmed(own)
             .map(wet -> shares(job, wet))
-            .orElse(List.of(List.of(Box.row(own.low(), 1))));
+            .orElse(List.of(List.of(Box.row(own.low(), 1)))),
+        UnaryOperator.identity());
+  }
+
+  /** Divides the next finer level, for a job on its grid. Blocks are cut between parents. */
+  public Partition finer(Job job, Region region, int rank) {
+    Halving halving = region.halving;
+    List<Box> own =
+        region.boxes.stream()
+            .map(ranks.get(rank)::intersection)
+            .filter(box -> !box.isEmpty())
+            .toList();
+    double nodes = own.stream().mapToDouble(WorkMap::volume).sum() * halving.childCount();
+    Job coarse =
+        new Job(
+            halving.coarse(),
+            WorkMap.uniform(halving.coarse()),
+            (job.halo + 1) / 2,
+            job.precision,
+            job.fields,
+            job.threads,
+            job.grain);
+    int width = own.stream().mapToInt(box -> box.size(0)).max().orElse(1);
+    return laidOut(
+        job,
+        ranks.stream().map(halving::children).toList(),
+        own.isEmpty()
+            ? List.of()
+            : shareOut(coarse, new Cover(coarse.sizes(width), own, nodes), job.threadsFor(nodes))
+                .shares,
+        halving::children);
+  }
+
+  /** The operator gives the nodes that a box stands for. */
+  private static Partition laidOut(
+      Job job, List<Box> ranks, List<List<Box>> shares, UnaryOperator<Box> nodes) {
     int pitch =
         job.grid.dimensions() == 2
             ? 0
             : shares.stream()
                 .flatMap(List::stream)
-                .mapToInt(box -> job.grid.grown(box, job.halo).size(0))
+                .mapToInt(box -> job.grid.grown(nodes.apply(box), job.halo).size(0))
                 .max()
-                .orElseThrow();
+                .orElse(0);
     return new Partition(
-        boxes,
+        ranks,
         shares.stream()
-            .map(share -> share.stream().flatMap(box -> layouts(job, box, pitch)).toList())
+            .map(share -> share.stream().flatMap(box -> layouts(job, box, nodes, pitch)).toList())
             .toList());
   }
 
   private static List<List<Box>> shares(Job job, Box wet) {
-    int threads =
-        (int)
-            Math.max(
-                1,
-                Math.min(job.threads, job.map.wetNodes(wet) / job.grain.nodesPerThread() + 1e-9));
+    int threads = job.threadsFor(job.map.wetNodes(wet));
     int[] widths = widths(job, wet);
     double kept = WORTH_DROPPING * job.sizes(wet.size(0)).cells(wet);
     Optional<Cover> sparse =
@@ -123,9 +165,9 @@ public record Partition(List<Box> ranks, List<List<Layout>> shares) {
   }
 
   /** Halves a box until its fields fit an array. */
-  private static Stream<Layout> layouts(Job job, Box box, int pitch) {
+  private static Stream<Layout> layouts(Job job, Box box, UnaryOperator<Box> nodes, int pitch) {
     try {
-      Layout layout = new Layout(job.grid, box, job.halo, job.precision, pitch);
+      Layout layout = new Layout(job.grid, nodes.apply(box), job.halo, job.precision, pitch);
       if ((long) layout.fieldStride * job.fields <= LARGEST_ARRAY) {
         return Stream.of(layout);
       }
@@ -140,7 +182,7 @@ public record Partition(List<Box> ranks, List<List<Layout>> shares) {
               + " are too long to index; lay its longest side along z");
     }
     return Stream.of(box.below(axis, box.middle(axis)), box.from(axis, box.middle(axis)))
-        .flatMap(half -> layouts(job, half, pitch));
+        .flatMap(half -> layouts(job, half, nodes, pitch));
   }
 
   public List<Layout> layouts() {

@@ -42,7 +42,9 @@ public final class SolidSurvey {
     kinds = new double[(int) all.nodes()];
   }
 
-  public static WorkMap of(Geometry geometry, Grain grain, Ranks ranks, int threads) {
+  /** Nodes that a finer level covers are kept in any case. */
+  public static WorkMap of(
+      Geometry geometry, List<Box> refined, Grain grain, Ranks ranks, int threads) {
     Grid grid = geometry.grid();
     if (geometry.fixedSolids.isEmpty() || WorkMap.volume(grid.box()) > MOST_NODES) {
       return WorkMap.uniform(grid);
@@ -50,6 +52,15 @@ public final class SolidSurvey {
     SolidSurvey survey = new SolidSurvey(geometry.fixedSolids, Bins.over(grid, grain.leastBin()));
     survey.run(
         ranks, survey.trueDistance && grid.nodes() > 100L * grain.nodesPerThread() ? threads : 1);
+    refined.forEach(
+        box ->
+            survey
+                .bins
+                .meeting(box)
+                .forEach(
+                    bin ->
+                        survey.kinds[(int) survey.all.index(bin)] =
+                            Math.max(WET, survey.kind(bin))));
     return new WorkMap(
         survey.bins, bin -> survey.kind(bin) != DRY, bin -> survey.kind(bin) == FLUID);
   }

@@ -38,7 +38,7 @@ public final class WorkMap {
             });
   }
 
-  static WorkMap uniform(Grid grid) {
+  public static WorkMap uniform(Grid grid) {
     return new WorkMap(new Bins(grid, Integer.MAX_VALUE), bin -> true, bin -> true);
   }
 

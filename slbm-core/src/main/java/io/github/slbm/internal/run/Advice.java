@@ -4,6 +4,7 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Layout;
@@ -94,9 +95,9 @@ final class Advice {
         : Optional.empty();
   }
 
-  static String onClipping(Domain domain, Offset node) {
-    Rheology rheology = domain.setup.rheology();
-    Geometry geometry = domain.setup.geometry();
+  static String onClipping(Level level, Offset node) {
+    Rheology rheology = level.setup.rheology();
+    Geometry geometry = level.geometry;
     String unit = geometry.scales.si().isPresent() ? " m^2/s" : "";
     double scale = geometry.scales.of(Quantity.VISCOSITY);
     return String.format(
@@ -108,7 +109,7 @@ final class Advice {
         scale * rheology.least(),
         scale * rheology.greatest(),
         unit,
-        geometry.scales.describeStep(domain.step()));
+        geometry.scales.describeStep(level.step()));
   }
 
   static String onDensity(Domain domain) {

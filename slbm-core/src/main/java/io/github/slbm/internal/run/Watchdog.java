@@ -1,8 +1,10 @@
 package io.github.slbm.internal.run;
 
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.engine.PressureLevel;
 import io.github.slbm.internal.engine.Rheology;
+import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.setup.Preset;
@@ -10,6 +12,7 @@ import io.github.slbm.internal.setup.SchemeChoice;
 import io.github.slbm.internal.setup.Warnings;
 import io.github.slbm.internal.surface.Body;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -85,12 +88,29 @@ public final class Watchdog {
 
   private final int side;
 
+  /** That of the coarsest level on which the flow rubs on a wall. */
+  private final Setup atWalls;
+
   public Watchdog(Domain domain, SchemeChoice scheme, Warnings warnings, Alarm alarm) {
     this.alarm = alarm;
     this.domain = domain;
     this.scheme = scheme;
     this.warnings = warnings;
     firstStep = domain.step();
+    atWalls =
+        domain.levels().stream()
+            .filter(
+                level ->
+                    domain.levels().size() > 1
+                        && domain.ranks.sum(
+                                (double)
+                                    level.division.blocks().stream()
+                                        .filter(block -> block.meters.survey().rubs())
+                                        .count())
+                            > 0)
+            .findFirst()
+            .orElse(domain.base)
+            .setup;
     // NaN spreads four nodes a step, and must not cover the grid before it is seen.
     lastIncompressible = firstStep;
     lastWithoutInflow = firstStep;
@@ -153,9 +173,9 @@ public final class Watchdog {
     if (!warnedOfGrid
         && scheme.isDamped()
         && Math.min(scheme.speed(), lastMach / Math.sqrt(3))
-            > SchemeChoice.COARSE * domain.setup.viscosity()) {
+            > SchemeChoice.COARSE * atWalls.viscosity()) {
       warnedOfGrid = true;
-      Advice.onCoarseGrid(domain.setup, Math.min(scheme.speed(), lastMach / Math.sqrt(3)))
+      Advice.onCoarseGrid(atWalls, Math.min(scheme.speed(), lastMach / Math.sqrt(3)))
           .ifPresent(warnings::add);
     }
     if (domain.totals().densityExcess() < STRAY) {
@@ -228,10 +248,10 @@ public final class Watchdog {
     }
     boolean modelled = rheology.model().isPresent();
     nextClippingCheck = modelled ? 2 * domain.step() : 0;
-    Optional<Offset> node = domain.clippedNode();
+    Optional<Map.Entry<Level, Offset>> node = domain.clippedNode();
     warnedOfClipping = node.isPresent() && (!modelled || domain.clippedDissipation() > CLIPPED);
     if (warnedOfClipping) {
-      warnings.add(Advice.onClipping(domain, node.orElseThrow()));
+      warnings.add(Advice.onClipping(node.orElseThrow().getKey(), node.orElseThrow().getValue()));
     }
   }
 

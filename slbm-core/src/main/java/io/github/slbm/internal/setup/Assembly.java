@@ -4,11 +4,10 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.Units;
-import io.github.slbm.api.Update;
-import io.github.slbm.internal.checkpoint.CheckpointReader;
 import io.github.slbm.internal.checkpoint.Restart;
 import io.github.slbm.internal.engine.Domain;
 import io.github.slbm.internal.engine.Setup;
+import io.github.slbm.internal.grid.Nesting;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.kernel.Platform;
 import io.github.slbm.internal.parallel.Ranks;
@@ -19,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds one simulation from a blueprint. */
@@ -43,6 +43,7 @@ public final class Assembly {
   private BackendChoice backend;
   private Conversion converted;
   private Geometry geometry;
+  private Hierarchy hierarchy;
   private double tau;
 
   public Assembly(Blueprint blueprint) {
@@ -63,15 +64,21 @@ public final class Assembly {
       converted = new Conversion(blueprint, warnings);
       tau = ViscosityRules.tau(blueprint, converted.size, converted.scales);
       geometry = converted.geometry();
-      converted.check(geometry, warnings);
+      UnitRules.check(blueprint, geometry, warnings);
       ScalarBlueprint.check(blueprint, geometry);
+      hierarchy = new Hierarchy(blueprint, converted, geometry, warnings);
+      ViscosityRules.checkFinest(blueprint, tau, hierarchy.geometries.size() - 1);
       if (blueprint.checkpoint.isEmpty()) {
         return parts(Optional.empty());
       }
-      try (CheckpointReader file =
-          new CheckpointReader(
-              blueprint.checkpoint.get(), setup(choose(0)), choose(0).scheme().name(), ranks)) {
-        return parts(Optional.of(new Restart(file, blueprint.units)));
+      try (Restart file =
+          new Restart(
+              blueprint.checkpoint.get(),
+              setups(choose(0), Optional.empty()),
+              choose(0).scheme().name(),
+              blueprint.units,
+              ranks)) {
+        return parts(Optional.of(file));
       }
     } catch (RuntimeException | Error e) {
       ranks.abort(e);
@@ -81,15 +88,18 @@ public final class Assembly {
 
   private Parts parts(Optional<Restart> file) {
     SchemeChoice choice = choose(toldSpeed());
-    if (!choice.chosen()
-        && !choice.isDamped()
-        && file.filter(reader -> reader.scheme().equals(Preset.DAMPED_E.name())).isPresent()) {
+    if (!choice.chosen() && !choice.isDamped() && wasDamped(file, 0)) {
       choice = SchemeChoice.damped(choice.speed(), "the checkpoint's run had it");
     }
+    SchemeChoice first = choice;
     Domain domain = filled(choice, file);
     try {
       SchemeChoice second = reconsider(choice, domain, file.isEmpty());
-      if (second.isDamped() != choice.isDamped()) {
+      if (levels()
+          .anyMatch(
+              level ->
+                  onLevel(second, level, file).isDamped()
+                      != onLevel(first, level, file).isDamped())) {
         domain.close();
         domain = null; // lets the memory go
         domain = filled(second, file);
@@ -148,7 +158,8 @@ public final class Assembly {
   }
 
   private Domain filled(SchemeChoice choice, Optional<Restart> file) {
-    Setup setup = setup(choice);
+    List<Setup> setups = setups(choice, file);
+    Setup setup = setups.get(0);
     Stream<Assignment> profile =
         blueprint.profile.stream()
             .map(
@@ -170,22 +181,46 @@ public final class Assembly {
     List<Assignment> assignments = Stream.concat(profile, initial).toList();
     assignments.forEach(assignment -> assignment.requireSettable(setup));
     return file.isPresent()
-        ? Initializer.restart(setup, ranks, file.get(), assignments)
-        : Initializer.start(setup, ranks, assignments);
+        ? Initializer.restart(setups, ranks, file.get(), assignments)
+        : Initializer.start(setups, ranks, assignments);
   }
 
-  private Setup setup(SchemeChoice choice) {
-    Optional<Update> update =
-        Preset.isBgk(choice.scheme()) ? Optional.empty() : Optional.of(choice.scheme().update(tau));
+  private IntStream levels() {
+    return IntStream.range(0, hierarchy.geometries.size());
+  }
+
+  private static boolean wasDamped(Optional<Restart> file, int level) {
+    return file.flatMap(reader -> reader.scheme(level))
+        .filter(Preset.DAMPED_E.name()::equals)
+        .isPresent();
+  }
+
+  /** A finer level may resolve the flow, and need no damping. */
+  private SchemeChoice onLevel(SchemeChoice choice, int level, Optional<Restart> file) {
+    return level == 0 || !choice.isDamped() || wasDamped(file, level)
+        ? choice
+        : SchemeChoice.of(blueprint, geometry, ViscosityRules.onLevel(tau, level), choice.speed());
+  }
+
+  private List<Setup> setups(SchemeChoice choice, Optional<Restart> file) {
+    return levels().mapToObj(level -> setup(onLevel(choice, level, file), level)).toList();
+  }
+
+  private Setup setup(SchemeChoice choice, int level) {
+    double own = ViscosityRules.onLevel(tau, level);
+    Geometry walls = hierarchy.geometries.get(level);
+    Nesting nesting = hierarchy.nesting(level);
     return new Setup(
         blueprint.lattice,
-        geometry,
-        tau,
-        update,
+        walls,
+        nesting,
+        hierarchy.floor(level),
+        own,
+        Preset.isBgk(choice.scheme()) ? Optional.empty() : Optional.of(choice.scheme().update(own)),
         choice.isDamped(),
-        NearWallChoice.of(blueprint.nearWall, blueprint.lattice, tau),
-        converted.forcing(),
-        ViscosityRules.rheology(blueprint, geometry, choice, tau, converted.scales),
+        NearWallChoice.of(blueprint.nearWall, blueprint.lattice, own),
+        converted.forcing(walls.scales),
+        ViscosityRules.rheology(blueprint, walls, nesting.boxes(walls.grid()), choice, own),
         blueprint.restoreMass,
         blueprint.precision,
         backend.mode(),
@@ -206,16 +241,22 @@ public final class Assembly {
                       : text)
           .ifPresent(warnings::add);
     } else {
-      domain
-          .setup
-          .update()
-          .flatMap(update -> StabilityTrial.warning(choice, update, tau))
+      domain.levels().stream()
+          .flatMap(
+              level ->
+                  level
+                      .setup
+                      .update()
+                      .flatMap(update -> StabilityTrial.warning(choice, update, level.setup.tau()))
+                      .stream())
+          .findFirst()
           .ifPresent(warnings::add);
     }
     NearWallChoice.warn(blueprint.nearWall, domain.setup, warnings);
-    domain.motions.check();
+    domain.checkMotions();
     GeometryRules.warn(domain, warnings);
-    Restored means = file.map(reader -> reader.means(domain)).orElse(Restored.NOTHING);
+    Restored means =
+        file.map(reader -> reader.means(domain, warnings::add)).orElse(Restored.NOTHING);
     return new Parts(domain, choice, backend, blueprint.units, converted.scales, warnings, means);
   }
 }

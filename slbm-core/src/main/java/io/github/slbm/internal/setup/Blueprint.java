@@ -20,6 +20,7 @@ import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.partition.Grain;
+import io.github.slbm.internal.partition.Refinement;
 import io.github.slbm.internal.surface.Patch;
 import io.github.slbm.internal.treatment.Treatment;
 import io.github.slbm.internal.view.Assignment;
@@ -57,6 +58,8 @@ public final class Blueprint {
     }
   }
 
+  private static final int MOST_LEVELS = 12;
+
   private static final String UNITS_DROPPED =
       "a viscosity was given after units(...), and replaced them: it counts in lattice units, times"
           + " are in steps, and nothing reads in SI. Give the viscosity to Units.of, or begin with"
@@ -86,6 +89,7 @@ public final class Blueprint {
 
   public final Map<Face, Double> sponges = new EnumMap<>(Face.class);
   final Map<Field, ScalarBlueprint> scalars = new LinkedHashMap<>();
+  final List<Refinement> refinements = new ArrayList<>();
   public OptionalDouble tau = OptionalDouble.empty();
   public Optional<Units> units = Optional.empty();
 
@@ -179,6 +183,18 @@ public final class Blueprint {
       referenceSpeed *= factor;
       topSpeed = topSpeed.stream().map(speed -> factor * speed).findFirst();
     }
+  }
+
+  public void refine(Shape shape, double reach, int levels) {
+    Objects.requireNonNull(shape, "shape");
+    if (Require.index("levels", levels, MOST_LEVELS + 1) > 0) {
+      refinements.add(new Refinement(shape, reach, levels));
+    }
+  }
+
+  /** Returns the cells of the finest level in one of the builder's grid, along an axis. */
+  int fineness() {
+    return 1 << refinements.stream().mapToInt(Refinement::levels).max().orElse(0);
   }
 
   public ScalarBlueprint scalar(Field field) {

@@ -3,14 +3,16 @@ package io.github.slbm.internal.setup;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
-import io.github.slbm.api.Units;
 import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.Datum;
-import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Mask;
+import io.github.slbm.internal.grid.PureShape;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.partition.Refinement;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Mover;
@@ -20,12 +22,12 @@ import io.github.slbm.internal.surface.Sides;
 import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
@@ -99,8 +101,9 @@ final class Conversion {
             .noneMatch(rule -> rule.face().equals(Optional.of(face)));
   }
 
-  private Treatment inLattice(Treatment treatment) {
-    return (blueprint.isInSi() ? treatment.inLattice(scales) : treatment).relativeTo(datum);
+  private Treatment inLattice(Treatment treatment, Scales level) {
+    return (blueprint.isInSi() || level.level() > 0 ? treatment.inLattice(level) : treatment)
+        .relativeTo(datum);
   }
 
   private static Treatment checked(Treatment treatment, String place) {
@@ -110,45 +113,120 @@ final class Conversion {
     return treatment;
   }
 
+  /** Returns that of the builder's grid. */
   Geometry geometry() {
-    Map<Face, Treatment> faces = new EnumMap<>(Face.class);
-    blueprint.faces.forEach(
-        (face, treatment) ->
-            faces.put(
-                face,
-                inLattice(
-                    onFace(
-                        checked(
-                            isPlain(face) ? treatment.onPlainFace() : treatment,
-                            face.toString())))));
-    List<Patch> patches = new ArrayList<>();
-    for (Patch patch : blueprint.patches) {
-      Treatment treatment =
-          inLattice(onFace(checked(patch.treatment(), "a patch of " + patch.face())));
-      patches.add(new Patch(patch.face(), scales.inLattice(patch.shape()), treatment));
-    }
-    List<Body.Description> bodies = new ArrayList<>();
-    for (Blueprint.FixedBody body : blueprint.bodies) {
-      Shape shape = scales.inLattice(body.shape());
-      Treatment treatment =
-          inLattice(
-                  body.shape() instanceof Aperture opening
-                      ? body.treatment().onOpening(opening.centre)
-                      : checked(body.treatment(), body.shape().toString()))
-              .onBody();
-      bodies.add(new Body.Description(shape, treatment, body.shape(), Optional.empty()));
-    }
-    blueprint.movingBodies.forEach(body -> bodies.add(inLattice(body)));
-    List<Scalar> scalars =
-        blueprint.scalars.values().stream().map(told -> told.inLattice(blueprint, scales)).toList();
+    List<Body.Description> bodies =
+        bodies(scales, body -> scales.inLattice(blueprint.bodies.get(body).shape()));
     return GeometryRules.checked(
-        size, faces, patches, bodies, new Scalars(size.length, scalars, datum), scales);
+        size, faces(scales), patches(scales), bodies, scalars(scales), scales);
   }
 
-  private Body.Description inLattice(Blueprint.MovingBody body) {
-    double timeStep = scales.of(Quantity.TIME);
-    LongFunction<Placement> path = step -> Placement.of(body.path().apply(step * timeStep), scales);
-    Shape shape = new Scales(scales.si(), Vec.ZERO).inLattice(body.shape());
+  /**
+   * Returns that of a finer level. Its fixed bodies are those that the builder's grid has fitted to
+   * its faces.
+   */
+  Geometry geometry(Geometry base, Grid grid, Scales finer) {
+    return new Geometry(
+        size.length,
+        grid.size(),
+        faces(finer),
+        patches(finer),
+        bodies(finer, body -> finer.fromBuilder(base.bodies().get(body).shape())),
+        scalars(finer),
+        finer);
+  }
+
+  private Map<Face, Treatment> faces(Scales level) {
+    Map<Face, Treatment> faces = new EnumMap<>(Face.class);
+    blueprint.faces.forEach(
+        (face, given) -> {
+          // A mirror on nodes lies between their children.
+          Treatment treatment =
+              level.level() > 0 && given.mirrors() ? given.midway().orElseThrow() : given;
+          faces.put(
+              face,
+              inLattice(
+                  onFace(
+                      checked(
+                          isPlain(face) ? treatment.onPlainFace() : treatment, face.toString())),
+                  level));
+        });
+    return faces;
+  }
+
+  private List<Patch> patches(Scales level) {
+    return blueprint.patches.stream()
+        .map(
+            patch ->
+                new Patch(
+                    patch.face(),
+                    onFace(patch.face(), patch.shape(), level),
+                    inLattice(
+                        onFace(checked(patch.treatment(), "a patch of " + patch.face())), level)))
+        .toList();
+  }
+
+  /** Returns a patch's shape. On every level it is what meets the nodes of the builder's face. */
+  private Shape onFace(Face face, Shape given, Scales level) {
+    Shape shape = scales.inLattice(given);
+    if (level.level() == 0 || shape instanceof Mask) {
+      return level.fromBuilder(shape);
+    }
+    int index = face.isUpper() ? size[face.axis()] - 1 : 0;
+    Shape projected = (x, y, z) -> Body.distance(shape, new Vec(x, y, z).with(face.axis(), index));
+    return level.fromBuilder(
+        shape.isTrueDistance()
+            ? new PureShape(shape.toString(), projected)
+            : projected.named(shape.toString()));
+  }
+
+  /** The function gives the shape of a fixed body by its number. */
+  private List<Body.Description> bodies(Scales level, IntFunction<Shape> shapes) {
+    List<Body.Description> bodies = new ArrayList<>();
+    for (Blueprint.FixedBody body : blueprint.bodies) {
+      Treatment treatment =
+          body.shape() instanceof Aperture opening
+              ? body.treatment().onOpening(opening.centre)
+              : checked(body.treatment(), body.shape().toString());
+      bodies.add(
+          new Body.Description(
+              shapes.apply(bodies.size()),
+              inLattice(treatment, level).onBody(),
+              body.shape(),
+              Optional.empty()));
+    }
+    blueprint.movingBodies.forEach(body -> bodies.add(inLattice(body, level)));
+    return bodies;
+  }
+
+  private Scalars scalars(Scales level) {
+    return new Scalars(
+        size.length,
+        blueprint.scalars.values().stream()
+            .map(
+                told ->
+                    told.inLattice(blueprint, level, (face, shape) -> onFace(face, shape, level)))
+            .toList(),
+        datum);
+  }
+
+  /** Returns the wishes for finer cells on the builder's grid. */
+  List<Refinement> refinements() {
+    return blueprint.refinements.stream()
+        .map(
+            wish ->
+                new Refinement(
+                    scales.inLattice(wish.shape()),
+                    wish.reach() / scales.of(Quantity.LENGTH),
+                    wish.levels()))
+        .toList();
+  }
+
+  private Body.Description inLattice(Blueprint.MovingBody body, Scales level) {
+    double timeStep = level.of(Quantity.TIME);
+    LongFunction<Placement> path = step -> Placement.of(body.path().apply(step * timeStep), level);
+    Shape shape =
+        magnified(new Scales(scales.si(), Vec.ZERO).inLattice(body.shape()), level.fineness());
     Vec gravity = blueprint.gravity.times(timeStep / scales.of(Quantity.VELOCITY));
     Optional<Mover.Weight> weight =
         body.density().stream()
@@ -159,78 +237,21 @@ final class Conversion {
         .body(body.shape(), blueprint.dimensions());
   }
 
-  Forcing forcing() {
+  /** A mask's distance is no true one for a quadrature. */
+  private static Shape magnified(Shape shape, int factor) {
+    Shape plain = shape::distance;
+    return factor == 1
+        ? shape
+        : (shape instanceof Mask ? plain : shape).scaled(factor).named(shape.toString());
+  }
+
+  Forcing forcing(Scales level) {
     return new Forcing(
-        blueprint.forcing.uniform().times(1 / scales.of(Quantity.FORCE_DENSITY)),
+        blueprint.forcing.uniform().times(1 / level.of(Quantity.FORCE_DENSITY)),
         blueprint.forcing.functions().stream()
-            .map(force -> scales.inLattice(force, Quantity.FORCE_DENSITY))
+            .map(force -> level.inLattice(force, Quantity.FORCE_DENSITY))
             .toList(),
         blueprint.forcing.steady(),
         blueprint.forcing.hostOwned());
-  }
-
-  /**
-   * Warns of pulses and units that do not suit the lattice, and of speeds that seem to be in the
-   * wrong ones.
-   */
-  void check(Geometry geometry, Warnings warnings) {
-    if (blueprint.gravity.length() > 0
-        && geometry.movers().stream().allMatch(mover -> mover.weight().isEmpty())) {
-      warnings.add(
-          "gravity acts on free bodies only, and there is none; give the fluid its weight with"
-              + " force or buoyancy");
-    }
-    double lag =
-        Pulsation.lag(blueprint, Arrays.stream(size).max().orElseThrow(), scales.of(Quantity.TIME));
-    // A chosen time step has that limit, but counted the cells without those of the walls.
-    if (lag > 1.2 * Pulsation.GREATEST_LAG) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "the openings pulse so fast that the lattice's sound lags by %.2g radians across the"
-                  + " domain, so the passage acts as if it were elastic; shorten the time step to"
-                  + " %.2g of what it is, %s",
-              lag,
-              0.15 / lag,
-              blueprint.isInSi()
-                  ? "as withSuitableTimeStep() does"
-                  : "by taking the speeds, the viscosity and the frequency that much lower"));
-    }
-    if (blueprint.units.isEmpty()) {
-      return;
-    }
-    Units units = blueprint.units.get();
-    if (units.mach() > 0.3) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "the time step of %s gives Mach %.3g, and errors grow with its square; use"
-                  + " withSuitableTimeStep()",
-              units,
-              units.mach()));
-    }
-    double given = geometry.constantSpeed();
-    double own = units.mach() / Math.sqrt(3);
-    double inSi = units.toSi(Quantity.VELOCITY, own);
-    if (blueprint.isInSi() && given >= 1) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "a wall or an inlet has %.4g m/s, or %.3g cells a step; give Units.of the flow's"
-                  + " greatest speed, and use withSuitableTimeStep()",
-              units.toSi(Quantity.VELOCITY, given),
-              given));
-    }
-    if (!blueprint.isInSi()
-        && Math.abs(given / inSi - 1) < 1e-9
-        && Math.abs(given / own - 1) > MISFIT) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "a wall or an inlet has the speed %s in lattice units, which is %.4g m/s; if you"
-                  + " meant m/s, begin with Simulation.inSi",
-              given,
-              units.toSi(Quantity.VELOCITY, given)));
-    }
   }
 }

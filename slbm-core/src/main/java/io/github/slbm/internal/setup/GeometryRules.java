@@ -6,6 +6,7 @@ import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.engine.PressureLevel;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Grid;
@@ -124,11 +125,12 @@ final class GeometryRules {
               geometry.scales.adviceOnPressures()));
     }
     List<Survey> surveys =
-        domain.division.blocks().stream().map(block -> block.meters.survey()).toList();
-    OpeningRules.warn(domain, surveys, warnings);
+        domain.levels().stream().flatMap(level -> surveys(level).stream()).toList();
+    OpeningRules.warn(domain, warnings);
+    warnOfLeaks(domain, warnings);
     for (Body body : geometry.bodies()) {
       if (!body.isOpenPort()
-          && count(domain, surveys, survey -> survey.linksTo(body))
+          && count(domain, surveys, survey -> survey.linksTo(survey.geometry.own(body)))
               < domain.setup.lattice().size() - 1) {
         warnings.add(
             "the flow touches less than one node's worth of "
@@ -159,6 +161,27 @@ final class GeometryRules {
                     + " accurate flow rate; refine the grid until they are 6 nodes wide",
                 100 * share));
       }
+    }
+  }
+
+  static List<Survey> surveys(Level level) {
+    return level.division.blocks().stream().map(block -> block.meters.survey()).toList();
+  }
+
+  private static void warnOfLeaks(Domain domain, Warnings warnings) {
+    for (Level level : domain.levels().subList(1, domain.levels().size())) {
+      domain
+          .ranks
+          .first(level.division.blocks().stream().flatMap(block -> block.seams.leaks()))
+          .ifPresent(
+              node ->
+                  warnings.add(
+                      "a gap leaves level "
+                          + level.number
+                          + " near node "
+                          + level.geometry.describe(node)
+                          + " that is too narrow for the coarser cells, so its flow goes to other"
+                          + " fluid nearby; move the edge of the region, or use smaller cells"));
     }
   }
 

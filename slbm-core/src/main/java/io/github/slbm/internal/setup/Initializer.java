@@ -18,16 +18,16 @@ import java.util.function.Consumer;
 public final class Initializer {
   private Initializer() {}
 
-  static Domain start(Setup setup, Ranks ranks, List<Assignment> assignments) {
+  static Domain start(List<Setup> setups, Ranks ranks, List<Assignment> assignments) {
 
-    return filled(new Domain(setup, ranks, 0), domain -> start(domain, assignments));
+    return filled(new Domain(setups, ranks, 0), domain -> start(domain, assignments));
   }
 
   /** The assignments give what the file may not hold. */
   static Domain restart(
-      Setup setup, Ranks ranks, Restart checkpoint, List<Assignment> assignments) {
+      List<Setup> setups, Ranks ranks, Restart checkpoint, List<Assignment> assignments) {
     return filled(
-        new Domain(setup, ranks, checkpoint.step()),
+        new Domain(setups, ranks, checkpoint.step()),
         domain -> {
           assignments.forEach(assignment -> assignment.write(domain));
           restart(domain, checkpoint);
@@ -70,12 +70,17 @@ public final class Initializer {
     domain.keepMass(totals.mass());
   }
 
-  /** The boundary nodes are restored as they were, so nothing is imposed. */
+  /**
+   * The boundary nodes are restored as they were, so nothing is imposed unless the levels are
+   * others.
+   */
   private static void restart(Domain domain, Restart checkpoint) {
     double kept = checkpoint.load(domain);
     share(domain);
     domain.initTreatments();
-
+    if (!checkpoint.hasSameLevels()) {
+      domain.impose();
+    }
     domain.keepMass(kept > 0 ? kept : domain.totals().mass());
     if (kept > 0
         && domain.keptMass() == 0
@@ -106,7 +111,7 @@ public final class Initializer {
 
   private static void share(Domain domain) {
     domain.share(Content.VALUES);
-    if (domain.setup.rheology().varies()) {
+    if (domain.levels().stream().anyMatch(level -> level.setup.rheology().varies())) {
       domain.share(Content.VISCOSITY);
     }
     if (domain.setup.scalars().all().stream().anyMatch(Scalar::hostSource)) {

@@ -1,6 +1,8 @@
 package io.github.slbm.internal.setup;
 
+import io.github.slbm.internal.engine.BodyAreas;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.measure.Survey;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Geometry;
@@ -16,7 +18,8 @@ final class OpeningRules {
 
   private OpeningRules() {}
 
-  static void warn(Domain domain, List<Survey> surveys, Warnings warnings) {
+  static void warn(Domain domain, Warnings warnings) {
+    List<Survey> surveys = GeometryRules.surveys(domain.base);
     Geometry geometry = domain.setup.geometry();
     for (Side side : geometry.bodies().isEmpty() ? List.<Side>of() : geometry.sides.all()) {
       for (Treatment treatment :
@@ -35,8 +38,12 @@ final class OpeningRules {
     }
     for (Body body : geometry.bodies()) {
       if (body.isOpenPort()) {
+        Level finest = BodyAreas.finestAt(body, domain.levels());
         double area =
-            domain.ranks.sum(surveys.stream().mapToDouble(survey -> survey.wetArea(body)).sum());
+            domain.ranks.sum(
+                GeometryRules.surveys(finest).stream()
+                    .mapToDouble(survey -> survey.wetArea(finest.own(body)))
+                    .sum());
         double width =
             geometry.grid().dimensions() == 2 ? area : 2 * Math.sqrt(Math.abs(area) / Math.PI);
         if (area == 0) {

@@ -2,9 +2,11 @@ package io.github.slbm.internal.setup;
 
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Exchange;
+import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Opening;
 import io.github.slbm.api.Quantity;
+import io.github.slbm.api.Shape;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.ScalarScheme;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** What a builder has been told of a scalar, in the units of the set-up. */
@@ -67,7 +70,8 @@ public final class ScalarBlueprint {
     blueprint.referenceSpeed = speed / 2;
   }
 
-  Scalar inLattice(Blueprint blueprint, Scales scales) {
+  /** The function gives the shape of a patch on a face. */
+  Scalar inLattice(Blueprint blueprint, Scales scales, BiFunction<Face, Shape, Shape> patches) {
     double unit = scales.of(Quantity.VISCOSITY);
     double given =
         diffusivity.orElseThrow(
@@ -79,11 +83,12 @@ public final class ScalarBlueprint {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "the diffusivity of %s is %.4g in lattice units, and the step is stable up to %.3f;"
+              "the diffusivity of %s is %.4g in lattice units%s, and the step is stable up to %.3f;"
                   + " shorten the time step to %.3g of what it is, by a lattice speed that much"
                   + " lower%s",
               field,
               given / unit,
+              scales.level() > 0 ? " on level " + scales.level() : "",
               greatest,
               0.99 * greatest * unit / given,
               blueprint.isInSi()
@@ -93,7 +98,7 @@ public final class ScalarBlueprint {
     return new Scalar(
         field,
         given / unit,
-        rules.stream().map(rule -> inLattice(rule, blueprint, scales)).toList(),
+        rules.stream().map(rule -> inLattice(rule, blueprint, scales, patches)).toList(),
         source.map(function -> scales.inLattice(function, Quantity.FREQUENCY)),
         hostSource,
         lift.times(scales.of(Quantity.TIME) / scales.of(Quantity.VELOCITY)),
@@ -101,7 +106,11 @@ public final class ScalarBlueprint {
         scales);
   }
 
-  private Scalar.Rule inLattice(Scalar.Rule rule, Blueprint blueprint, Scales scales) {
+  private Scalar.Rule inLattice(
+      Scalar.Rule rule,
+      Blueprint blueprint,
+      Scales scales,
+      BiFunction<Face, Shape, Shape> patches) {
     boolean exists =
         rule.face().isPresent()
             ? blueprint.faces.containsKey(rule.face().get())
@@ -138,7 +147,9 @@ public final class ScalarBlueprint {
     Exchange exchange = rule.exchange();
     return new Scalar.Rule(
         rule.face(),
-        rule.face().isPresent() ? rule.shape().map(scales::inLattice) : rule.shape(),
+        rule.face().isPresent()
+            ? rule.shape().map(shape -> patches.apply(rule.face().get(), shape))
+            : rule.shape(),
         new Exchange(
             scales.inLattice(exchange.value(), Quantity.NUMBER),
             exchange.coefficient() / scales.of(Quantity.VELOCITY),

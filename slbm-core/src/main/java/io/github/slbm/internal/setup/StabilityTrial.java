@@ -11,6 +11,7 @@ import io.github.slbm.internal.engine.Forcing;
 import io.github.slbm.internal.engine.Rheology;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.grid.Datum;
+import io.github.slbm.internal.grid.Nesting;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.State;
@@ -18,6 +19,7 @@ import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.partition.Grain;
+import io.github.slbm.internal.seam.DampingFloor;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.view.Assignment;
 import java.util.EnumMap;
@@ -53,6 +55,8 @@ final class StabilityTrial {
         new Setup(
             Lattice.D2Q9,
             box,
+            Nesting.NONE,
+            DampingFloor.NONE,
             tau,
             Optional.of(update),
             false,
@@ -72,7 +76,7 @@ final class StabilityTrial {
             (x, y, z) -> NOISE * random.nextGaussian());
     try (Domain domain =
         Initializer.start(
-            setup,
+            List.of(setup),
             new Ranks(Optional.empty()),
             List.of(Assignment.of(Field.VELOCITY, box.grid(), Scales.LATTICE, velocity)))) {
       double early = noiseAfterSteps(domain);
@@ -95,7 +99,7 @@ final class StabilityTrial {
     for (int step = 0; step < STEPS; step++) {
       domain.advance(false);
     }
-    State state = domain.division.blocks().get(0).state;
+    State state = domain.base.division.blocks().get(0).state;
     double[] squares = {0};
     state.layout.owned.forEach(
         node -> {

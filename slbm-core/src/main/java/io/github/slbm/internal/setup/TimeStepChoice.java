@@ -102,8 +102,8 @@ final class TimeStepChoice {
                 Pulsation.lag(blueprint, longestSide() / units.spacing(), units.timeStep())),
             DENSITY.share(3 * pressureDifference()),
             DENSITY.share(3 * differenceOfOpenings()),
-            VISCOSITY.share(viscosity()),
-            diffusivity.share(units.toLattice(Quantity.VISCOSITY, fastest)))
+            VISCOSITY.share(blueprint.fineness() * viscosity()),
+            diffusivity.share(blueprint.fineness() * units.toLattice(Quantity.VISCOSITY, fastest)))
         .min()
         .orElseThrow();
   }

@@ -2,6 +2,7 @@ package io.github.slbm.internal.step;
 
 import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Variable;
 import java.util.function.IntFunction;
 
 /**
@@ -17,17 +18,32 @@ public final class Damping {
 
   private Damping() {}
 
-  static Expr of(Lattice lattice, IntFunction<Expr> velocity, Expr viscosity) {
+  /** Returns δ at a node. Near a seam it does not fall below a floor, less ν. */
+  static Expr of(Physics physics) {
+    Expr bySpeed = wanted(physics.lattice(), physics.moments(Variable.Store.OLD)::velocity);
+    Expr floor = new Variable(Variable.Store.FLOOR, 0).here();
+    return lacking(
+        physics.seams() != Physics.Seams.DAMPED
+            ? bySpeed
+            : physics.dampedBySpeed() ? bySpeed.atLeast(floor) : floor,
+        physics.localViscosity());
+  }
+
+  private static Expr wanted(Lattice lattice, IntFunction<Expr> velocity) {
     Expr squared = Expr.zero();
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
       squared = squared.plus(velocity.apply(axis), velocity.apply(axis));
     }
-    Expr perSpeed = Expr.of(SLOPE).plus(lattice == Lattice.D3Q19 ? 5.5 : 3, squared);
-    return squared.sqrt().times(perSpeed).minus(viscosity).atLeast(0).atMost(GREATEST);
+    return squared.sqrt().times(Expr.of(SLOPE).plus(lattice == Lattice.D3Q19 ? 5.5 : 3, squared));
+  }
+
+  private static Expr lacking(Expr wanted, Expr viscosity) {
+    return wanted.minus(viscosity).atLeast(0).atMost(GREATEST);
   }
 
   public static double at(Lattice lattice, double tau, double speed) {
-    return of(lattice, axis -> Expr.of(axis == 0 ? speed : 0), Expr.of((tau - 0.5) / 3))
+    return lacking(
+            wanted(lattice, axis -> Expr.of(axis == 0 ? speed : 0)), Expr.of((tau - 0.5) / 3))
         .evaluate(tap -> 0);
   }
 

@@ -258,7 +258,7 @@ public final class LinkPasses {
     return Walk.wall(physics, first, axis);
   }
 
-  private void addLocalTerms(Expr[] sums, int direction, Function<LocalTerms, Expr> part) {
+  void addLocalTerms(Expr[] sums, int direction, Function<LocalTerms, Expr> part) {
     if (LocalTerms.existIn(physics) && program.hasPredictor()) {
       int first = direction % 2 == 1 ? direction : direction - 1;
       addAlong(sums, first, 1, part.apply(new LocalTerms(physics, first)));
@@ -299,7 +299,7 @@ public final class LinkPasses {
    * flow between the staircase and the wall is put right at the wall node, but a stencil of two
    * layers misses part of it one node earlier.
    */
-  private Expr handedOn(int direction, int place) {
+  Expr handedOn(int direction, int place) {
     Offset e = Offset.of(lattice, direction);
     Expr sum = Expr.zero();
     for (Reading reading : program.stages().get(0).readings()) {
@@ -432,7 +432,7 @@ public final class LinkPasses {
   /**
    * Returns what the nodes up to 0 gain through the link ahead, less what they give to the rest.
    */
-  private Expr[] gains(Stage stage, int direction, WallsOnLine walls) {
+  Expr[] gains(Stage stage, int direction, WallsOnLine walls) {
     Offset e = Offset.of(lattice, direction);
     Expr[] sums = Stage.zeros(program.fields());
     for (Reading reading : stage.readings()) {

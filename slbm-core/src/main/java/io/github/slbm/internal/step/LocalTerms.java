@@ -35,7 +35,7 @@ final class LocalTerms {
     Moments old = physics.moments(Variable.Store.OLD);
     velocity = WalkedValue.odd(old.projection(direction), Offset.of(lattice, direction), 1);
     viscosity = WalkedValue.even(physics.localViscosity(), 0);
-    damping = WalkedValue.even(Damping.of(lattice, old::velocity, physics.localViscosity()), 0);
+    damping = WalkedValue.even(Damping.of(physics), 0);
     weight = 6 * lattice.weight(direction);
   }
 

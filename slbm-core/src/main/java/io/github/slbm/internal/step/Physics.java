@@ -9,7 +9,7 @@ import java.util.List;
  * What a step depends on besides its scheme.
  *
  * @param force the components of the force density at a node
- * @param damped whether t₄ follows the local speed, by {@link Damping}
+ * @param dampedBySpeed whether t₄ follows the local speed, by {@link Damping}
  */
 public record Physics(
     Lattice lattice,
@@ -17,7 +17,8 @@ public record Physics(
     List<Expr> force,
     LinkWalls walls,
     Viscosity viscosity,
-    boolean damped,
+    boolean dampedBySpeed,
+    Seams seams,
     Density density,
     List<Diffusion> scalars) {
   /**
@@ -57,6 +58,18 @@ public record Physics(
     }
   }
 
+  /** Whether the level has a seam, and whether the damping has a floor there. */
+  public enum Seams {
+    NONE,
+    PLAIN,
+    DAMPED
+  }
+
+  /** Tells whether t₄ varies. */
+  boolean damped() {
+    return dampedBySpeed || seams == Seams.DAMPED;
+  }
+
   public boolean viscosityVaries() {
     return viscosity != Viscosity.UNIFORM;
   }
@@ -68,9 +81,11 @@ public record Physics(
         : Expr.of((tau - 0.5) / 3);
   }
 
-  /** Tells whether every tap must lie on a lattice line, for a walk or a scalar to follow. */
+  /**
+   * Tells whether every tap must lie on a lattice line, for a walk, a scalar or a seam to follow.
+   */
   boolean keepsToLines() {
-    return hasLinks() || !scalars.isEmpty();
+    return hasLinks() || !scalars.isEmpty() || seams != Seams.NONE;
   }
 
   boolean forceVaries() {

@@ -222,6 +222,21 @@ final class ScalarTerms {
 
   /** Returns the ρθ that a whole step takes through the link ahead to the nodes up to 0. */
   Expr gainThroughLink(Walk walk) {
+    return predictedGain(walk).plus(correctedGain(walk));
+  }
+
+  /** Returns the corrector's part of that. */
+  Expr correctedGain(Walk walk) {
+    Offset e = walk.e();
+    return !e.isAxis()
+        ? Expr.zero()
+        : corrected(walk, e)
+            .plus(-0.5 * sign(e), carriedChange(walk, e, 0))
+            .times(ScalarScheme.CORRECTOR);
+  }
+
+  /** Returns the predictor's. */
+  Expr predictedGain(Walk walk) {
     Expr sum = Expr.zero();
     Offset e = walk.e();
     for (Reading reading : walk.stage().readings()) {
@@ -246,7 +261,6 @@ final class ScalarTerms {
               ? sum
               : sum.plus(place == 0 ? 1 : -1, walk.at(damping.get(), place).times(curvature));
     }
-    return sum.plus(
-        ScalarScheme.CORRECTOR, corrected(walk, e).plus(-0.5 * sign(e), carriedChange(walk, e, 0)));
+    return sum;
   }
 }

@@ -4,6 +4,7 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.internal.grid.Aperture;
 import io.github.slbm.internal.grid.Mask;
 import io.github.slbm.internal.grid.Scalar;
+import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.Friction;
@@ -30,7 +31,7 @@ public final class Body implements Surface {
   private final Shape shape;
   private final Optional<Port> port;
 
-  Body(int id, Sides sides, Description description, Shape handle, int scalarCount) {
+  Body(int id, Sides sides, Description description, Shape handle, int scalarCount, Scales scales) {
     this.handle = handle;
     scalars = new BodyScalars(scalarCount);
     this.id = id;
@@ -46,7 +47,7 @@ public final class Body implements Surface {
             : port.<Shape>map(any -> any.opening)
                 .orElseGet(
                     () ->
-                        description.treatment.isAtRest()
+                        description.treatment.isAtRest() && scales.level() == 0
                             ? FlushEnds.opened(description.shape, sides)
                             : description.shape);
   }

@@ -3,6 +3,7 @@ package io.github.slbm.internal.surface;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Datum;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Layout;
@@ -82,7 +83,7 @@ public final class Geometry {
           uses.get(body.given()) == 1
               ? body.given()
               : body.given().named(body.given() + ", body " + bodies.size());
-      bodies.add(new Body(Sides.IDS + bodies.size(), sides, body, handle, scalars.count()));
+      bodies.add(new Body(Sides.IDS + bodies.size(), sides, body, handle, scalars.count(), scales));
     }
     movers = bodies.stream().flatMap(body -> body.mover().stream()).toList();
     movers.forEach(mover -> mover.enter(sides.grid()));
@@ -119,6 +120,11 @@ public final class Geometry {
 
   public Surface surface(int id) {
     return id < Sides.IDS ? sides.withId(id) : bodies.get(id - Sides.IDS);
+  }
+
+  /** Returns a body of another level, as it is here. */
+  public Body own(Body body) {
+    return bodies.get(body.id() - Sides.IDS);
   }
 
   /** Returns the side that a user asks for by its face. */
@@ -245,16 +251,18 @@ public final class Geometry {
   }
 
   /**
-   * Returns the depth of a block's halo: what the treatments within that margin read. A rank also
-   * reads the shear stress of its neighbours' first nodes, whose fits reach one further.
+   * Returns the depth of the halo of the blocks within a box: what the treatments within that
+   * margin read. A rank also reads the shear stress of its neighbours' first nodes, whose fits
+   * reach one further.
    */
-  public int halo(boolean onRanks) {
+  public int halo(boolean onRanks, Box within) {
     boolean looksAside =
         probeReach() > 0
             || !movers.isEmpty()
             || has(OpeningLaw.Pressure.class::isInstance)
             || (onRanks && bodies.stream().anyMatch(body -> !body.isMask()))
-            || (!linkSolids.isEmpty() && sides.all().stream().anyMatch(this::hasProbesInBody));
+            || (!linkSolids.isEmpty()
+                && sides.all().stream().anyMatch(side -> hasProbesInBody(side, within)));
     return imposedMargin() + probeReach() + (looksAside ? 1 : 0);
   }
 
@@ -266,11 +274,10 @@ public final class Geometry {
    * Tells whether a body touches a side whose nodes are set, which must then look aside for its
    * probes.
    */
-  private boolean hasProbesInBody(Side side) {
+  private boolean hasProbesInBody(Side side, Box within) {
     return side.treatments()
             .anyMatch(treatment -> !treatment.hasImage() && !treatment.hasSolidBehind())
-        && Stream.concat(
-                side.nodesIn(grid().box(), 0).stream(), side.nodesIn(grid().box(), 1).stream())
+        && Stream.concat(side.nodesIn(within, 0).stream(), side.nodesIn(within, 1).stream())
             .anyMatch(node -> linkSolids.distance(Vec.of(node)) <= 0.5);
   }
 }

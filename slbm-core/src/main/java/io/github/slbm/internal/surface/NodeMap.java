@@ -1,7 +1,9 @@
 package io.github.slbm.internal.surface;
 
 import io.github.slbm.internal.grid.Box;
+import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.grid.Nesting;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.treatment.Treatment;
@@ -14,6 +16,10 @@ import java.util.stream.Stream;
 
 /** What each node of a block is, in a few bits per node. */
 public final class NodeMap {
+  /** What crosses a seam goes to a node at most this far outside. */
+  private static final int REFLUX_REACH = 3;
+
+  public final Nesting nesting;
   private final Geometry geometry;
   private final Layout layout;
   private final List<Offset> neighbours;
@@ -40,6 +46,9 @@ public final class NodeMap {
   /** Nodes at which the sweep's result may be replaced or changed. */
   private final BitSet irregular = new BitSet();
 
+  /** Nodes that a finer level covers. They are stepped, but count in no total. */
+  private final BitSet refined;
+
   /** The fluid nodes that a moving body covers for now. They count as solid, and rest. */
   private BitSet covered = new BitSet();
 
@@ -51,7 +60,10 @@ public final class NodeMap {
       Stream.generate(BitSet::new).limit(Sides.IDS).toArray(BitSet[]::new);
 
   /** With {@code wide}, the fluid beside imposed nodes takes the near-wall scheme. */
-  public NodeMap(Geometry geometry, Layout layout, FixedDistances bodies, boolean wide) {
+  public NodeMap(
+      Geometry geometry, Nesting nesting, Layout layout, FixedDistances bodies, boolean wide) {
+    this.nesting = nesting;
+    refined = Cells.held(layout, nesting.refined());
     this.geometry = geometry;
     this.layout = layout;
     neighbours =
@@ -64,6 +76,10 @@ public final class NodeMap {
       Stream.of(imposed, resting, nearWall).forEach(irregular::or);
       solid.or(resting);
     }
+    irregular.or(refined);
+    nesting
+        .inner()
+        .ifPresent(region -> irregular.or(Cells.held(layout, region.band(REFLUX_REACH))));
   }
 
   private void mark(Offset node, BitSet inLinkBodies) {
@@ -148,6 +164,29 @@ public final class NodeMap {
 
   public BitSet coveredCells() {
     return covered;
+  }
+
+  public boolean isRefined(int cell) {
+    return refined.get(cell);
+  }
+
+  /** Returns the first such cell from one on, or the greatest integer. */
+  public int nextRefined(int cell) {
+    return next(refined, cell);
+  }
+
+  public int nextNotRefined(int cell) {
+    return refined.nextClearBit(cell);
+  }
+
+  /** Tells whether a cell is one of the block's own, and no finer level answers for it. */
+  public boolean counts(int cell) {
+    return !refined.get(cell) && layout.owns(cell);
+  }
+
+  /** Tells whether a node is stepped whenever no moving body covers it. */
+  public boolean mayBeFluid(int cell) {
+    return isFluid(cell) || covered.get(cell);
   }
 
   /** Notes that a body lies between a node and the next along an axis, though neither is in it. */
@@ -272,7 +311,11 @@ public final class NodeMap {
 
   /** Returns the first solid cell from one on, or the greatest integer. */
   public int nextSolid(int cell) {
-    int next = solid.nextSetBit(cell);
+    return next(solid, cell);
+  }
+
+  private static int next(BitSet cells, int from) {
+    int next = cells.nextSetBit(from);
     return next < 0 ? Integer.MAX_VALUE : next;
   }
 

@@ -53,4 +53,9 @@ public record Placement(Vec position, Vec rotation) {
   public Vec spinTo(Placement next) {
     return Similarity.of(turned(turned(Pose.at(), rotation.times(-1)), next.rotation)).rotation();
   }
+
+  /** Takes it from one level to another. */
+  public Placement on(Scales from, Scales to) {
+    return new Placement(to.fromBuilder(from.onBuilder(position)), rotation);
+  }
 }

@@ -76,6 +76,11 @@ public final class Side implements Surface {
     return face.isUpper() ? index() - coordinate : coordinate;
   }
 
+  /** Returns that of the nearest nodes of a box. */
+  public double depthOf(Box box) {
+    return depth(face.isUpper() ? box.high().get(axis()) - 1 : box.low().get(axis()));
+  }
+
   /** Returns the nodes of a box that lie some layers inside. */
   public Box nodesIn(Box box, int depth) {
     return box.slice(axis(), index() - depth * outward());

@@ -71,4 +71,19 @@ public final class Solids {
   public double depth(Vec inside, Vec direction, double limit) {
     return Roots.edge(along -> distance(inside.plus(along, direction)) <= 0, 0, limit);
   }
+
+  /** Tells whether a body lies on the way from a point in the fluid to another. */
+  public boolean separates(Vec from, Vec to) {
+    if (isEmpty()) {
+      return false;
+    }
+    Vec way = to.plus(-1, from);
+    double start = distance(from);
+    double end = distance(to);
+    double slope = Math.max(Distances.LONGEST_LINK * way.length(), 2 * Math.abs(end - start));
+    return start <= 0
+        || end <= 0
+        || Crossings.dip(share -> distance(from.plus(share, way)), slope, 0, start, 1, end)
+            != Crossings.NONE;
+  }
 }

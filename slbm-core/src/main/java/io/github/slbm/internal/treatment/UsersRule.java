@@ -3,6 +3,7 @@ package io.github.slbm.internal.treatment;
 import io.github.slbm.api.BoundaryNode;
 import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
+import io.github.slbm.internal.grid.Scales;
 import java.util.Optional;
 
 /**
@@ -10,6 +11,14 @@ import java.util.Optional;
  * links that it cuts.
  */
 public record UsersRule(BoundaryTreatment rule, boolean cutsLinks) implements Treatment {
+  /** The rule goes on working in the lattice units of the builder's grid. */
+  @Override
+  public Treatment inLattice(Scales scales) {
+    return scales.level() == 0
+        ? this
+        : new UsersRule(new OnFinerLevel(rule, scales.ofBuilder()), cutsLinks);
+  }
+
   @Override
   public void apply(BoundaryNode node) {
     if (cutsLinks) {

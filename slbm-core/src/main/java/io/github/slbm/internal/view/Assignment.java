@@ -6,6 +6,7 @@ import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.engine.Setup;
 import io.github.slbm.internal.engine.Totals;
 import io.github.slbm.internal.grid.Content;
@@ -47,7 +48,17 @@ public final class Assignment {
   /** One lattice unit in those of the values. */
   private final double unit;
 
-  private Assignment(Field asked, Grid grid, Scales scales, boolean pure, Values values) {
+  /** Those that give the values; empty for an array, which finer levels interpolate. */
+  private final List<SpaceFunction> functions;
+
+  private Assignment(
+      Field asked,
+      Grid grid,
+      Scales scales,
+      List<SpaceFunction> functions,
+      boolean pure,
+      Values values) {
+    this.functions = functions;
     this.pure = pure;
     field = target(asked);
 
@@ -73,6 +84,7 @@ public final class Assignment {
         field,
         grid,
         scales,
+        List.of(),
         /* pure= */ true,
         (block, x, y, z, c) -> array[((z * grid.size(1) + y) * grid.size(0) + x) * components + c]);
   }
@@ -90,6 +102,7 @@ public final class Assignment {
         field,
         grid,
         scales,
+        functions,
         functions.stream().allMatch(SpaceFunction::isPure),
         (block, x, y, z, c) -> atNodes.get(c).at(x, y, z));
   }
@@ -130,12 +143,16 @@ public final class Assignment {
 
   /** Returns the kind of number that it sets. */
   public Content content(Setup setup) {
+    return content(field, setup);
+  }
+
+  static Content content(Field field, Setup setup) {
     if (field.equals(Field.FORCE_DENSITY)) {
       return Content.FORCE;
     }
     return field.equals(Field.VISCOSITY)
         ? Content.VISCOSITY
-        : isSource(setup) ? Content.SOURCE : Content.VALUES;
+        : setup.scalars().fedBy(field) >= 0 ? Content.SOURCE : Content.VALUES;
   }
 
   public Field field() {
@@ -144,7 +161,7 @@ public final class Assignment {
 
   /** Throws if any value in the fluid is unusable, and changes nothing. */
   public void check(Domain domain) {
-    forEachValue(domain, (state, cell, component, value) -> {});
+    forEachValue(domain.base, (state, cell, component, value) -> {});
   }
 
   /**
@@ -152,34 +169,46 @@ public final class Assignment {
    * changes if a value of the pressure or of a scalar is unusable.
    */
   public void write(Domain domain) {
+    boolean readsTwice =
+        asked.equals(Field.PRESSURE) || domain.setup.scalars().numberOf(field) >= 0;
+    Assignment first = readsTwice ? kept(domain.base) : this;
+    Sink sink = first.sink(domain);
+    first.forEachValue(domain.base, sink);
+    for (Level level : domain.levels().subList(1, domain.levels().size())) {
+      if (functions.isEmpty()) {
+        Prolongation.fill(level, field);
+      } else {
+        of(asked, level.setup.grid(), level.geometry.scales, functions).forEachValue(level, sink);
+      }
+    }
+  }
+
+  /** Moves the datum to suit the values, and returns what stores them. */
+  private Sink sink(Domain domain) {
     int scalar = scalarIn(domain.setup);
     if (isSource(domain.setup)) {
-      forEachValue(
-          domain,
-          (state, cell, component, value) ->
-              state.sources.set(state.sourceIndex(cell, scalar), value));
-    } else if (scalar >= 0) {
-      Assignment kept = kept(domain);
-      DoubleSummaryStatistics range = kept.range(domain, domain.division.shares.sums(2));
+      return (state, cell, component, value) ->
+          state.sources.set(state.sourceIndex(cell, scalar), value);
+    }
+    if (scalar >= 0) {
+      DoubleSummaryStatistics range = range(domain.base, domain.base.division.shares.sums(2));
       domain.scalarLevels.cover(scalar, range.getMin(), range.getMax());
       double level = domain.setup.geometry().datum.scalar(scalar);
-      kept.forEachValue(
-          domain,
-          (state, cell, component, value) ->
-              state.set(cell, state.scalars.field(scalar), value - level));
-    } else if (field.equals(Field.FORCE_DENSITY)) {
-      forEachValue(domain, State::setForce);
-    } else if (field.equals(Field.VISCOSITY)) {
-      forEachValue(domain, (state, cell, component, value) -> state.setGivenViscosity(cell, value));
-    } else if (field.equals(Field.VELOCITY)) {
-      forEachValue(
-          domain,
-          (state, cell, axis, value) -> state.set(cell, 1 + axis, state.get(cell, 0) * value));
-    } else if (asked.equals(Field.PRESSURE)) {
-      kept(domain).writePressure(domain);
-    } else {
-      forEachValue(domain, this::setDensity);
+      return (state, cell, component, value) ->
+          state.set(cell, state.scalars.field(scalar), value - level);
     }
+    if (field.equals(Field.FORCE_DENSITY)) {
+      return State::setForce;
+    }
+    if (field.equals(Field.VISCOSITY)) {
+      return (state, cell, component, value) -> state.setGivenViscosity(cell, value);
+    }
+    if (field.equals(Field.VELOCITY)) {
+      return (state, cell, axis, value) -> state.set(cell, 1 + axis, state.get(cell, 0) * value);
+    }
+    return asked.equals(Field.PRESSURE)
+        ? pressureSink(domain)
+        : (state, cell, component, value) -> state.setDensity(cell, value);
   }
 
   public boolean setsDensityItself() {
@@ -187,17 +216,17 @@ public final class Assignment {
   }
 
   /** Returns the same values, with a function that is not pure called only once for each node. */
-  private Assignment kept(Domain domain) {
+  private Assignment kept(Level level) {
     if (pure) {
       return this;
     }
     Map<Block, double[]> kept = new HashMap<>();
-    domain
+    level
         .division
         .blocks()
         .forEach(block -> kept.put(block, new double[(int) block.layout.owned.nodes()]));
     forEachNode(
-        domain,
+        level,
         thread ->
             (block, cell, x, y, z) ->
                 kept.get(block)[(int) block.layout.owned.index(new Offset(x, y, z))] =
@@ -206,16 +235,17 @@ public final class Assignment {
         asked,
         grid,
         scales,
+        functions,
         /* pure= */ true,
         (block, x, y, z, c) ->
             kept.get(block)[(int) block.layout.owned.index(new Offset(x, y, z))]);
   }
 
   /** Returns the range of this rank's values, and adds them and their count to two sums. */
-  private DoubleSummaryStatistics range(Domain domain, TeamSums sums) {
+  private DoubleSummaryStatistics range(Level level, TeamSums sums) {
     List<DoubleSummaryStatistics> ranges = Collections.synchronizedList(new ArrayList<>());
     forEachValueByThread(
-        domain,
+        level,
         thread -> {
           DoubleSummaryStatistics range = new DoubleSummaryStatistics();
           ranges.add(range);
@@ -231,9 +261,9 @@ public final class Assignment {
     return all;
   }
 
-  private void writePressure(Domain domain) {
-    TeamSums sums = domain.division.shares.sums(2);
-    DoubleSummaryStatistics range = range(domain, sums);
+  private Sink pressureSink(Domain domain) {
+    TeamSums sums = domain.base.division.shares.sums(2);
+    DoubleSummaryStatistics range = range(domain.base, sums);
     double[] totals = sums.totals(domain.ranks);
     Datum datum = domain.setup.geometry().datum;
     double before = datum.pressure();
@@ -247,16 +277,7 @@ public final class Assignment {
                   + " number above %s, or shorten the time step",
               least * unit, level * unit, (level - 1.0 / 3) * unit));
     }
-    forEachValue(
-        domain,
-        (state, cell, component, value) -> setDensity(state, cell, 0, 1 + 3 * (value - level)));
-  }
-
-  private void setDensity(State state, int cell, int component, double density) {
-    for (int momentum = 1; momentum <= grid.dimensions(); momentum++) {
-      state.set(cell, momentum, state.get(cell, momentum) / state.get(cell, 0) * density);
-    }
-    state.set(cell, component, density);
+    return (state, cell, component, value) -> state.setDensity(cell, 1 + 3 * (value - level));
   }
 
   private interface Sink {
@@ -267,14 +288,14 @@ public final class Assignment {
     void accept(Block block, int cell, int x, int y, int z);
   }
 
-  private void forEachValue(Domain domain, Sink sink) {
-    forEachValueByThread(domain, thread -> sink);
+  private void forEachValue(Level level, Sink sink) {
+    forEachValueByThread(level, thread -> sink);
   }
 
-  private void forEachValueByThread(Domain domain, IntFunction<Sink> sinks) {
+  private void forEachValueByThread(Level level, IntFunction<Sink> sinks) {
     int components = field.components(grid.dimensions());
     forEachNode(
-        domain,
+        level,
         thread -> {
           Sink sink = sinks.apply(thread);
           return (block, cell, x, y, z) -> {
@@ -285,10 +306,10 @@ public final class Assignment {
         });
   }
 
-  private void forEachNode(Domain domain, IntFunction<NodeSink> sinks) {
-    boolean staysInPlace = content(domain.setup) != Content.VALUES;
-    domain.division.forEachKeptRow(
-        domain.division.own(),
+  private void forEachNode(Level level, IntFunction<NodeSink> sinks) {
+    boolean staysInPlace = content(level.setup) != Content.VALUES;
+    level.division.forEachKeptRow(
+        level.division.own(),
         pure,
         thread -> {
           NodeSink sink = sinks.apply(thread);

@@ -4,19 +4,20 @@ import io.github.slbm.api.Field;
 import io.github.slbm.api.Node;
 import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Division;
-import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.kernel.Offset;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * Adds the states of a field to a tally. A node has the sums of the components, then those of their
- * products 00, 10, 11, 20, 21, 22, and then the samples in which no moving body covered it. Fixed
- * solids have none.
+ * Adds the states of a field to a tally on each level. A node has the sums of the components, then
+ * those of their products 00, 10, 11, 20, 21, 22, and then the samples in which no moving body
+ * covered it. Fixed solids have none.
  *
  * @param products whether it has those products
  * @param counts whether it has that count
  */
-public record Averaging(Field field, Tally tally, boolean products, boolean counts) {
+public record Averaging(Field field, List<Tally> tallies, boolean products, boolean counts) {
   /**
    * Returns where a node has the sum of the products of two components, the first no lower than the
    * second.
@@ -26,18 +27,24 @@ public record Averaging(Field field, Tally tally, boolean products, boolean coun
   }
 
   public void sample(RunData run) {
-    Division division = run.domain.division;
-    double[] faults = new double[division.shares.threads()];
-    division.forEachKeptRow(
-        division.piece(),
-        Rows.prepareToShare(run.domain, field),
-        thread -> new Adder(this, run.domain, value -> faults[thread] = value));
+    double[] faults = new double[run.domain.team.size()];
+    for (Level level : run.domain.levels()) {
+      level.division.forEachKeptRow(
+          level.division.piece(),
+          Rows.prepareToShare(run.domain, field),
+          thread -> new Adder(this, level, value -> faults[thread] = value));
+    }
     run.finite(faults, field);
-    tally.samples++;
+    tallies.forEach(tally -> tally.samples++);
   }
 
   /** Returns the mean of one of a node's sums. */
   public double mean(Node node, int entry) {
+    Tally tally =
+        tallies.get(
+            node instanceof Cursor cursor && cursor.level.number < tallies.size()
+                ? cursor.level.number
+                : 0);
     return tally.sum(node, entry)
         / Math.max(1, counts ? tally.sum(node, tally.width - 1) : (double) tally.samples);
   }
@@ -52,17 +59,19 @@ public record Averaging(Field field, Tally tally, boolean products, boolean coun
   /** One thread's part. */
   private static final class Adder implements Division.RowVisitor, Tally.Visitor {
     private final Averaging average;
+    private final Tally tally;
     private final Rows rows;
     private final int components;
     private final double[] values;
     private final DoubleConsumer notFinite;
 
-    Adder(Averaging average, Domain domain, DoubleConsumer notFinite) {
+    Adder(Averaging average, Level level, DoubleConsumer notFinite) {
+      tally = average.tallies.get(level.number);
       this.average = average;
       this.notFinite = notFinite;
-      rows = new Rows(domain, average.field, 1);
-      components = average.field.components(domain.setup.grid().dimensions());
-      values = new double[components * domain.division.piece().size(0)];
+      rows = new Rows(level, average.field, 1);
+      components = average.field.components(level.setup.grid().dimensions());
+      values = new double[components * level.division.piece().size(0)];
     }
 
     @Override
@@ -79,14 +88,14 @@ public record Averaging(Field field, Tally tally, boolean products, boolean coun
         if (from < to) {
           Offset node = first.with(0, first.x() + from);
           rows.read(block, node, to - from, values, 0);
-          average.tally.update(node, to - from, this);
+          tally.update(node, to - from, this);
         }
       }
     }
 
     @Override
     public void visit(double[] sums, int index, int before, int count) {
-      int width = average.tally.width;
+      int width = tally.width;
       for (int from = before * components, to = index;
           to < index + count * width;
           from += components, to += width) {

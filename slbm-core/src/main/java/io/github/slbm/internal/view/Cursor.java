@@ -3,9 +3,8 @@ package io.github.slbm.internal.view;
 import io.github.slbm.api.Field;
 import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Block;
-import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.Grid;
-import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.measure.CellNode;
@@ -15,9 +14,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** The node that fields are evaluated on. */
+/** The node that fields are evaluated on, in the lattice units of the builder's grid. */
 final class Cursor extends CellNode {
-  private final Domain domain;
+  final Level level;
   private final Grid grid;
   private Block holder;
   private Offset rowStart = Offset.ZERO;
@@ -36,12 +35,12 @@ final class Cursor extends CellNode {
   /** That of the node, or null until it is read. */
   private Vec wallShear;
 
-  Cursor(Domain domain) {
-    super(Scales.LATTICE);
-    this.domain = domain;
-    grid = domain.setup.grid();
+  Cursor(Level level) {
+    super(level.geometry.scales.ofBuilder());
+    this.level = level;
+    grid = level.setup.grid();
     // The factor takes a pass over the grid. Alone we can wait to see whether it is needed.
-    massFactor = domain.ranks.isAlone() ? 0 : domain.massFactor();
+    massFactor = level.domain.ranks.isAlone() ? 0 : level.domain.massFactor();
   }
 
   /** Goes to the node that lies some way along x from another. */
@@ -62,7 +61,7 @@ final class Cursor extends CellNode {
    * Does the same for a node that lies in no block. At rest nothing is read, so any cell serves.
    */
   Cursor moveToSolid(Offset first, int distance) {
-    Block any = domain.division.blocks().get(0);
+    Block any = level.division.blocks().get(0);
     moveTo(any, any.layout.owned.low(), 0);
     rowStart = first;
     along = distance;
@@ -136,13 +135,13 @@ final class Cursor extends CellNode {
   @Override
   protected Gradients gradients() {
     if (block.gradients().isSpecial(cell)) {
-      domain.prepare(holder);
+      level.prepare(holder);
     }
     return block.gradients();
   }
 
   @Override
-  public int index(int axis) {
+  public int ownIndex(int axis) {
     return grid.wrap(rowStart.get(Require.index("axis", axis, 3)) + (axis == 0 ? along : 0), axis);
   }
 
@@ -167,7 +166,7 @@ final class Cursor extends CellNode {
 
   double massFactor() {
     if (massFactor == 0) {
-      massFactor = domain.massFactor();
+      massFactor = level.domain.massFactor();
     }
     return massFactor;
   }
@@ -180,21 +179,21 @@ final class Cursor extends CellNode {
   @Override
   public double viscosity() {
     if (atRest && fixedSolid) {
-      return block.state.uniformViscosity();
+      return spacing * block.state.uniformViscosity();
     }
-    domain.prepare(holder);
-    return block.state.viscosity(cell);
+    level.prepare(holder);
+    return spacing * block.state.viscosity(cell);
   }
 
   @Override
   public double valueOf(Field field) {
     int number = block.state.scalars.numberOf(field);
     if (number < 0 && !atRest) {
-      domain.prepare(holder); // it is a source
+      level.prepare(holder); // it is a source
     }
     if (atRest || number < 0) {
       double source = super.valueOf(field);
-      return atRest ? 0 : source;
+      return atRest ? 0 : rate * source;
     }
     return ghost == null
         ? block.state.scalar(cell, number)
@@ -209,8 +208,8 @@ final class Cursor extends CellNode {
     if (wallShear == null) {
       // Its fit reaches as far as the halo, so the block that owns the node knows best.
       Offset node = block.layout.node(cell);
-      Block owner = block.layout.owns(node) ? holder : domain.division.owner(node).orElse(holder);
-      domain.prepare(owner);
+      Block owner = block.layout.owns(node) ? holder : level.division.owner(node).orElse(holder);
+      level.prepare(owner);
       wallShear = owner.meters.wallShear().at(owner.layout.cell(node));
     }
     return wallShear.get(axis);

@@ -4,6 +4,7 @@ import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.GridBlock;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Load;
 import io.github.slbm.api.Node;
@@ -14,7 +15,6 @@ import io.github.slbm.internal.Require;
 import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Division;
 import io.github.slbm.internal.engine.Domain;
-import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
@@ -88,6 +88,21 @@ public final class LiveFields implements Fields {
     return si ? run.scales.origin().get(Require.index("axis", axis, 3)) * spacing() : 0;
   }
 
+  @Override
+  public int levels() {
+    return domain.levels().size() - 1;
+  }
+
+  @Override
+  public List<GridBlock> blocks(int level) {
+    return level(level).blocks();
+  }
+
+  /** Returns the reader of a level's nodes. */
+  public LevelView level(int number) {
+    return new LevelView(this, domain.levels().get(Require.index("level", number, levels() + 1)));
+  }
+
   public boolean isInSi() {
     return si;
   }
@@ -117,7 +132,8 @@ public final class LiveFields implements Fields {
       Require.index("the node's index along " + "xyz".charAt(axis), node[axis], size(axis));
     }
     Offset place = new Offset(node[0], node[1], node.length == 3 ? node[2] : 0);
-    return interpolate(field, Vec.of(place), false);
+    return run.finite(
+        new Sampler(domain.base).at(field, Vec.of(place), false, scale(field.quantity())), field);
   }
 
   @Override
@@ -127,8 +143,8 @@ public final class LiveFields implements Fields {
     for (int axis = 0; axis < position.length; axis++) {
       nodes[axis] = inNodes(axis, position[axis]);
     }
-    Vec point = new Vec(nodes[0], nodes[1], nodes[2]);
-    return interpolate(field, point, domain.setup.geometry().solids.distance(point) > -1e-6);
+    return run.finite(
+        Sampler.atFinest(domain, field, Vec.of(nodes), scale(field.quantity())), field);
   }
 
   private double inNodes(int axis, double position) {
@@ -143,21 +159,9 @@ public final class LiveFields implements Fields {
     return Math.max(0, Math.min(last, coordinate)) % size(axis);
   }
 
-  private double[] interpolate(Field field, Vec point, boolean withGhosts) {
-    return run.finite(
-        new Sampler(domain).at(field, point, withGhosts, scale(field.quantity())), field);
-  }
-
   @Override
   public double[] toArray(Field field) {
-    long length = grid.nodes() * field.components(dimensions());
-    if (length > Integer.MAX_VALUE - 16) {
-      throw new IllegalArgumentException(
-          field + " has " + length + " values, too many for an array; use forEachValue");
-    }
-    double[] values = new double[(int) length];
-    copyTo(field, values);
-    return values;
+    return level(0).gather(field, grid.box());
   }
 
   @Override
@@ -166,64 +170,12 @@ public final class LiveFields implements Fields {
         "the array for " + field,
         destination.length,
         grid.nodes() * field.components(dimensions()));
-    copy(field, grid.box(), destination);
+    level(0).copy(field, grid.box(), destination);
   }
 
   @Override
   public void forEachValue(Field field, DoubleConsumer action) {
-    forEachBatch(field, grid.box(), values -> Arrays.stream(values).forEach(action));
-  }
-
-  /** Gives every rank a box of a field, in batches of whole rows. */
-  public void forEachBatch(Field field, Box box, Consumer<double[]> action) {
-    RowStream.ofAllRanks(domain, checking(field, action)).pass(rows(field), box);
-  }
-
-  /** Does so for a box within this rank's piece, by itself. */
-  public void forEachLocalBatch(Field field, Box box, Consumer<double[]> action) {
-    RowStream.ofPiece(domain, checking(field, action)).pass(rows(field), box);
-  }
-
-  private Consumer<double[]> checking(Field field, Consumer<double[]> action) {
-    return values -> action.accept(run.finite(values, field));
-  }
-
-  /** Gives every rank a box of a field, in one array. */
-  public double[] gather(Field field, Box box) {
-    double[] values = new double[Math.toIntExact(box.nodes() * field.components(dimensions()))];
-    copy(field, box, values);
-    return values;
-  }
-
-  private void copy(Field field, Box box, double[] destination) {
-    int[] filled = {0};
-    forEachBatch(
-        field,
-        box,
-        values -> {
-          run.forRanges(
-              values.length,
-              (from, to, thread) ->
-                  System.arraycopy(values, from, destination, filled[0] + from, to - from));
-          filled[0] += values.length;
-        });
-  }
-
-  /** Gives every rank each n-th node of a scalar field in the middle plane of z, as [y][x]. */
-  public double[][] middlePlane(Field field, int stride, double inSolids) {
-    run.requireHealthy();
-    double[][] rows = new double[(size(1) + stride - 1) / stride][(size(0) + stride - 1) / stride];
-    for (int y = 0; y < rows.length; y++) {
-      Box row = Box.row(new Offset(0, y * stride, size(2) / 2), size(0));
-      double[] values = gather(field, row);
-      double[] solid = gather(Field.SOLID, row);
-      Arrays.setAll(rows[y], x -> solid[x * stride] == 1 ? inSolids : values[x * stride]);
-    }
-    return rows;
-  }
-
-  private RowSource rows(Field field) {
-    return Rows.of(domain, field, scale(field.quantity()));
+    level(0).forEachBatch(field, grid.box(), values -> Arrays.stream(values).forEach(action));
   }
 
   private Reductions reductions(Field field) {
@@ -233,9 +185,9 @@ public final class LiveFields implements Fields {
   @Override
   public void forEachLocalNode(Consumer<Node> action) {
     run.requireHealthy();
-    Cursor cursor = new Cursor(domain);
-    domain.division.forEachRow(
-        domain.division.own(),
+    Cursor cursor = new Cursor(domain.base);
+    domain.base.division.forEachRow(
+        domain.base.division.own(),
         new Division.RowVisitor() {
           @Override
           public void visit(Block block, Offset first, int count) {
@@ -300,7 +252,7 @@ public final class LiveFields implements Fields {
 
   @Override
   public double[] velocityOf(Shape body) {
-    domain.motions.plan();
+    domain.planMotions();
     Vec velocity =
         run.body(body, true).mover().orElseThrow().velocity().times(scale(Quantity.VELOCITY));
     return IntStream.range(0, dimensions()).mapToDouble(velocity::get).toArray();
@@ -308,7 +260,7 @@ public final class LiveFields implements Fields {
 
   @Override
   public double[] angularVelocityOf(Shape body) {
-    domain.motions.plan();
+    domain.planMotions();
     Vec spin = run.body(body, true).mover().orElseThrow().spin().times(scale(Quantity.FREQUENCY));
     return IntStream.range(dimensions() == 2 ? 2 : 0, 3).mapToDouble(spin::get).toArray();
   }

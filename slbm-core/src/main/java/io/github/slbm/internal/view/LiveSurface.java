@@ -3,6 +3,7 @@ package io.github.slbm.internal.view;
 import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
+import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.grid.Similarity;
 import io.github.slbm.internal.grid.Vec;
@@ -40,6 +41,11 @@ public final class LiveSurface implements BodySurface {
         "surface is " + surface + "; pass one from a simulation's fields().surfaceOf");
   }
 
+  /** Returns the level that it is read on. */
+  public int level() {
+    return kept.level.number;
+  }
+
   @Override
   public int facets() {
     return facets.crossings.size();
@@ -49,7 +55,12 @@ public final class LiveSurface implements BodySurface {
     Similarity motion = kept.motion();
     Vec origin = new Vec(fields.origin(0), fields.origin(1), fields.origin(2));
     return points
-        .map(point -> origin.plus(fields.spacing(), motion.apply(point)).toArray())
+        .map(
+            point ->
+                origin
+                    .plus(
+                        fields.spacing(), kept.level.geometry.scales.onBuilder(motion.apply(point)))
+                    .toArray())
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
@@ -80,7 +91,8 @@ public final class LiveSurface implements BodySurface {
 
   @Override
   public double[] areas() {
-    double unit = Math.pow(fields.spacing(), fields.dimensions() - 1);
+    double unit =
+        Math.pow(fields.spacing() * kept.level.unit(Quantity.LENGTH), fields.dimensions() - 1);
     return IntStream.range(0, facets())
         .mapToDouble(facet -> unit * facets.area(facet).length())
         .toArray();

@@ -17,8 +17,8 @@ public final class PlaneFlow {
 
   public PlaneFlow(Fields fields) {
     grid = RunData.of(fields).domain.setup.grid();
-    u = LiveFields.of(fields).middlePlane(Field.VELOCITY.component(0), 1, 0);
-    v = LiveFields.of(fields).middlePlane(Field.VELOCITY.component(1), 1, 0);
+    u = Raster.ofNodes(fields, 1).read(LiveFields.of(fields), Field.VELOCITY.component(0), 0);
+    v = Raster.ofNodes(fields, 1).read(LiveFields.of(fields), Field.VELOCITY.component(1), 0);
     spacing = fields.spacing();
     this.fields = fields;
   }

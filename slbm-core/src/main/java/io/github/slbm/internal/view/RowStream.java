@@ -2,7 +2,7 @@ package io.github.slbm.internal.view;
 
 import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Division;
-import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ public final class RowStream {
 
   private record Row(RowSource source, Offset first, int count, int index) {}
 
-  private final Domain domain;
+  private final Level level;
   private final boolean collective;
   private final Consumer<double[]> sink;
   private final List<Row> rows = new ArrayList<>();
@@ -29,20 +29,20 @@ public final class RowStream {
   private int length;
   private boolean pure = true;
 
-  private RowStream(Domain domain, boolean collective, Consumer<double[]> sink) {
-    this.domain = domain;
+  private RowStream(Level level, boolean collective, Consumer<double[]> sink) {
+    this.level = level;
     this.collective = collective;
     this.sink = sink;
   }
 
   /** Returns one that gives every rank the rows of all. */
-  public static RowStream ofAllRanks(Domain domain, Consumer<double[]> sink) {
-    return new RowStream(domain, !domain.ranks.isAlone(), sink);
+  public static RowStream ofAllRanks(Level level, Consumer<double[]> sink) {
+    return new RowStream(level, !level.domain.ranks.isAlone(), sink);
   }
 
   /** Returns one for rows within this rank's piece, which needs no help from the others. */
-  public static RowStream ofPiece(Domain domain, Consumer<double[]> sink) {
-    return new RowStream(domain, false, sink);
+  public static RowStream ofPiece(Level level, Consumer<double[]> sink) {
+    return new RowStream(level, false, sink);
   }
 
   public void add(RowSource source, Offset first, int count) {
@@ -66,12 +66,12 @@ public final class RowStream {
     }
     values = values.length == length ? values : new double[length];
     if (pure && length >= RunData.LEAST_TO_SHARE) {
-      domain.division.shares.team.forRanges(rows.size(), (from, to, thread) -> read(from, to));
+      level.division.shares.team.forRanges(rows.size(), (from, to, thread) -> read(from, to));
     } else {
       read(0, rows.size());
     }
     if (collective) {
-      domain.ranks.sum(values);
+      level.domain.ranks.sum(values);
     }
     rows.clear();
     length = 0;
@@ -89,10 +89,10 @@ public final class RowStream {
             row.index,
             row.index + row.count * row.source.width(),
             -0.0); // x + (−0) is x, even for x = ±0
-        nodes = nodes.intersection(domain.division.own());
+        nodes = nodes.intersection(level.division.own());
       }
       if (!nodes.isEmpty()) {
-        domain.division.visitRow(
+        level.division.visitRow(
             nodes.low(),
             nodes.size(0),
             new Filler(row, readers.computeIfAbsent(row.source, source -> source.readers().get())));

@@ -3,6 +3,7 @@ package io.github.slbm.internal.view;
 import io.github.slbm.api.Field;
 import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Set;
@@ -35,10 +36,11 @@ final class Rows implements RowSource.Reader {
   /** Whether it is the same at all solid nodes. */
   private final boolean uniformInSolids;
 
-  Rows(Domain domain, Field field, double scale) {
+  Rows(Level level, Field field, double scale) {
+    Domain domain = level.domain;
     this.field = field;
     this.scale = scale;
-    cursor = new Cursor(domain);
+    cursor = new Cursor(level);
     components = field.components(domain.setup.grid().dimensions());
     scalar = domain.setup.scalars().numberOf(field);
     uniformInSolids = isPlain(domain, field) || field.equals(Field.WALL_SHEAR_STRESS);
@@ -57,18 +59,20 @@ final class Rows implements RowSource.Reader {
    * of them could.
    */
   static boolean prepareToShare(Domain domain, Field field) {
-    boolean shared = field.isPure() && (domain.division.sharesShapes() || isPlain(domain, field));
+    boolean shared =
+        field.isPure() && (domain.base.division.sharesShapes() || isPlain(domain, field));
     if (!domain.ranks.isAlone() || (shared && !isLocal(domain, field))) {
       domain.massFactor();
     }
     return shared;
   }
 
-  static RowSource of(Domain domain, Field field, double scale) {
+  static RowSource of(Level level, Field field, double scale) {
+    Domain domain = level.domain;
     return new RowSource(
         field.components(domain.setup.grid().dimensions()),
         prepareToShare(domain, field),
-        () -> new Rows(domain, field, scale));
+        () -> new Rows(level, field, scale));
   }
 
   @Override

@@ -76,6 +76,7 @@ public final class RunData {
             .filter(
                 tally ->
                     tally.name.equals(own.name)
+                        && tally.level == own.level
                         && (tally.width == summed.size() || (tally.width == own.width)))
             .findFirst();
     restored.ifPresent(
@@ -139,7 +140,7 @@ public final class RunData {
     if (count < LEAST_TO_SHARE) {
       work.run(0, count, 0);
     } else {
-      domain.division.shares.team.forRanges(count, work);
+      domain.team.forRanges(count, work);
     }
   }
 

@@ -3,7 +3,10 @@ package io.github.slbm.internal.view;
 import io.github.slbm.api.Field;
 import io.github.slbm.internal.engine.Block;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.Corners;
+import io.github.slbm.internal.grid.Grid;
+import io.github.slbm.internal.grid.Region;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.Arrays;
@@ -13,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reads a field at a point between the nodes. */
-record Sampler(Domain domain) {
+record Sampler(Level level) {
   /**
    * Pressures are fitted up to this many cells from a body, and the fit fades over the last of
    * them.
@@ -22,13 +25,37 @@ record Sampler(Domain domain) {
 
   private static final double FADING = 2;
 
+  /**
+   * Reads at a point of the builder's grid, on the finest level that has all the nodes around it.
+   */
+  static double[] atFinest(Domain domain, Field field, Vec point, double scale) {
+    Level finest = domain.base;
+    Vec place = point;
+    for (Level level : domain.levels().subList(1, domain.levels().size())) {
+      Grid grid = level.setup.grid();
+      Region region = level.setup.nesting().outer().orElseThrow();
+      Vec own = level.geometry.scales.fromBuilder(point);
+      for (int axis = 0; axis < grid.dimensions(); axis++) {
+        own = grid.isPeriodic(axis) ? own.with(axis, own.get(axis) % grid.size(axis)) : own;
+      }
+      if (Corners.around(own).keySet().stream()
+          .allMatch(
+              corner -> grid.contains(corner) && region.contains(region.halving.parent(corner)))) {
+        finest = level;
+        place = own;
+      }
+    }
+    return new Sampler(finest)
+        .at(field, place, finest.geometry.solids.distance(place) > -1e-6, scale);
+  }
+
   /** Gives every rank the value times a scale. With ghosts, the flow goes on behind a surface. */
   double[] at(Field field, Vec point, boolean withGhosts, double scale) {
-    double[] values = new double[field.components(domain.setup.grid().dimensions())];
-    Cursor cursor = new Cursor(domain);
+    double[] values = new double[field.components(level.setup.grid().dimensions())];
+    Cursor cursor = new Cursor(level);
     Offset base = new Offset((int) point.x(), (int) point.y(), (int) point.z());
-    Optional<Block> owner = domain.division.owner(base);
-    boolean answers = domain.division.own().contains(base);
+    Optional<Block> owner = level.division.owner(base);
+    boolean answers = level.division.own().contains(base);
     if (answers) {
       Arrays.fill(values, -0.0);
       Map<Offset, Double> corners = Corners.around(point);
@@ -51,7 +78,7 @@ record Sampler(Domain domain) {
         values[0] = smoothed(values[0], scale, cursor, owner.get(), point);
       }
     }
-    domain.ranks.broadcast(values, answers);
+    level.domain.ranks.broadcast(values, answers);
     return values;
   }
 
@@ -61,7 +88,7 @@ record Sampler(Domain domain) {
    */
   private double smoothed(double pressure, double scale, Cursor cursor, Block block, Vec point) {
     double share =
-        Math.min(1, (FITTED - domain.setup.geometry().solids.trueDistance(point)) / FADING);
+        Math.min(1, (FITTED - level.setup.geometry().solids.trueDistance(point)) / FADING);
     Map<Offset, Double> corners = Corners.around(point);
     Optional<Offset> nearest =
         corners.keySet().stream()
@@ -77,7 +104,7 @@ record Sampler(Domain domain) {
         .map(
             fit ->
                 scale
-                    * domain
+                    * level
                         .setup
                         .geometry()
                         .datum

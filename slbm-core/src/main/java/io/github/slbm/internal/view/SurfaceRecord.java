@@ -3,7 +3,9 @@ package io.github.slbm.internal.view;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.engine.Block;
+import io.github.slbm.internal.engine.BodyAreas;
 import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Similarity;
 import io.github.slbm.internal.grid.Vec;
@@ -26,8 +28,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The facets of one body, and the sums over time of what they read, in lattice units. Every rank
- * has them all.
+ * The facets of one body, and the sums over time of what they read, in the lattice units of its
+ * level. Every rank has them all.
  */
 final class SurfaceRecord {
   /**
@@ -36,6 +38,9 @@ final class SurfaceRecord {
    * their sums.
    */
   private static final int HEAD = 10;
+
+  /** The coarsest on which the flow touches the body. That holds all of it. */
+  final Level level;
 
   final Body body;
   final Facets facets;
@@ -55,7 +60,10 @@ final class SurfaceRecord {
   private final Placement start;
 
   /** A moving body goes on with the facets of a checkpoint. */
-  SurfaceRecord(RunData run, Body body, Optional<double[]> kept) {
+  SurfaceRecord(RunData run, Body asked, Optional<double[]> kept) {
+    level =
+        BodyAreas.levelsAt(asked, run.domain.levels()).stream().findFirst().orElse(run.domain.base);
+    body = level.own(asked);
     if (!body.treatment().cutsLinks()) {
       throw new IllegalArgumentException(
           String.format(
@@ -64,14 +72,14 @@ final class SurfaceRecord {
               body.given(), body.treatment()));
     }
     this.run = run;
-    this.body = body;
+
     domain = run.domain;
-    width = SurfaceMeter.width(domain.setup.scalars().count());
-    domain
+    width = SurfaceMeter.width(level.setup.scalars().count());
+    level
         .division
         .blocks()
         .forEach(block -> meters.put(block, new SurfaceMeter(block.meters, body)));
-    Grid grid = domain.setup.grid();
+    Grid grid = level.setup.grid();
     List<Facets.Crossing> own =
         crossings(
                 domain.ranks.joined(
@@ -112,7 +120,7 @@ final class SurfaceRecord {
     facets =
         new Facets(
             earlier.map(list -> crossings(list, HEAD).toList()).orElse(own),
-            domain.setup.geometry().sides,
+            level.setup.geometry().sides,
             /* clipped= */ !body.moves());
     sums = new double[width * facets.crossings.size()];
     usable.ifPresent(this::restore);
@@ -186,8 +194,8 @@ final class SurfaceRecord {
     if (facetsOf.isEmpty() || body.moves()) {
       facetsOf = facetsByBlock(motion);
     }
-    domain.division.shares.forEach(
-        domain.division.sharesShapes(),
+    level.division.shares.forEach(
+        level.division.sharesShapes(),
         (block, thread) ->
             meters
                 .get(block)
@@ -195,7 +203,7 @@ final class SurfaceRecord {
                     facets,
                     facetsOf.getOrDefault(block, new int[0]),
                     motion,
-                    domain.time(),
+                    level.time(),
                     massFactor,
                     numbers));
     domain.ranks.sum(numbers);
@@ -208,9 +216,9 @@ final class SurfaceRecord {
       int number = facet;
       Offset node =
           body.moves()
-              ? domain.setup.grid().wrap(SurfaceMeter.nodeBefore(facets, facet, motion))
+              ? level.setup.grid().wrap(SurfaceMeter.nodeBefore(facets, facet, motion))
               : facets.crossings.get(facet).node();
-      domain
+      level
           .division
           .owner(node)
           .ifPresent(block -> found.computeIfAbsent(block, key -> IntStream.builder()).add(number));

@@ -3,7 +3,7 @@ package io.github.slbm.internal.view;
 import io.github.slbm.api.Node;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.internal.engine.Block;
-import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.kernel.Offset;
@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Sums over time at the nodes of a rank's piece, under the name by which a checkpoint keeps them.
- * They lie in stretches along x, of which only those with fluid exist.
+ * Sums over time at the nodes of a rank's piece of one level, under the name by which a checkpoint
+ * keeps them. They lie in stretches along x, of which only those with fluid exist.
  */
 public final class Tally implements RowSource.Reader {
   private static final int STRETCH = 64;
@@ -26,6 +26,7 @@ public final class Tally implements RowSource.Reader {
   }
 
   public final String name;
+  public final int level;
 
   /** The sums of a node, which lie side by side. */
   public final int width;
@@ -41,11 +42,12 @@ public final class Tally implements RowSource.Reader {
   /** By row and stretch; null where there is none. */
   private final double[][][] rows;
 
-  public Tally(String name, int width, Domain domain) {
+  public Tally(String name, int width, Level holder) {
+    level = holder.number;
     this.name = name;
     this.width = width;
-    grid = domain.setup.grid();
-    piece = domain.division.piece();
+    grid = holder.setup.grid();
+    piece = holder.division.piece();
     rows = new double[Math.multiplyExact(piece.size(1), piece.size(2))][][];
   }
 
@@ -110,9 +112,13 @@ public final class Tally implements RowSource.Reader {
 
   /** Returns one of a node's sums. */
   public double sum(Node node, int entry) {
-    int x = within(node.index(0), 0);
-    double[] sums = existing(row(node.index(1), node.index(2)), x / STRETCH);
+    int x = within(index(node, 0), 0);
+    double[] sums = existing(row(index(node, 1), index(node, 2)), x / STRETCH);
     return sums == null ? 0 : sums[x % STRETCH * width + entry];
+  }
+
+  private int index(Node node, int axis) {
+    return level > 0 && node instanceof Cursor cursor ? cursor.ownIndex(axis) : node.index(axis);
   }
 
   /**

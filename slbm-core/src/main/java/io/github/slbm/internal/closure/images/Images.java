@@ -76,7 +76,7 @@ abstract class Images extends BlockContext {
     switch (content) {
       case VALUES -> fillValues(depth);
       case FORCE -> fillForce(depth);
-      case VISCOSITY -> copy(state.viscosity, 0, depth);
+      case VISCOSITY, FLOOR -> copy(state.array(content), 0, depth);
       case SOURCE -> {
         for (int start = 0; start < state.sources.length(); start += layout.fieldStride) {
           copy(state.sources, start, depth);

@@ -5,8 +5,9 @@ import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.kernel.Kernel;
-import io.github.slbm.internal.links.LayeredCorrections;
+import io.github.slbm.internal.links.LayeredBatches;
 import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.links.SweptCorrections;
 import io.github.slbm.internal.surface.BlockContext;
 import java.util.BitSet;
 import java.util.stream.Stream;
@@ -15,14 +16,14 @@ import java.util.stream.Stream;
  * Mends one stage of the sweep for the cut links: the fixed ones, and those around moving bodies.
  */
 final class LinkMender extends BlockContext implements Mender {
-  private final LayeredCorrections.Compiler compiler;
-  private final LayeredCorrections fixed;
+  private final SweptCorrections compiler;
+  private final LayeredBatches fixed;
 
   /** The cells at which the stage's results are needed. */
   private final Box needed;
 
   /** Null unless bodies move. */
-  private LayeredCorrections moving;
+  private LayeredBatches moving;
 
   /** The runs of cells at which the fixed corrections give way to those. */
   private int[] yielded = {};
@@ -34,9 +35,9 @@ final class LinkMender extends BlockContext implements Mender {
       stage.reserveAll();
     }
     compiler =
-        new LayeredCorrections.Compiler(
+        new SweptCorrections(
             state, stage.passes(), stage.number(), stage.mode(), stage.addresses());
-    fixed = new LayeredCorrections(compiler, links, map.inBulk(Cells.in(layout, needed)));
+    fixed = compiler.of(links, map.inBulk(Cells.in(layout, needed)));
   }
 
   /**
@@ -44,8 +45,7 @@ final class LinkMender extends BlockContext implements Mender {
    */
   void follow(MovingWalls walls, BitSet taken) {
     moving =
-        new LayeredCorrections(
-            compiler,
+        compiler.of(
             walls.set.links(),
             Cells.where(map.inBulk(taken), cell -> needed.contains(layout.node(cell))));
     yielded = walls.copiesAny ? Cells.runs(taken) : new int[0];

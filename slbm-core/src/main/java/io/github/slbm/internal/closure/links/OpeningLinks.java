@@ -121,7 +121,7 @@ public final class OpeningLinks extends BlockContext implements WallTerm {
   private double area(Link link, Body body, CutLinks now) {
     int cell = link.cell();
     if (!link.surface().equals(body)
-        || !layout.owns(cell)
+        || !map.counts(cell)
         || map.isCovered(cell)
         || (now.taken().get(cell)
             && now.at(cell)

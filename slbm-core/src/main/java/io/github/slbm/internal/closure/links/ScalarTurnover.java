@@ -185,6 +185,8 @@ public final class ScalarTurnover extends BlockContext {
   }
 
   private double countedShare(int cell, int scalar) {
-    return sides.shareInBalance(layout.node(cell), state.scalars.all().get(scalar));
+    return map.isRefined(cell)
+        ? 0
+        : sides.shareInBalance(layout.node(cell), state.scalars.all().get(scalar));
   }
 }

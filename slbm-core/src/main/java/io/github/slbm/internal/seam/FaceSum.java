@@ -1,0 +1,45 @@
+package io.github.slbm.internal.seam;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What leaves through some faces, as a weighted sum of the fluxes of links.
+ *
+ * @param places where each link's fluxes begin
+ * @param isPlain whether no wall is near
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record FaceSum(int[] places, double[] weights, boolean isPlain) {
+  static final FaceSum NOTHING = of(Map.of(), true);
+
+  static FaceSum of(Map<Integer, Double> terms, boolean isPlain) {
+    return new FaceSum(
+        terms.keySet().stream().mapToInt(Integer::intValue).toArray(),
+        terms.values().stream().mapToDouble(Double::doubleValue).toArray(),
+        isPlain);
+  }
+
+  boolean isEmpty() {
+    return places.length == 0;
+  }
+
+  FaceSum plus(FaceSum other) {
+    Map<Integer, Double> terms = new LinkedHashMap<>();
+    for (FaceSum part : List.of(this, other)) {
+      for (int n = 0; n < part.places.length; n++) {
+        terms.merge(part.places[n], part.weights[n], Double::sum);
+      }
+    }
+    return of(terms, isPlain && other.isPlain);
+  }
+
+  double valueOf(double[] fluxes, int field) {
+    double sum = 0;
+    for (int n = 0; n < places.length; n++) {
+      sum += weights[n] * fluxes[places[n] + field];
+    }
+    return sum;
+  }
+}
