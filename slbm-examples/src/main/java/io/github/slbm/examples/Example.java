@@ -7,6 +7,7 @@ import io.github.slbm.examples.flows.Channel;
 import io.github.slbm.examples.flows.Cylinder;
 import io.github.slbm.examples.flows.Flow;
 import io.github.slbm.examples.flows.HeatedCavity;
+import io.github.slbm.examples.flows.OpenCylinder;
 import io.github.slbm.examples.flows.OscillatingCylinder;
 import io.github.slbm.examples.flows.ShearLayer;
 import io.github.slbm.examples.flows.Sphere;
@@ -16,7 +17,12 @@ import io.github.slbm.examples.flows.TaylorGreen3d;
 import io.github.slbm.examples.flows.Vessel;
 import io.github.slbm.examples.flows.WindTunnel;
 import io.github.slbm.input.Stl;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 
 /** The flows that the launcher runs, with their defaults. */
@@ -25,12 +31,13 @@ enum Example {
   TAYLOR_GREEN("decaying vortex with an exact solution", Lattice.D2Q9, 50, 10, 0),
   SHEAR_LAYER("double shear layer", Lattice.D2Q9, 256, 10_000, 0.04),
   CYLINDER("cylinder in a channel", Lattice.D2Q9, 40, 100, 0.04),
+  OPEN_CYLINDER("cylinder in open flow, on a refined grid", Lattice.D2Q9, 32, 100, 0.06),
   CAVITY_3D("cubic lid-driven cavity", Lattice.D3Q19, 64, 1000, 0.1),
   TAYLOR_GREEN_3D("transition to turbulence", Lattice.D3Q19, 128, 1600, 0.05),
   SPHERE("sphere in a stream", Lattice.D3Q19, 16, 100, 0.06),
   SQUARE_CYLINDER("turbulent wake of a square cylinder", Lattice.D3Q19, 12, 22_000, 0.1),
   CHANNEL("turbulent channel, with Re by the friction speed", Lattice.D3Q19, 72, 180, 0.14),
-  WIND_TUNNEL("an STL file's body in a stream", Lattice.D3Q19, 24, 100, 0.08),
+  WIND_TUNNEL("an STL file's body in a stream, on a refined grid", Lattice.D3Q19, 48, 100, 0.08),
   VESSEL("flow inside an STL file", Lattice.D3Q19, 10, 50, 0.05),
   PERMEABILITY("creeping flow through an image", Lattice.D3Q19, 0, 0, 0),
   OSCILLATING_CYLINDER("cylinder that swings in still fluid", Lattice.D2Q9, 24, 100, 0.05),
@@ -40,6 +47,17 @@ enum Example {
     NODES,
     MIDWAY
   }
+
+  private static final int MOST_LEVELS = 8;
+  private static final int UNIFORM_TUNNEL_CELLS = 24;
+
+  /** That of τ = 1, beyond which a refined grid is refused. */
+  private static final double GREATEST_VISCOSITY = 1.0 / 6;
+
+  /** See docs/file-formats.md. */
+  private static final int VERSION_BYTE = 8;
+
+  private static final int FIRST_REFINED_FORMAT = 6;
 
   private final String title;
   private final Lattice lattice;
@@ -80,6 +98,9 @@ enum Example {
     }
     options.removeAll(
         this == HEATED_CAVITY ? EnumSet.of(Option.RE, Option.U) : EnumSet.of(Option.RA));
+    if (!EnumSet.of(CYLINDER, OPEN_CYLINDER, SPHERE, WIND_TUNNEL).contains(this)) {
+      options.remove(Option.LEVELS);
+    }
     if (this != WIND_TUNNEL && this != VESSEL) {
       options.remove(Option.STL);
     }
@@ -98,6 +119,7 @@ enum Example {
       case TAYLOR_GREEN -> new TaylorGreen(size(line));
       case SHEAR_LAYER -> new ShearLayer(size(line));
       case CYLINDER -> new Cylinder(size(line));
+      case OPEN_CYLINDER -> new OpenCylinder(size(line));
       case TAYLOR_GREEN_3D -> new TaylorGreen3d(size(line));
       case SPHERE -> new Sphere(size(line));
       case SQUARE_CYLINDER -> new SquareCylinder(size(line));
@@ -126,13 +148,55 @@ enum Example {
               + " dimensions; use "
               + lattice);
     }
-    int n = line.integer(Option.N, 3, 10_000_000).orElse(cells);
+    boolean mayRefine = line.has(Option.LEVELS) || mayRefineUnasked(line);
+    int n =
+        line.integer(Option.N, 3, 10_000_000)
+            .orElse(
+                this == WIND_TUNNEL
+                        && (!mayRefine
+                            || line.integer(Option.LEVELS, 0, MOST_LEVELS).equals(Optional.of(0)))
+                    ? UNIFORM_TUNNEL_CELLS
+                    : cells);
     double re = line.positive(Option.RE).orElse((double) reynolds);
     // Beyond Re 1.2·N the speed for τ = 0.75 would be too high.
-    return new Case(
-        chosen,
-        n,
-        re,
-        line.positive(Option.U).orElse(speed > 0 ? speed : Math.min(0.1, re / (12.0 * n))));
+    double u = line.positive(Option.U).orElse(speed > 0 ? speed : Math.min(0.1, re / (12.0 * n)));
+    int levels =
+        line.integer(Option.LEVELS, 0, MOST_LEVELS)
+            .orElse(mayRefine && u * n / re <= GREATEST_VISCOSITY ? usualLevels(n) : 0);
+    if (n >> levels == 0) {
+      throw new IllegalArgumentException(
+          "--levels is "
+              + levels
+              + ", which leaves the coarsest cells larger than the body; give fewer, or a greater"
+              + " --n");
+    }
+    return new Case(chosen, n, re, u, levels);
+  }
+
+  /** Returns as many as leave the body enough of the coarsest cells. */
+  private int usualLevels(int n) {
+    int coarsest = this == OPEN_CYLINDER ? 2 : this == WIND_TUNNEL ? 6 : n;
+    return Math.min(
+        MOST_LEVELS,
+        Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, n / coarsest))));
+  }
+
+  /**
+   * The wind tunnel stays uniform for what a refined grid may refuse: a chosen scheme, and the
+   * checkpoint of a uniform run.
+   */
+  private boolean mayRefineUnasked(CommandLine line) {
+    return this != WIND_TUNNEL
+        || (line.scheme().isEmpty()
+            && line.path(Option.RESTART).filter(Example::isOfUniformGrid).isEmpty());
+  }
+
+  private static boolean isOfUniformGrid(Path checkpoint) {
+    try (InputStream in = Files.newInputStream(checkpoint)) {
+      byte[] start = in.readNBytes(VERSION_BYTE + 1);
+      return start.length > VERSION_BYTE && start[VERSION_BYTE] < FIRST_REFINED_FORMAT;
+    } catch (IOException e) {
+      return false; // the restart will say what is wrong
+    }
   }
 }

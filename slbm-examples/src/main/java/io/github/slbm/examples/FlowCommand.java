@@ -142,13 +142,23 @@ record FlowCommand(Example example) implements Command {
     Npy.write(fields, folder.resolve("velocity.npy"), Field.VELOCITY);
     Png.write(fields, folder.resolve("speed.png"), Field.SPEED);
     // The corners of a lid and the skin of a body would take up the whole range of colours.
-    double range = Math.max(1e-300, 3 * Math.sqrt(2 * Diagnostics.enstrophy(fields)));
-    Png.write(
-        fields,
-        folder.resolve("vorticity.png"),
-        Field.VORTICITY.component(fields.dimensions() == 2 ? 0 : 2),
-        -range,
-        range);
+    Field vorticity = Field.VORTICITY.component(fields.dimensions() == 2 ? 0 : 2);
+    double range =
+        Math.max(
+            1e-300,
+            fields.levels() > 0
+                ? fields.max(Field.VORTICITY.magnitude("size"))[0] / 10
+                : 3 * Math.sqrt(2 * Diagnostics.enstrophy(fields)));
+    Png.write(fields, folder.resolve("vorticity.png"), vorticity, -range, range);
+    if (fields.levels() > 0) {
+      Png.writeLevel(
+          fields,
+          folder.resolve("levels.png"),
+          vorticity,
+          Math.max(0, fields.levels() - 3),
+          -range,
+          range);
+    }
     for (Field scalar : scalars) {
       Npy.write(fields, folder.resolve(scalar.name() + ".npy"), scalar);
       Png.write(fields, folder.resolve(scalar.name() + ".png"), scalar);

@@ -5,6 +5,9 @@ import java.util.Locale;
 /** The launcher's options. */
 enum Option {
   N("N", "cells per side, or per diameter"),
+  LEVELS(
+      "L",
+      "how often the cells are halved towards the body; N counts the finest, and 0 is uniform"),
   RE("RE", "Reynolds number"),
   RA("RA", "Rayleigh number"),
   U("U", "lattice speed"),

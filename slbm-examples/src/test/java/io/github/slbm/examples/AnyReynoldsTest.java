@@ -14,7 +14,10 @@ class AnyReynoldsTest {
   @ParameterizedTest
   @EnumSource(RoughFlow.class)
   void aCoarseFlowRunsWithTheDefaults(RoughFlow flow) {
-    assertThat(flow.isFlat() ? flow.topSpeed(12, 1e6, 20) : flow.topSpeed(6, 1e6, 8))
-        .isBetween(0.3, 4.0);
+    for (int levels = 0; levels <= (flow.hasBody() ? 2 : 0); levels += 2) {
+      assertThat(
+              flow.isFlat() ? flow.topSpeed(12, levels, 1e6, 20) : flow.topSpeed(6, levels, 1e6, 8))
+          .isBetween(0.3, 4.0);
+    }
   }
 }

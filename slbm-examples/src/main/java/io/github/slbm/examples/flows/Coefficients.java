@@ -89,13 +89,13 @@ final class Coefficients {
         ? 0
         : (crossings.getCount() - 1)
             / (crossings.getMax() - crossings.getMin())
-            * size.cells()
+            * size.length()
             / size.speed();
   }
 
   void plot(String title, Path folder) {
     double[] times =
-        Arrays.stream(series.times()).map(step -> step * size.speed() / size.cells()).toArray();
+        Arrays.stream(series.times()).map(step -> step * size.speed() / size.length()).toArray();
     Plot.of(title, "t U/D", "coefficient")
         .line("drag", times, series.values(0))
         .line("lift", times, series.values(1))

@@ -39,31 +39,44 @@ public final class Cylinder implements Flow {
   private static final double WINDOW = 10;
 
   private final Case size;
-  private final int diameter;
-  private final int height;
+  private final double diameter;
+  private final double height;
+
+  /** Where the lower wall and the inlet lie. A refined grid has its walls between nodes. */
+  private final double corner;
+
   private final Shape cylinder;
   private final Coefficients coefficients;
 
   public Cylinder(Case size) {
     this.size = size;
-    diameter = size.cells();
-    height = (int) Math.round(4.1 * diameter);
-    cylinder = Shapes.circle(2.0 * diameter, 2.0 * diameter, diameter / 2.0);
+    diameter = size.length();
+    height = Math.scalb((double) Math.round(4.1 * size.cells()), -size.levels());
+    corner = size.levels() == 0 ? 0 : 0.5;
+    cylinder = Shapes.circle(corner + 2 * diameter, corner + 2 * diameter, diameter / 2);
     coefficients = new Coefficients(size, cylinder, diameter);
   }
 
   @Override
   public SimulationBuilder setUp() {
-    // As a body, the channel has walls on links that run through its outermost nodes.
-    return coefficients
-        .watch(Simulation.on(size.lattice(), 22 * diameter + 1, height + 1))
-        .reynolds(size.reynolds(), size.speed(), diameter)
-        .boundaries(Walls.noSlip())
-        .boundary(
-            Face.X_MIN, Openings.inlet((x, y, z, t) -> inflow(y, t), (x, y, z, t) -> nudge(y, t)))
-        .boundary(Face.X_MAX, Openings.outflow())
-        .body(((Shape) (x, y, z) -> Math.min(y, height - y)).named("channel"))
-        .body(cylinder);
+    // As a body, the channel has walls on links that may run through its outermost nodes.
+    SimulationBuilder builder =
+        coefficients
+            .watch(
+                Simulation.on(
+                    size.lattice(),
+                    (int) (22 * diameter) + 1,
+                    (int) Math.ceil(height + 2 * corner) + 1))
+            .reynolds(size.reynolds(), size.speed(), diameter)
+            .boundaries(corner == 0 ? Walls.noSlip() : Walls.midway(Walls.noSlip()))
+            .boundary(
+                Face.X_MIN,
+                Openings.inlet(
+                    (x, y, z, t) -> inflow(y - corner, t), (x, y, z, t) -> nudge(y - corner, t)))
+            .boundary(Face.X_MAX, Openings.outflow())
+            .body(((Shape) (x, y, z) -> Math.min(y - corner, corner + height - y)).named("channel"))
+            .body(cylinder);
+    return size.refined(builder, cylinder, corner + 2 * diameter, corner + 2 * diameter, 0);
   }
 
   /** A parabola that starts smoothly, which keeps sound waves weak. */
@@ -134,8 +147,10 @@ public final class Cylinder implements Flow {
             fields
                 .sample(
                     Field.PRESSURE,
-                    2.0 * diameter + side * (diameter / 2.0 + distance),
-                    2.0 * diameter)[0];
+                    corner
+                        + 2 * diameter
+                        + side * (diameter / 2 + distance * diameter / size.cells()),
+                    corner + 2 * diameter)[0];
     return 3 * at.applyAsDouble(1) - 3 * at.applyAsDouble(2) + at.applyAsDouble(3);
   }
 

@@ -18,13 +18,19 @@ public final class Sphere implements Flow {
   private static final Map<Double, Double> DRAG = Map.of(100.0, 1.10, 300.0, 0.656);
 
   /** In diameters. */
-  private static final int UPSTREAM = 4;
-
-  private static final int LENGTH = 12;
   private static final int RADIUS = 4;
 
+  /**
+   * A refined tunnel can afford this. Either begins a radius before the sphere, and is three long.
+   */
+  private static final int REFINED_RADIUS = 8;
+
   private final Case size;
-  private final int diameter;
+  private final double diameter;
+
+  /** In cells. */
+  private final int radius;
+
   private final boolean steady;
 
   /** The centre's y and z. */
@@ -35,11 +41,11 @@ public final class Sphere implements Flow {
 
   public Sphere(Case size) {
     this.size = size;
-    diameter = size.cells();
+    diameter = size.length();
+    radius = (int) Math.ceil((size.levels() == 0 ? RADIUS : REFINED_RADIUS) * diameter);
     steady = size.reynolds() <= 210;
-    centre =
-        new int[] {steady ? 0 : RADIUS * diameter, size.reynolds() <= 350 ? 0 : RADIUS * diameter};
-    sphere = Shapes.sphere(UPSTREAM * diameter + 0.3, centre[0], centre[1], diameter / 2.0);
+    centre = new int[] {steady ? 0 : radius, size.reynolds() <= 350 ? 0 : radius};
+    sphere = Shapes.sphere(radius + 0.3, centre[0], centre[1], diameter / 2.0);
     double share = (centre[0] == 0 ? 0.5 : 1) * (centre[1] == 0 ? 0.5 : 1);
     coefficients = new Coefficients(size, sphere, share * Math.PI / 4 * diameter * diameter);
   }
@@ -48,13 +54,10 @@ public final class Sphere implements Flow {
   public SimulationBuilder setUp() {
     SimulationBuilder tunnel =
         coefficients
-            .watch(
-                size.tunnel(
-                    LENGTH * diameter + 1,
-                    centre[0] + RADIUS * diameter + 1,
-                    centre[1] + RADIUS * diameter + 1))
+            .watch(size.tunnel(3 * radius + 1, centre[0] + radius + 1, centre[1] + radius + 1))
             .body(sphere);
-    SpaceFunction nudge = size.nudge(UPSTREAM * diameter, centre[0]);
+    size.refined(tunnel, sphere, radius + 0.3, centre[0], centre[1]);
+    SpaceFunction nudge = size.nudge(radius, centre[0]);
     return steady
         ? tunnel
         : tunnel.initial(

@@ -3,9 +3,12 @@ package io.github.slbm.examples.flows;
 import io.github.slbm.SimulationBuilder;
 import io.github.slbm.Stop;
 import io.github.slbm.api.BodySurface;
+import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Shape;
 import io.github.slbm.input.Stl;
+import io.github.slbm.output.Png;
+import io.github.slbm.output.Vtk;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -18,10 +21,12 @@ import java.util.stream.IntStream;
  */
 public final class WindTunnel implements Flow {
   /** The room around the body, in its frontal size. */
-  private static final double UPSTREAM = 1.5;
+  private record Room(double upstream, double downstream, double aside) {}
 
-  private static final double DOWNSTREAM = 3;
-  private static final double ASIDE = 1.25;
+  /** A uniform grid can afford only the first. The second keeps the blockage below 1 %. */
+  private static final Room NARROW = new Room(1.5, 3, 1.25);
+
+  private static final Room WIDE = new Room(5, 8, 4.6);
 
   /** In convective times L/U. */
   private static final double DURATION = 10;
@@ -30,6 +35,8 @@ public final class WindTunnel implements Flow {
   private final List<String> doubts;
   private final double cellsPerUnit;
   private final int[] nodes = new int[3];
+  private final double[] corner = new double[3];
+  private final double[] sides;
   private final Shape body;
   private final double area;
   private final Coefficients coefficients;
@@ -37,17 +44,16 @@ public final class WindTunnel implements Flow {
   public WindTunnel(Case size, Stl stl) {
     this.size = size;
     doubts = stl.doubts();
-    double[] sides =
-        IntStream.range(0, 3).mapToDouble(axis -> stl.max(axis) - stl.min(axis)).toArray();
-    cellsPerUnit = size.cells() / Arrays.stream(sides).max().orElseThrow();
+    sides = IntStream.range(0, 3).mapToDouble(axis -> stl.max(axis) - stl.min(axis)).toArray();
+    cellsPerUnit = size.length() / Arrays.stream(sides).max().orElseThrow();
     Arrays.setAll(sides, axis -> sides[axis] * cellsPerUnit);
-    double frontal = Math.max(Math.sqrt(sides[1] * sides[2]), size.cells() / 4.0);
+    double frontal = Math.max(Math.sqrt(sides[1] * sides[2]), size.length() / 4);
     int[] spanned = nodesAcross(sides);
-    double[] corner = new double[3];
+    Room room = size.levels() == 0 ? NARROW : WIDE;
     for (int axis = 0; axis < 3; axis++) {
-      int before = 2 + (int) ((axis == 0 ? UPSTREAM : ASIDE) * frontal);
+      int before = 2 + (int) ((axis == 0 ? room.upstream : room.aside) * frontal);
       nodes[axis] =
-          before + spanned[axis] + (axis == 0 ? 2 + (int) (DOWNSTREAM * frontal) : before);
+          before + spanned[axis] + (axis == 0 ? 2 + (int) (room.downstream * frontal) : before);
       corner[axis] = before + (spanned[axis] - 1 - sides[axis]) / 2;
     }
     body =
@@ -55,8 +61,8 @@ public final class WindTunnel implements Flow {
             .scaled(cellsPerUnit)
             .translated(corner)
             .named(stl.toString());
-    double shadow = shadow(corner, sides);
-    area = shadow > 0 ? shadow : (double) size.cells() * size.cells();
+    double shadow = shadow();
+    area = shadow > 0 ? shadow : size.length() * size.length();
     coefficients = new Coefficients(size, body, area);
   }
 
@@ -75,7 +81,7 @@ public final class WindTunnel implements Flow {
   }
 
   /** Returns the area of the rays along x that meet the body. */
-  private double shadow(double[] corner, double[] sides) {
+  private double shadow() {
     int rays = 100;
     long hits =
         IntStream.range(0, rays * rays)
@@ -86,7 +92,7 @@ public final class WindTunnel implements Flow {
                   double z = corner[2] + (row + 0.5) / rays * sides[2];
                   for (double x = corner[0] - 1; x < corner[0] + sides[0] + 1; ) {
                     double distance = body.distance(x, y, z);
-                    if (distance < 0.01) {
+                    if (distance < 0.01 * size.length() / size.cells()) {
                       return true;
                     }
                     x += distance;
@@ -99,7 +105,11 @@ public final class WindTunnel implements Flow {
 
   @Override
   public SimulationBuilder setUp() {
-    return coefficients.watch(size.tunnel(nodes)).body(body);
+    return size.refined(
+        coefficients.watch(size.tunnel(nodes)).body(body),
+        body,
+        corner,
+        IntStream.range(0, 3).mapToDouble(axis -> corner[axis] + sides[axis]).toArray());
   }
 
   @Override
@@ -119,7 +129,7 @@ public final class WindTunnel implements Flow {
         .add("lift", "%.4f", sampled ? coefficients.liftSince(from).getAverage() : now[1])
         .add("drag_range", "%.4f", sampled ? drag.getMax() - drag.getMin() : 0)
         .add("frontal_area", "%.6g", area / (cellsPerUnit * cellsPerUnit))
-        .add("blockage", "%.3f", area / ((nodes[1] - 1.0) * (nodes[2] - 1)))
+        .add("blockage", "%.4f", area / ((nodes[1] - 1.0) * (nodes[2] - 1)))
         .add("solid_volume", "%.6g", volume(fields.surfaceOf(body)) / Math.pow(cellsPerUnit, 3));
   }
 
@@ -137,6 +147,13 @@ public final class WindTunnel implements Flow {
   @Override
   public List<String> remarks() {
     return doubts;
+  }
+
+  @Override
+  public void writeViews(Fields fields, Path folder) {
+    BodySurface surface = fields.surfaceOf(body);
+    Vtk.write(surface, folder.resolve("surface.vtp"));
+    Png.write(surface, folder.resolve("surface-pressure.png"), Field.PRESSURE);
   }
 
   @Override

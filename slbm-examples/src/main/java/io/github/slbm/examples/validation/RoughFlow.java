@@ -34,19 +34,29 @@ public enum RoughFlow {
 
   private static final double SPEED = 0.1;
 
-  /** Runs each for 100 lengths at four Reynolds numbers. */
+  /**
+   * Runs each for 100 lengths at four Reynolds numbers. Those with a body run again with two
+   * coarser levels around it.
+   */
   public static Table table() {
     Table table = new Table("");
     for (RoughFlow flow : values()) {
-      for (double reynolds : new double[] {1e2, 1e3, 1e4, 1e6}) {
-        table.add(
-            flow.name().toLowerCase(Locale.ROOT)
-                + Table.format(" at Re %.0e: top speed over U", reynolds),
-            "%.2f",
-            flow.topSpeed(flow.isFlat() ? 16 : 12, reynolds, 100));
+      for (int levels = 0; levels <= (flow.hasBody() ? 2 : 0); levels += 2) {
+        for (double reynolds : new double[] {1e2, 1e3, 1e4, 1e6}) {
+          table.add(
+              flow.name().toLowerCase(Locale.ROOT)
+                  + (levels > 0 ? ", two levels," : "")
+                  + Table.format(" at Re %.0e: top speed over U", reynolds),
+              "%.2f",
+              flow.topSpeed(flow.isFlat() ? 16 : 12, levels, reynolds, 100));
+        }
       }
     }
     return table;
+  }
+
+  public boolean hasBody() {
+    return this != JET && this != CAVITY;
   }
 
   public boolean isFlat() {
@@ -54,8 +64,8 @@ public enum RoughFlow {
   }
 
   /** Runs for a number of lengths, and returns the top speed over U after the first. */
-  public double topSpeed(int cells, double reynolds, int lengths) {
-    Case size = new Case(isFlat() ? Lattice.D2Q9 : Lattice.D3Q19, cells, reynolds, SPEED);
+  public double topSpeed(int cells, int levels, double reynolds, int lengths) {
+    Case size = new Case(isFlat() ? Lattice.D2Q9 : Lattice.D3Q19, cells, reynolds, SPEED, levels);
     try (Simulation simulation = setUp(size).build()) {
       double top = 0;
       for (int length = 0; length < lengths; length++) {
@@ -82,16 +92,19 @@ public enum RoughFlow {
               Shapes.circle(0, 5.5 * cells + 0.5, cells / 2.0),
               Openings.inlet(SPEED, 0));
     }
-    int width = (isFlat() ? 8 : 3) * cells;
+    double length = size.length();
+    int width = (int) ((isFlat() ? 8 : 3 << size.levels() / 2) * length);
     Shape unit = shape(cells);
+    Shape body =
+        (x, y, z) ->
+            length
+                * unit.distance(
+                    (x - 0.3 - width / 2.0) / length,
+                    (y - 0.2 - width / 2.0) / length,
+                    (z - 0.4 - width / 2.0) / length);
     return (isFlat() ? size.tunnel(2 * width, width) : size.tunnel(2 * width, width, width))
-        .body(
-            (x, y, z) ->
-                cells
-                    * unit.distance(
-                        (x - 0.3 - width / 2.0) / cells,
-                        (y - 0.2 - width / 2.0) / cells,
-                        (z - 0.4 - width / 2.0) / cells));
+        .body(body)
+        .refineAround(body, length / 4, size.levels());
   }
 
   /** Returns the body, of size 1 and around the origin. */
