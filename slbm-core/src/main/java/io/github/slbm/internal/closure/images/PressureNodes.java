@@ -11,7 +11,10 @@ import io.github.slbm.internal.treatment.Treatment;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The nodes of an open side, or of a patch of it, whose pressure is given. */
+/**
+ * The nodes of an open side, or of a patch of it, whose pressure is given. On a finer level they
+ * lie inside those of the builder's grid, and take the straight line to the pressure there.
+ */
 final class PressureNodes extends OpenNodes {
   private final Treatment treatment;
   private final SpaceTimeFunction given;
@@ -19,9 +22,20 @@ final class PressureNodes extends OpenNodes {
   /** By axis and node. */
   private final int[][] indices;
 
+  /**
+   * By node: the density of the next one inside before the step, or NaN if that is no fluid. Empty
+   * on the builder's grid.
+   */
+  private final double[] within;
+
+  /** The distance to the builder's nodes. */
+  private final double beyond;
+
   PressureNodes(BlockContext block, Side side, int[] own, Treatment treatment) {
     super(block, side, own);
     this.treatment = treatment;
+    beyond = (geometry.scales.fineness() - 1) / 2.0;
+    within = new double[geometry.scales.level() > 0 ? own.length : 0];
     given = treatment.pressure().orElseThrow();
     indices =
         IntStream.range(0, 3)
@@ -34,17 +48,29 @@ final class PressureNodes extends OpenNodes {
     if (isD3Q19) {
       rememberState();
     }
+    int inward = -outward * state.stride(axis);
+    for (int n = 0; n < within.length; n++) {
+      within[n] =
+          map.isFluid(cells[n] + inward) && map.isJoined(cells[n], axis, inward)
+              ? state.get(cells[n] + inward, 0)
+              : Double.NaN;
+    }
   }
 
   @Override
   void impose(double time, boolean stepped) {
     for (int n = 0; n < count; n++) {
-      setDensity(cells[n], 1 + 3 * pressure(n, time), isD3Q19 && stepped);
+      double density = 1 + 3 * pressure(n, time);
+      if (stepped && n < within.length && !Double.isNaN(within[n])) {
+
+        density += beyond / (1 + beyond) * (within[n] - density);
+      }
+      setDensity(cells[n], density, isD3Q19 && stepped);
     }
   }
 
   private double pressure(int node, double time) {
-    double pressure = given.at(indices[0][node], indices[1][node], indices[2][node], time);
+    double pressure = given.at(place(node, 0), place(node, 1), place(node, 2), time);
     if (!(pressure > -1.0 / 3 && pressure < Double.POSITIVE_INFINITY)) {
       Scales scales = geometry.scales;
       double level = state.datum.pressure();
@@ -57,6 +83,11 @@ final class PressureNodes extends OpenNodes {
               scales.describe(Quantity.PRESSURE, level - 1.0 / 3)));
     }
     return pressure;
+  }
+
+  /** Returns where the pressure is given. */
+  private double place(int node, int along) {
+    return indices[along][node] + (along == axis ? outward * beyond : 0);
   }
 
   /**
