@@ -1,5 +1,6 @@
 package io.github.slbm.internal.seam;
 
+import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Cells;
 import io.github.slbm.internal.grid.Halving;
@@ -20,20 +21,24 @@ import java.util.stream.Stream;
  * fluid at rest would grow there.
  *
  * @param band the nodes that have it
- * @param atWalls those of them that have more, as a wall or an opening is near
+ * @param raised those of them that have more: near a wall or an opening, and on D3Q19 all, as its
+ *     slanted links turn the shortest waves round
  */
-public record DampingFloor(List<Box> band, List<Box> atWalls) {
+public record DampingFloor(List<Box> band, List<Box> raised) {
   public static final DampingFloor NONE = new DampingFloor(List.of(), List.of());
 
   private static final double IN_BAND = 0.002;
-  private static final double AT_WALLS = 0.02;
+  private static final double RAISED = 0.02;
 
   /** In coarse cells, from a seam and from a wall. */
   private static final int DEPTH = 2;
 
   /** Returns that on the coarse side of a region's seam. */
-  public static DampingFloor of(Region region, Geometry coarse) {
+  public static DampingFloor of(Region region, Geometry coarse, Lattice lattice) {
     List<Box> band = region.band(DEPTH);
+    if (lattice == Lattice.D3Q19) {
+      return new DampingFloor(band, band);
+    }
     Set<Offset> beside = new LinkedHashSet<>();
     if (coarse.hasBoundaries()) {
       band.forEach(box -> box.stream().filter(node -> isAtWall(coarse, node)).forEach(beside::add));
@@ -69,24 +74,24 @@ public record DampingFloor(List<Box> band, List<Box> atWalls) {
   public DampingFloor halved(Halving halving) {
     return new DampingFloor(
         band.stream().map(halving::children).toList(),
-        atWalls.stream().map(halving::children).toList());
+        raised.stream().map(halving::children).toList());
   }
 
   public DampingFloor plus(DampingFloor other) {
     return new DampingFloor(
         Stream.concat(band.stream(), other.band.stream()).toList(),
-        Stream.concat(atWalls.stream(), other.atWalls.stream()).toList());
+        Stream.concat(raised.stream(), other.raised.stream()).toList());
   }
 
   /** Tells whether it adds anything to a viscosity. */
   public boolean exceeds(double viscosity) {
-    return !band.isEmpty() && viscosity < (atWalls.isEmpty() ? IN_BAND : AT_WALLS);
+    return !band.isEmpty() && viscosity < (raised.isEmpty() ? IN_BAND : RAISED);
   }
 
   /** Sets it at the nodes of a block. */
   public void fill(State state) {
-    BitSet higher = Cells.held(state.layout, atWalls);
+    BitSet higher = Cells.held(state.layout, raised);
     Cells.held(state.layout, band).stream()
-        .forEach(cell -> state.floor.set(cell, higher.get(cell) ? AT_WALLS : IN_BAND));
+        .forEach(cell -> state.floor.set(cell, higher.get(cell) ? RAISED : IN_BAND));
   }
 }

@@ -46,7 +46,7 @@ final class Hierarchy {
                         + " units"));
     for (Region region : regions) {
       Geometry coarse = geometries.get(geometries.size() - 1);
-      DampingFloor floor = DampingFloor.of(region, coarse);
+      DampingFloor floor = DampingFloor.of(region, coarse, blueprint.lattice);
       floors.add(floors.remove(floors.size() - 1).plus(floor));
       floors.add(floor.halved(region.halving));
       geometries.add(
