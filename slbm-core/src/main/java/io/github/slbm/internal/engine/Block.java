@@ -220,6 +220,10 @@ public final class Block {
     for (Closure closure : closures) {
       closure.inspect(time);
     }
+    // Beyond a seam, no block owns the nodes that show an inlet.
+    if (map.nesting.outer().isPresent()) {
+      finishHeldNodes(time, true);
+    }
   }
 
   /** Returns the greatest speed that the treatments give at a time, as far as they tell. */
