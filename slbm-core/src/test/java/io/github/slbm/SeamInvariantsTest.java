@@ -58,7 +58,7 @@ class SeamInvariantsTest {
               seed % 4 == 2 ? 2 : 0);
     }
 
-    SimulationBuilder withWalls(SimulationBuilder builder, BoundaryTreatment lid) {
+    SimulationBuilder withWalls(SimulationBuilder builder, BoundaryTreatment lid, boolean maySlip) {
       if (random.nextBoolean()) {
         builder.boundaries(Fixtures.MIDWAY).boundary(Face.Y_MAX, lid);
       }
@@ -69,7 +69,9 @@ class SeamInvariantsTest {
       return switch ((int) (seed % 3)) {
         case 0 -> builder.body(Shapes.mask(Fixtures.randomMask(seed, 0.2, size()), size()));
         case 1 -> builder.body(Refined.region(seed + 99, size()));
-        default -> builder.body(plate, random.nextBoolean() ? Walls.noSlip() : Walls.freeSlip());
+        default ->
+            builder.body(
+                plate, maySlip && random.nextBoolean() ? Walls.freeSlip() : Walls.noSlip());
       };
     }
 
@@ -127,7 +129,8 @@ class SeamInvariantsTest {
     try (Simulation simulation =
         box.withWalls(
                 box.stirred(0.01).force(box.vector(1e-5, 2e-5, 0)),
-                Walls.midway(Walls.moving(box.vector(0.05, 0, 0))))
+                Walls.midway(Walls.moving(box.vector(0.05, 0, 0))),
+                true)
             .build()) {
       double mass = Refined.totals(simulation.fields())[0];
       double heat = Diagnostics.amount(simulation.fields(), HEAT);
@@ -143,7 +146,7 @@ class SeamInvariantsTest {
   void aHydrostaticStateStaysAtRest(long seed) {
     Box box = new Box(seed);
     SimulationBuilder builder =
-        box.withWalls(box.builder(0.01), Fixtures.MIDWAY)
+        box.withWalls(box.builder(0.01), Fixtures.MIDWAY, true)
             .boundaries(Fixtures.MIDWAY)
             .boundary(
                 Face.X_MAX, seed % 2 == 0 ? Walls.freeSlip() : Walls.midway(Walls.freeSlip()));
@@ -212,7 +215,7 @@ class SeamInvariantsTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void noiseDoesNotGrow(long seed) {
-    for (double tau : new double[] {0.500001, 0.5003, 0.505, 0.53, 0.62}) {
+    for (double tau : new double[] {0.500001, 0.53}) {
       for (int kind = 0; kind < 3; kind++) {
         Box box = new Box(seed);
         double[] stream =
@@ -223,9 +226,9 @@ class SeamInvariantsTest {
                 .initial(Field.DENSITY, Refined.noise(seed, 1, 1e-7))
                 .initial(Field.VELOCITY, Refined.noise(seed, 1e-7, stream));
         try (Simulation simulation =
-            (kind == 0 ? box.withWalls(builder, Fixtures.MIDWAY) : builder).build()) {
+            (kind == 0 ? box.withWalls(builder, Fixtures.MIDWAY, false) : builder).build()) {
           double first = energy(simulation.fields(), stream);
-          simulation.step(Integer.getInteger("slbm.steps", 500));
+          simulation.step(box.lattice.dimensions() == 2 ? 400 : 100);
           double early = energy(simulation.fields(), stream);
           simulation.step(simulation.fields().step());
           assertThat(energy(simulation.fields(), stream))

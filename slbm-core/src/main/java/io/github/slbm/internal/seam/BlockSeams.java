@@ -106,6 +106,19 @@ public final class BlockSeams extends BlockContext {
     return registers.stream().flatMap(register -> register.leak(under.halving).stream());
   }
 
+  /** Returns its own nodes near the inner seam whose links meet a body that slips. */
+  public Stream<Offset> slipAtSeam() {
+    BitSet band =
+        Cells.held(layout, map.nesting.inner().map(region -> region.band(1)).orElse(List.of()));
+    return band.stream()
+        .filter(layout::owns)
+        .filter(
+            cell ->
+                links.at(links.wallNode(cell)).stream()
+                    .anyMatch(link -> link.slips() && link.surface().isBody()))
+        .mapToObj(layout::node);
+  }
+
   /** Returns the coarse node that gives one of the block's own its values, if there is one. */
   public Optional<Host> hostOf(Offset node) {
     return under.hostOf(node);

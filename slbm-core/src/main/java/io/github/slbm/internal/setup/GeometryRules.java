@@ -127,7 +127,7 @@ final class GeometryRules {
     List<Survey> surveys =
         domain.levels().stream().flatMap(level -> surveys(level).stream()).toList();
     OpeningRules.warn(domain, warnings);
-    warnOfLeaks(domain, warnings);
+    Hierarchy.warn(domain, warnings);
     for (Body body : geometry.bodies()) {
       if (!body.isOpenPort()
           && count(domain, surveys, survey -> survey.linksTo(survey.geometry.own(body)))
@@ -166,23 +166,6 @@ final class GeometryRules {
 
   static List<Survey> surveys(Level level) {
     return level.division.blocks().stream().map(block -> block.meters.survey()).toList();
-  }
-
-  private static void warnOfLeaks(Domain domain, Warnings warnings) {
-    for (Level level : domain.levels().subList(1, domain.levels().size())) {
-      domain
-          .ranks
-          .first(level.division.blocks().stream().flatMap(block -> block.seams.leaks()))
-          .ifPresent(
-              node ->
-                  warnings.add(
-                      "a gap leaves level "
-                          + level.number
-                          + " near node "
-                          + level.geometry.describe(node)
-                          + " that is too narrow for the coarser cells, so its flow goes to other"
-                          + " fluid nearby; move the edge of the region, or use smaller cells"));
-    }
   }
 
   private static void warnOfOpenEdges(Setup setup, Warnings warnings) {

@@ -1,11 +1,14 @@
 package io.github.slbm.internal.setup;
 
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
 import io.github.slbm.internal.grid.Halving;
 import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Nesting;
 import io.github.slbm.internal.grid.Region;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.partition.Regions;
+import io.github.slbm.internal.seam.BlockSeams;
 import io.github.slbm.internal.seam.DampingFloor;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Side;
@@ -127,6 +130,35 @@ final class Hierarchy {
               + side.face()
               + ", which has a free-slip wall on its nodes and a patch or an exchange too; use"
               + " Walls.midway(Walls.freeSlip())");
+    }
+  }
+
+  /** Warns of walls that a seam had better not cross. */
+  static void warn(Domain domain, Warnings warnings) {
+    for (Level level : domain.levels().size() > 1 ? domain.levels() : List.<Level>of()) {
+      List<BlockSeams> seams = level.division.blocks().stream().map(block -> block.seams).toList();
+      domain
+          .ranks
+          .first(seams.stream().flatMap(BlockSeams::leaks))
+          .ifPresent(
+              node ->
+                  warnings.add(
+                      "a gap leaves level "
+                          + level.number
+                          + " near node "
+                          + level.geometry.describe(node)
+                          + " that is too narrow for the coarser cells, so its flow goes to other"
+                          + " fluid nearby; move the edge of the region, or use smaller cells"));
+      domain
+          .ranks
+          .first(seams.stream().flatMap(BlockSeams::slipAtSeam))
+          .ifPresent(
+              node ->
+                  warnings.add(
+                      "the edge of a refined region crosses a body that slips near node "
+                          + level.geometry.describe(node)
+                          + ", where noise may grow until the flow diverges; keep that body on one"
+                          + " level, as refineAround does"));
     }
   }
 }
