@@ -1,7 +1,9 @@
 import io.github.slbm.Schedule;
 import io.github.slbm.Shapes;
 import io.github.slbm.Simulation;
+import io.github.slbm.Walls;
 import io.github.slbm.api.Exchange;
+import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
@@ -51,8 +53,26 @@ final class Samples {
         simulation.step(4);
       }
       writeSurface(lattice, folder.resolve("ball.vtp"));
+      writeLevels(lattice, folder.resolve("levels.vti"));
     }
     writeBlocks(Path.of(args[0]));
+  }
+
+  /** The regions reach a wall, a mirror on nodes and a periodic face. */
+  private static void writeLevels(Lattice lattice, Path file) {
+    try (Simulation still =
+        Simulation.on(lattice, Arrays.copyOf(new int[] {30, 20, 12}, lattice.dimensions()))
+            .tau(0.6)
+            .boundary(Face.X_MIN, Walls.midway(Walls.noSlip()))
+            .boundary(Face.X_MAX, Walls.freeSlip())
+            .refine(Shapes.sphere(1, 3, 0, 2), 2)
+            .refine(Shapes.sphere(29, 12, 0, 3), 1)
+            .initial(Field.DENSITY, (x, y, z) -> 1 + 1e-3 * x + 1e-4 * y + 1e-5 * z)
+            .build()) {
+      Vtk.write(still.fields(), file, Field.DENSITY, Field.SOLID);
+      still.observe(Schedule.every(1), Vtk.series(file.resolveSibling("levels")));
+      still.step();
+    }
   }
 
   private static void writeBlocks(Path folder) {

@@ -20,6 +20,7 @@ from vtkmodules.vtkIOXML import (
     vtkXMLMultiBlockDataReader,
     vtkXMLPImageDataReader,
     vtkXMLPolyDataReader,
+    vtkXMLUniformGridAMRReader,
 )
 
 NAME = 'a<b>&"c",é'
@@ -97,6 +98,38 @@ def check_blocks(folder: Path) -> None:
     assert held.mean() < 0.4
 
 
+def check_levels(path: Path, volume: float) -> None:
+    """Cells have their values where VTK puts them, and the visible fill the fluid."""
+    reader = vtkXMLUniformGridAMRReader()
+    reader.SetMaximumLevelsToReadByDefault(0)
+    levels = read(reader, path)
+    assert levels.GetNumberOfLevels() == 3
+    visible = 0.0
+    for level in range(3):
+        for index in range(levels.GetNumberOfDataSets(level)):
+            block = levels.GetDataSet(level, index)
+            listed = [0.0] * 6
+            levels.GetBounds(level, index, listed)
+            assert_allclose(listed[:4], block.GetBounds()[:4])
+            cells = block.GetCellData()
+            density, solid = (cells.GetArray(n) for n in ("density", "solid"))
+            for cell in range(block.GetNumberOfCells()):
+                if block.IsCellVisible(cell) and not solid.GetValue(cell):
+                    bounds = [0.0] * 6
+                    block.GetCellBounds(cell, bounds)
+                    low, high = np.reshape(bounds, (3, 2)).T
+                    centre = (low + high) / 2
+                    if centre[0] < 28.5:
+                        visible += np.prod((high - low)[high > low])
+                        exact = 1 + centre @ [1e-3, 1e-4, 1e-5]
+                        assert abs(density.GetValue(cell) - exact) < 1e-14
+    assert visible == volume
+    series = json.loads((path.parent / "levels" / "flow.vthb.series").read_text())
+    assert [entry["time"] for entry in series["files"]] == [0, 1]
+    last = read(reader, path.parent / "levels" / series["files"][1]["name"])
+    assert last.GetNumberOfLevels() == 3
+
+
 def check_same(alone: Path, shared: Path) -> None:
     for name in ("density", "velocity"):
         expected = np.load(alone / f"{name}.npy")
@@ -117,6 +150,8 @@ if sys.argv[1] == "samples":
     check_surface(Path(sys.argv[2], "D2Q9", "ball.vtp"), "Length", 12 * np.pi)
     check_surface(Path(sys.argv[2], "D3Q19", "ball.vtp"), "Area", 144 * np.pi)
     check_blocks(Path(sys.argv[2]))
+    check_levels(Path(sys.argv[2], "D2Q9", "levels.vthb"), 28 * 20)
+    check_levels(Path(sys.argv[2], "D3Q19", "levels.vthb"), 28 * 20 * 12)
 else:
     check_same(Path(sys.argv[2]), Path(sys.argv[3]))
 print("readers agree:", *sys.argv[1:])

@@ -79,7 +79,7 @@ public final class Vtk {
   /**
    * {@return an observer that writes {@code flow-STEP.vti} files, and {@code flow.pvd} to list
    * them} It writes SI units if the simulation has {@link Units}. A restart goes on with the same
-   * list.
+   * list. On a refined grid the files are {@code .vthb}, and the list is {@code flow.vthb.series}.
    *
    * @param folder where the files go
    * @param written the fields to write; density and velocity if there are none
@@ -97,7 +97,7 @@ public final class Vtk {
    */
   public static Observer series(Path folder, Precision precision, Field... written) {
     return new Series(
-        folder.resolve("flow.pvd"),
+        Objects.requireNonNull(folder, "folder"),
         Objects.requireNonNull(precision, "precision"),
         distinct(written));
   }
@@ -110,40 +110,73 @@ public final class Vtk {
     return list;
   }
 
-  private static final class Series implements Observer {
-    private static final String HEADER = VtkImage.opening("Collection") + "<Collection>\n";
-    private static final Pattern STEP = Pattern.compile("file=\"flow-(\\d{1,18})\\.");
+  /**
+   * How a list of files is written. ParaView shows only the coarsest level of a file that a
+   * collection lists.
+   */
+  private record Listing(
+      String name, String header, String entry, String separator, String footer) {
+    static final Listing UNIFORM =
+        new Listing(
+            "flow.pvd",
+            VtkImage.opening("Collection") + "<Collection>\n",
+            "<DataSet timestep=\"%s\" file=\"%s\"/>\n",
+            "",
+            "</Collection>\n</VTKFile>\n");
+    static final Listing REFINED =
+        new Listing(
+            "flow.vthb.series",
+            "{\"file-series-version\": \"1.0\", \"files\": [\n",
+            "{\"time\": %s, \"name\": \"%s\"}\n",
+            ",\n",
+            "]}\n");
 
-    private final Path index;
+    static Listing of(Fields fields) {
+      return fields.levels() > 0 ? REFINED : UNIFORM;
+    }
+  }
+
+  private static final class Series implements Observer {
+    private static final Pattern STEP = Pattern.compile("\"flow-(\\d{1,18})\\.");
+    private final Path folder;
     private final Precision precision;
     private final List<Field> written;
     private final List<String> entries = new ArrayList<>();
 
-    Series(Path index, Precision precision, List<Field> written) {
+    Series(Path folder, Precision precision, List<Field> written) {
       this.precision = precision;
-      this.index = index;
+      this.folder = folder;
       this.written = written;
     }
 
     @Override
     public void init(Fields fields) {
+      Listing list = Listing.of(fields);
       entries.clear();
-      entries.addAll(SeriesFile.linesUpTo(fields.step(), index, HEADER, STEP));
+      entries.addAll(
+          SeriesFile.linesUpTo(fields.step(), folder.resolve(list.name), list.header, STEP));
     }
 
     @Override
     public void observe(Fields lattice) {
       Fields fields = RunData.inSiIfKnown(lattice);
-      Path file = index.resolveSibling(String.format(Locale.ROOT, "flow-%09d.vti", fields.step()));
-      Path name = new VtkImage(fields, precision, written).write(file).getFileName();
-      entries.add("<DataSet timestep=\"" + fields.time() + "\" file=\"" + name + "\"/>\n");
-      String text = HEADER + String.join("", entries) + "</Collection>\n</VTKFile>\n";
-      AtomicFile.writeOnce(fields, index, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+      Listing list = Listing.of(fields);
+      Path file = folder.resolve(String.format(Locale.ROOT, "flow-%09d.vti", fields.step()));
+      entries.add(
+          String.format(
+              list.entry,
+              fields.time(),
+              new VtkImage(fields, precision, written).write(file).getFileName()));
+      String text = list.header + String.join(list.separator, entries) + list.footer;
+      AtomicFile.writeOnce(
+          fields,
+          folder.resolve(list.name),
+          out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     @Override
     public String toString() {
-      return "VTK series " + index + " of " + written;
+      return "VTK series in " + folder + " of " + written;
     }
   }
 }
