@@ -215,6 +215,25 @@ class BlocksTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  void refinedFlows(long seed) {
+    assertSame(
+        seed, seed % 10 == 9 ? 5 : 100, () -> new MixedFlow(seed, Viewpoint.PLAIN).refined());
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aPipeWithARefinedOpening(long seed) {
+    assertSame(
+        seed,
+        10,
+        () ->
+            pipe(Lattice.D2Q9, seed)
+                .tau(0.6)
+                .refine(Shapes.circle(seed % 2 == 0 ? 4 : 25, seed % 2 == 0 ? 3 : 13, 4), 1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
   void wallsOnNodesAndBgk(long seed) {
     assertSame(
         seed,

@@ -131,6 +131,20 @@ final class MixedFlow {
     return builder;
   }
 
+  /**
+   * Returns one in which seams cross the fixed balls, and meet the faces. A moving body has a level
+   * around its way.
+   */
+  SimulationBuilder refined() {
+    SimulationBuilder builder =
+        builder(4, false)
+            .refine(ball(point(5, 3), 3), 1)
+            .refine(ball(point(7, 15), 1), motion == Motion.NONE && dimensions == 2 ? 2 : 1);
+    return motion == Motion.NONE
+        ? builder.refine(ball(point(29, 12), 4), 1)
+        : builder.refine(ball(point(18, 9), 14), 1);
+  }
+
   private void addEnds(SimulationBuilder builder) {
     BoundaryTreatment outlet = Openings.pressure(view.pressureLevel());
     switch (ends) {

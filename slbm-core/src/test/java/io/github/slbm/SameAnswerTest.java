@@ -93,6 +93,39 @@ class SameAnswerTest {
     softly.assertAll();
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void norDoesItOnARefinedGrid(long seed, @TempDir Path folder) {
+    MixedFlow flow = new MixedFlow(seed, Viewpoint.PLAIN);
+    Path file = folder.resolve("state.ckpt");
+    double[] expected;
+    try (Simulation simulation = flow.refined().grain(Fixtures.FINE).build()) {
+      simulation.step(47);
+      Checkpoints.write(simulation.fields(), file);
+      simulation.step(STEPS - 47);
+      expected = flow.answers(simulation.fields());
+    }
+    assertThat(
+            gap(
+                run(flow, flow.refined().grain(Fixtures.FINE).threads(2).restartFrom(file), STEPS),
+                expected))
+        .as("%s restart", flow)
+        .isZero();
+    MixedFlow raised =
+        new MixedFlow(
+            seed,
+            new Viewpoint(
+                false, -1, 0, 1e-3, flow.ends == MixedFlow.Ends.INLET_AND_OUTFLOW ? 0 : 25, 300));
+    for (Precision precision : Precision.values()) {
+      assertThat(
+              gap(
+                  run(raised, raised.refined().grain(Fixtures.FINE).precision(precision), STEPS),
+                  expected))
+          .as("%s %s", flow, precision)
+          .isLessThan(precision == Precision.SINGLE ? 1e-4 : 1e-6);
+    }
+  }
+
   /** The sound of the start depends on the time step, so that must have died down. */
   @ParameterizedTest
   @MethodSource("seeds")
