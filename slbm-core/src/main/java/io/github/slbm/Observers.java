@@ -82,7 +82,7 @@ public final class Observers {
     @Override
     public void observe(Fields fields) {
       double updates =
-          (double) (fields.step() - lastStep) * fields.size(0) * fields.size(1) * fields.size(2);
+          (double) (fields.step() - lastStep) * RunData.of(fields).domain.updatesPerStep();
       double mlups = 1e3 * updates / Math.max(1, System.nanoTime() - lastNanos);
       double mach = RunData.of(fields).domain.totals().mach();
       if (updates > 0 && fields.rank() == 0) {

@@ -35,6 +35,11 @@ public record Partition(List<Box> ranks, List<List<Layout>> shares) {
   /** Rows are shortened only if a step then takes less than this share of its time. */
   private static final double WORTH_SHORTENING = 0.93;
 
+  /**
+   * With its seam and its short rows, a node of a small level costs as much as this many others.
+   */
+  private static final int SEAM_WORTH = 4;
+
   private static final int NARROWEST_PITCH = 32;
 
   /** What is to be divided, and among how many threads at most. */
@@ -92,7 +97,10 @@ public record Partition(List<Box> ranks, List<List<Layout>> shares) {
         ranks.stream().map(halving::children).toList(),
         own.isEmpty()
             ? List.of()
-            : shareOut(coarse, new Cover(coarse.sizes(width), own, nodes), job.threadsFor(nodes))
+            : shareOut(
+                    coarse,
+                    new Cover(coarse.sizes(width), own, nodes),
+                    job.threadsFor(SEAM_WORTH * nodes))
                 .shares,
         halving::children);
   }

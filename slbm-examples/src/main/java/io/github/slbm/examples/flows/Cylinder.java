@@ -59,7 +59,7 @@ public final class Cylinder implements Flow {
 
   @Override
   public SimulationBuilder setUp() {
-    // As a body, the channel has walls on links that may run through its outermost nodes.
+
     SimulationBuilder builder =
         coefficients
             .watch(
@@ -73,9 +73,18 @@ public final class Cylinder implements Flow {
                 Face.X_MIN,
                 Openings.inlet(
                     (x, y, z, t) -> inflow(y - corner, t), (x, y, z, t) -> nudge(y - corner, t)))
-            .boundary(Face.X_MAX, Openings.outflow())
-            .body(((Shape) (x, y, z) -> Math.min(y - corner, corner + height - y)).named("channel"))
-            .body(cylinder);
+            .boundary(Face.X_MAX, Openings.outflow());
+    // As a body, the channel has walls on links anywhere, even through its outermost nodes.
+    if (corner == 0 || height % 1 != 0) {
+      builder.body(
+          ((Shape) (x, y, z) -> Math.min(y - corner, corner + height - y)).named("channel"));
+    }
+    // The inlet is so near that the cylinder feels its cells.
+    builder
+        .body(cylinder)
+        .refine(
+            Shapes.rectangle(0, corner + 1.2 * diameter, 2 * diameter, corner + 2.8 * diameter),
+            Math.max(0, size.levels() - 1));
     return size.refined(builder, cylinder, corner + 2 * diameter, corner + 2 * diameter, 0);
   }
 
