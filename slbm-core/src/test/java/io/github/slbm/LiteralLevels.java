@@ -15,6 +15,7 @@ final class LiteralLevels {
   final double[][] fineState;
   double[][] coarseState;
   private final boolean[] refined;
+  private final double floorAtSeams;
   private final int children;
 
   /** The function gives the first state at a point. */
@@ -27,6 +28,7 @@ final class LiteralLevels {
       double[] force,
       Function<double[], double[]> first) {
     this.refined = refined;
+    floorAtSeams = lattice == Lattice.D3Q19 ? 0.02 : 0.002;
     int dimensions = lattice.dimensions();
     children = 1 << dimensions;
     coarse = new LiteralFluxes(lattice, size, viscosity, diffusivity, force, this::floor);
@@ -73,7 +75,7 @@ final class LiteralLevels {
                             new int[] {r[0] + n % 5 - 2, r[1] + n / 5 % 5 - 2, r[2] + n / 25 - 2})])
             .distinct()
             .count();
-    return kinds > 1 ? 0.002 : 0;
+    return kinds > 1 ? floorAtSeams : 0;
   }
 
   private void fillGhosts(double[][] before, double share) {
