@@ -35,11 +35,28 @@ record FaceSum(int[] places, double[] weights, boolean isPlain) {
     return of(terms, isPlain && other.isPlain);
   }
 
-  double valueOf(double[] fluxes, int field) {
-    double sum = 0;
+  /**
+   * Adds it, times a factor, to a sum for each field. The first three share a loop, as every
+   * lattice has them.
+   */
+  void addTo(double[] sums, double factor, double[] fluxes) {
+    double mass = 0;
+    double x = 0;
+    double y = 0;
     for (int n = 0; n < places.length; n++) {
-      sum += weights[n] * fluxes[places[n] + field];
+      mass += weights[n] * fluxes[places[n]];
+      x += weights[n] * fluxes[places[n] + 1];
+      y += weights[n] * fluxes[places[n] + 2];
     }
-    return sum;
+    sums[0] += factor * mass;
+    sums[1] += factor * x;
+    sums[2] += factor * y;
+    for (int field = 3; field < sums.length; field++) {
+      double sum = 0;
+      for (int n = 0; n < places.length; n++) {
+        sum += weights[n] * fluxes[places[n] + field];
+      }
+      sums[field] += factor * sum;
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.github.slbm.internal.seam;
 import io.github.slbm.internal.grid.Halving;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,12 +93,11 @@ public final class Register {
 
   /** Comes after both fine steps. */
   void gather() {
-    double volume = 1.0 / (1 << fine.dimensions);
-    for (int field = 0; field < gains.length; field++) {
-      if (withMomentum || field == 0 || field > fine.dimensions) {
-        gains[field] =
-            volume * fineSum.valueOf(fine.fluxes, field) - coarseSum.valueOf(coarse.fluxes, field);
-      }
+    Arrays.fill(gains, 0);
+    fineSum.addTo(gains, 1.0 / (1 << fine.dimensions), fine.fluxes);
+    coarseSum.addTo(gains, -1, coarse.fluxes);
+    if (!withMomentum) {
+      Arrays.fill(gains, 1, 1 + fine.dimensions, 0);
     }
   }
 }

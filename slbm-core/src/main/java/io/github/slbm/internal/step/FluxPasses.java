@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * The passes that add up what a step takes through whole links. They run within the sweep, and read
@@ -39,7 +40,10 @@ public final class FluxPasses {
   private Expr[] gains(Key key) {
     Stage stage = program.stages().get(key.stage);
     Walk walk = new Walk(physics, stage, Offset.of(physics.lattice(), key.direction), key.walls);
-    Expr[] gains = links.gains(stage, key.direction, key.walls);
+    Expr[] gains =
+        IntStream.range(0, program.fields())
+            .mapToObj(field -> gain(walk, field))
+            .toArray(Expr[]::new);
     if (stage.predicts()) {
       links.addLocalTerms(gains, key.direction, terms -> terms.flux(walk));
       for (int axis = 0; axis < physics.lattice().dimensions(); axis++) {
@@ -51,6 +55,26 @@ public final class FluxPasses {
             gains[scalar.field] =
                 stage.predicts() ? scalar.predictedGain(walk) : scalar.correctedGain(walk));
     return gains;
+  }
+
+  /**
+   * Returns what the nodes up to 0 gain of a field by the stage's readings. Each value is
+   * multiplied once, and the components of j share their sum.
+   */
+  private static Expr gain(Walk walk, int field) {
+    Map<Expr, Double> weights = new LinkedHashMap<>();
+    walk.forEachCrossing(
+        (reading, value, weight) -> {
+          if (reading.field() == field) {
+            weights.merge(value, weight, Double::sum);
+          }
+        });
+    int sign = weights.values().stream().findFirst().orElse(0.0) < 0 ? -1 : 1;
+    Expr sum = Expr.zero();
+    for (Map.Entry<Expr, Double> term : weights.entrySet()) {
+      sum = sum.plus(sign * term.getValue(), term.getKey());
+    }
+    return sum.times(sign);
   }
 
   /**

@@ -432,17 +432,12 @@ public final class LinkPasses {
   /**
    * Returns what the nodes up to 0 gain through the link ahead, less what they give to the rest.
    */
-  Expr[] gains(Stage stage, int direction, WallsOnLine walls) {
-    Offset e = Offset.of(lattice, direction);
+  private Expr[] gains(Stage stage, int direction, WallsOnLine walls) {
     Expr[] sums = Stage.zeros(program.fields());
-    for (Reading reading : stage.readings()) {
-      int side =
-          reading.direction().equals(e) ? 1 : reading.direction().equals(e.times(-1)) ? -1 : 0;
-      for (int n = 0; side != 0 && n < reading.distance(); n++) {
-        Expr value = new Walk(physics, stage, e, walls).at(reading, side > 0 ? 1 + n : -n);
-        sums[reading.field()] = sums[reading.field()].plus(side * reading.weight(), value);
-      }
-    }
+    new Walk(physics, stage, Offset.of(lattice, direction), walls)
+        .forEachCrossing(
+            (reading, value, weight) ->
+                sums[reading.field()] = sums[reading.field()].plus(weight, value));
     return sums;
   }
 }

@@ -85,4 +85,20 @@ record Walk(Physics physics, Stage stage, Offset e, WallsOnLine walls) implement
     }
     return found;
   }
+
+  /** Takes a value that crosses a link, and the weight with which the nodes up to 0 gain it. */
+  interface Crossing {
+    void take(Reading reading, Expr value, double weight);
+  }
+
+  /** Visits all that the stage's sums take across the link ahead. */
+  void forEachCrossing(Crossing visitor) {
+    for (Reading reading : stage.readings()) {
+      int side =
+          reading.direction().equals(e) ? 1 : reading.direction().equals(e.times(-1)) ? -1 : 0;
+      for (int n = 0; side != 0 && n < reading.distance(); n++) {
+        visitor.take(reading, at(reading, side > 0 ? 1 + n : -n), side * reading.weight());
+      }
+    }
+  }
 }
