@@ -284,6 +284,21 @@ class OpeningFlowsTest {
     }
   }
 
+  /** The stream has the cell Reynolds number 3.7, and half of that on the finer level. */
+  @Tag("published")
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void refiningThatOpeningEndsTheWarning(int levels) {
+    try (Simulation flow =
+        channel(Openings.pressure(4e-4), Openings.pressure(0))
+            .viscosity(0.005)
+            .refine(placed(Shapes.circle(0, 0, 8)), levels)
+            .build()) {
+      flow.step(12_000);
+      assertThat(flow.warnings()).hasSize(1 - levels);
+    }
+  }
+
   @Test
   void aFastPulseGetsAShorterTimeStepOrAWarning() {
     Opening in = Shapes.opening(new double[] {0, 0.003}, new double[] {-1, 0}, 0.003);

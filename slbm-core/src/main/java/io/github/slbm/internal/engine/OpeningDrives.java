@@ -161,14 +161,28 @@ public final class OpeningDrives {
     return top;
   }
 
-  /** Returns an opening whose pressure draws fluid in faster than a mean speed, if there is one. */
-  public Optional<Body> drawingIn(double speed) {
+  /**
+   * Returns an opening whose pressure draws fluid in above a cell Reynolds number, if there is one.
+   */
+  public Optional<Body> drawingIn(double cellReynolds) {
     return open.isEmpty()
         ? Optional.empty()
         : open.stream()
-            .filter(outlet -> -outlet.flow() > speed * outlet.demand.area())
+            .filter(
+                outlet ->
+                    -outlet.flow() > cellReynolds * viscosityAt(outlet.body) * outlet.demand.area())
             .map(outlet -> outlet.body)
             .findFirst();
+  }
+
+  /** Returns that of the coarsest level that has a part of an opening. */
+  private double viscosityAt(Body opening) {
+    return levels.stream()
+        .filter(level -> demands.get(opening)[level.number].area() > 0)
+        .findFirst()
+        .orElse(levels.get(0))
+        .setup
+        .viscosity();
   }
 
   /** Newton's method. */

@@ -214,7 +214,7 @@ public final class Watchdog {
   }
 
   private Optional<Body> fastInflow() {
-    return domain.openings.drawingIn(GREATEST_AT_INFLOW * domain.setup.viscosity());
+    return domain.openings.drawingIn(GREATEST_AT_INFLOW);
   }
 
   private void warnOfInflow() {
