@@ -52,16 +52,13 @@ public final class Duel {
 
   private static double rate(Simulation simulation, Runnable step) {
     Fields fields = simulation.fields();
+    double updates = Workload.updatesPerStep(fields);
     long first = fields.step();
     long start = System.nanoTime();
     while (System.nanoTime() - start < TURN_NANOS) {
       step.run();
     }
-    return (double) (fields.step() - first)
-        * fields.size(0)
-        * fields.size(1)
-        * fields.size(2)
-        / (System.nanoTime() - start);
+    return (fields.step() - first) * updates / (System.nanoTime() - start);
   }
 
   private static double rateInStep(Simulation one, Simulation other) throws InterruptedException {

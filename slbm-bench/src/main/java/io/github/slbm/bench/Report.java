@@ -129,7 +129,7 @@ public final class Report {
     Weighed grid = weigh(run);
     // What lingers of an earlier grid can only lower either difference.
     long bytes = grid.heapWith - Math.min(grid.heapBefore, heapInUse());
-    double nodes = grid.size.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
+
     return String.format(
         Locale.ROOT,
         ROW,
@@ -140,8 +140,8 @@ public final class Report {
         run.backend().name().toLowerCase(Locale.ROOT),
         run.precision().name().toLowerCase(Locale.ROOT),
         run.threads(),
-        Math.round(1e-6 * steps * nodes),
-        Math.round(10 * bytes / nodes) / 10.0,
+        Math.round(1e-6 * steps * grid.updates),
+        Math.round(10 * bytes / grid.nodes) / 10.0,
         Math.round(10 * grid.seconds) / 10.0);
   }
 
@@ -149,6 +149,8 @@ public final class Report {
       String scheme,
       Lattice lattice,
       List<Integer> size,
+      double nodes,
+      double updates,
       double seconds,
       long heapBefore,
       long heapWith) {}
@@ -162,7 +164,14 @@ public final class Report {
       Fields fields = simulation.fields();
       List<Integer> size = IntStream.range(0, fields.dimensions()).mapToObj(fields::size).toList();
       return new Weighed(
-          simulation.scheme().name(), fields.lattice(), size, seconds, before, heapInUse());
+          simulation.scheme().name(),
+          fields.lattice(),
+          size,
+          Workload.nodes(fields, 1),
+          Workload.updatesPerStep(fields),
+          seconds,
+          before,
+          heapInUse());
     }
   }
 

@@ -32,11 +32,20 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
               Workload.FIXED_D3Q19_128),
           over("midway cavity over periodic", Workload.MIDWAY_D3Q19_128, Workload.RSLBM_D3Q19_128),
           over("tunnel over periodic", Workload.TUNNEL_D3Q19_128, Workload.RSLBM_D3Q19_128),
+          over(
+              "refined tunnel over a uniform one",
+              Workload.REFINED_D3Q19_64,
+              Workload.TUNNEL_D3Q19_128),
+          over(
+              "the same, both damped",
+              Workload.DAMPED_REFINED_D3Q19_64,
+              Workload.DAMPED_TUNNEL_D3Q19_128),
           over("pack over an empty box", Workload.PACK_D3Q19_96, Workload.EMPTY_D3Q19_96),
           twoThreads("two threads over one, periodic", Workload.RSLBM_1024),
           twoThreads("two threads over one, cylinder", Workload.CYLINDER_40),
           twoThreads("two threads over one, midway cavity", Workload.MIDWAY_D3Q19_128),
           twoThreads("two threads over one, tunnel", Workload.TUNNEL_D3Q19_128),
+          twoThreads("two threads over one, refined tunnel", Workload.REFINED_D3Q19_64),
           crowded(16),
           crowded(64),
           crowded(256));

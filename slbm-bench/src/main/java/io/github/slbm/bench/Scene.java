@@ -33,12 +33,22 @@ enum Scene {
   /** A sphere of 20 nodes between an inlet, an outflow and free-slip sides. */
   TUNNEL,
 
+  /** Such a tunnel with two levels around a sphere of 48 finest cells, and one over its wake. */
+  REFINED_TUNNEL,
+  /** Those two at a Reynolds number that needs damping. */
+  DAMPED_TUNNEL,
+  DAMPED_REFINED_TUNNEL,
   /** A sphere of 20 nodes in a closed box. */
   FIXED_SPHERE,
   MOVING_SPHERE;
 
   private static final double SPEED = 0.05;
   private static final Field HEAT = Field.transported("heat");
+
+  /** Tells whether it leaves the scheme to the library, which then damps it. */
+  boolean isDamped() {
+    return this == DAMPED || this == DAMPED_TUNNEL || this == DAMPED_REFINED_TUNNEL;
+  }
 
   SimulationBuilder setUp(Lattice lattice, int cells) {
     BoundaryTreatment lid = Walls.moving(Arrays.copyOf(new double[] {SPEED}, lattice.dimensions()));
@@ -80,12 +90,10 @@ enum Scene {
               .boundary(Face.X_MAX, Openings.outflow())
               .body(Shapes.circle(2.0 * cells, 2.0 * cells, cells / 2.0));
       case TUNNEL ->
-          box(lattice, cells)
-              .boundaries(Walls.freeSlip())
-              .boundary(Face.X_MIN, Openings.inlet(SPEED, 0, 0))
-              .boundary(Face.X_MAX, Openings.outflow())
-              .initial(Field.VELOCITY, (x, y, z) -> SPEED, (x, y, z) -> 0, (x, y, z) -> 0)
-              .body(Shapes.sphere(cells / 3.0, cells / 2.0, cells / 2.0, 10));
+          tunnel(lattice, cells).body(Shapes.sphere(cells / 3.0, cells / 2.0, cells / 2.0, 10));
+      case REFINED_TUNNEL -> refinedTunnel(lattice, cells);
+      case DAMPED_TUNNEL -> TUNNEL.setUp(lattice, cells).tau(0.501);
+      case DAMPED_REFINED_TUNNEL -> refinedTunnel(lattice, cells).tau(0.50025);
     };
   }
 
@@ -93,6 +101,27 @@ enum Scene {
     int[] size = new int[lattice.dimensions()];
     Arrays.fill(size, nodes);
     return Simulation.on(lattice, size).tau(0.55);
+  }
+
+  private static SimulationBuilder tunnel(Lattice lattice, int cells) {
+    return box(lattice, cells)
+        .boundaries(Walls.freeSlip())
+        .boundary(Face.X_MIN, Openings.inlet(SPEED, 0, 0))
+        .boundary(Face.X_MAX, Openings.outflow())
+        .initial(Field.VELOCITY, (x, y, z) -> SPEED, (x, y, z) -> 0, (x, y, z) -> 0);
+  }
+
+  private static SimulationBuilder refinedTunnel(Lattice lattice, int cells) {
+    double middle = cells / 2.0;
+    Shape sphere = Shapes.sphere(middle, middle, middle, 6);
+    return tunnel(lattice, cells)
+        .tau(0.5125)
+        .body(sphere)
+        .refineAround(sphere, 3, 2)
+        .refine(
+            Shapes.box(
+                middle - 12, middle - 12, middle - 12, middle + 24, middle + 12, middle + 12),
+            1);
   }
 
   private static SimulationBuilder sheared(Lattice lattice, int cells) {

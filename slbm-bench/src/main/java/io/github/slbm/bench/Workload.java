@@ -5,6 +5,8 @@ import io.github.slbm.Schemes;
 import io.github.slbm.Simulation;
 import io.github.slbm.SimulationBuilder;
 import io.github.slbm.TaylorMatching;
+import io.github.slbm.api.Fields;
+import io.github.slbm.api.GridBlock;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.Scheme;
@@ -37,6 +39,9 @@ public enum Workload {
   MOVING_D3Q19_128(Lattice.D3Q19, 128, Scene.MOVING_SPHERE),
   MIDWAY_D3Q19_128(Lattice.D3Q19, 128, Scene.MIDWAY_CAVITY),
   TUNNEL_D3Q19_128(Lattice.D3Q19, 128, Scene.TUNNEL),
+  REFINED_D3Q19_64(Lattice.D3Q19, 64, Scene.REFINED_TUNNEL),
+  DAMPED_TUNNEL_D3Q19_128(Lattice.D3Q19, 128, Scene.DAMPED_TUNNEL),
+  DAMPED_REFINED_D3Q19_64(Lattice.D3Q19, 64, Scene.DAMPED_REFINED_TUNNEL),
   CAVITY_D3Q19_128(Lattice.D3Q19, 128, Scene.CAVITY),
   RSLBM_D3Q19_256(Lattice.D3Q19, 256, Scene.PERIODIC),
   RSLBM_D3Q27_128(Lattice.D3Q27, 128, Scene.PERIODIC),
@@ -58,7 +63,7 @@ public enum Workload {
   /** The default back end is the vector one, and warms up sooner than one that is insisted on. */
   SimulationBuilder setUp(Backend backend, Precision precision, int threads) {
     SimulationBuilder builder = scene.setUp(lattice, cells).precision(precision).threads(threads);
-    if (scene != Scene.DAMPED) {
+    if (!scene.isDamped()) {
       builder.scheme(scheme());
     }
     return backend == Backend.SCALAR ? builder.backend(backend) : builder;
@@ -89,6 +94,22 @@ public enum Workload {
   private static boolean isHelperRunning() {
     return Thread.getAllStackTraces().keySet().stream()
         .anyMatch(thread -> thread.getName().equals("slbm-warm-up"));
+  }
+
+  /** Returns the nodes of all levels, of which each counts a factor more than the one before. */
+  static double nodes(Fields fields, int factor) {
+    double nodes = 0;
+    for (int level = 0; level <= fields.levels(); level++) {
+      for (GridBlock block : fields.blocks(level)) {
+        nodes += Math.pow(factor, level) * block.size(0) * block.size(1) * block.size(2);
+      }
+    }
+    return nodes;
+  }
+
+  /** A level takes twice the steps of the one before. */
+  static double updatesPerStep(Fields fields) {
+    return nodes(fields, 2);
   }
 
   String domain() {
