@@ -142,7 +142,7 @@ record FlowCommand(Example example) implements Command {
     Npy.write(fields, folder.resolve("velocity.npy"), Field.VELOCITY);
     Png.write(fields, folder.resolve("speed.png"), Field.SPEED);
     // The corners of a lid and the skin of a body would take up the whole range of colours.
-    Field vorticity = Field.VORTICITY.component(fields.dimensions() == 2 ? 0 : 2);
+    Field vorticity = fields.dimensions() == 2 ? Field.VORTICITY : Field.VORTICITY.component(2);
     double range =
         Math.max(
             1e-300,
