@@ -46,6 +46,7 @@ literal 4
 literal 8
 same 4 shear-layer --n 50 --re 500 --steps 60
 same 2 cavity-3d --n 18 --re 50 --steps 120
+same 4 cylinder --n 24 --levels 2 --re 20 --steps 60
 same 3 cylinder --n 12 --re 20 --steps 300
 
 bin/slbm cylinder --n 12 --re 20 --steps 350 --vtk --out "$work/1" >/dev/null

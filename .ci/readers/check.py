@@ -130,16 +130,32 @@ def check_levels(path: Path, volume: float) -> None:
     assert last.GetNumberOfLevels() == 3
 
 
+def sorted_cells(folder: Path, name: str) -> np.ndarray:
+    """The numbers of all levels, which then do not depend on the blocks."""
+    reader = vtkXMLUniformGridAMRReader()
+    reader.SetMaximumLevelsToReadByDefault(0)
+    levels = read(reader, folder / "flow.vthb")
+    parts = [
+        vtk_to_numpy(levels.GetDataSet(level, index).GetCellData().GetArray(name))
+        for level in range(levels.GetNumberOfLevels())
+        for index in range(levels.GetNumberOfDataSets(level))
+    ]
+    return np.sort(np.concatenate(parts), axis=None)
+
+
 def check_same(alone: Path, shared: Path) -> None:
-    for name in ("density", "velocity"):
-        expected = np.load(alone / f"{name}.npy")
-        assert_array_equal(np.load(shared / f"{name}.npy"), expected)
-        whole = array(read(vtkXMLImageDataReader(), alone / "flow.vti"), name)
-        pieces = array(read(vtkXMLPImageDataReader(), shared / "flow.pvti"), name)
-        assert_array_equal(pieces, whole)
     first, second = (
         json.loads((d / "summary.json").read_text()) for d in (alone, shared)
     )
+    for name in ("density", "velocity"):
+        expected = np.load(alone / f"{name}.npy")
+        assert_array_equal(np.load(shared / f"{name}.npy"), expected)
+        if first["levels"] > 0:
+            assert_array_equal(sorted_cells(shared, name), sorted_cells(alone, name))
+        else:
+            whole = array(read(vtkXMLImageDataReader(), alone / "flow.vti"), name)
+            pieces = array(read(vtkXMLPImageDataReader(), shared / "flow.pvti"), name)
+            assert_array_equal(pieces, whole)
     assert first["steps"] == second["steps"]
     assert second.get("drag") == first.get("drag")
 
