@@ -239,7 +239,7 @@ final class Conversion {
 
   /** A mask's distance is no true one for a quadrature. */
   private static Shape magnified(Shape shape, int factor) {
-    Shape plain = shape::distance;
+    Shape plain = (x, y, z) -> shape.distance(x, y, z);
     return factor == 1
         ? shape
         : (shape instanceof Mask ? plain : shape).scaled(factor).named(shape.toString());

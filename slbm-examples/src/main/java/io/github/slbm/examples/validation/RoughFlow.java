@@ -93,7 +93,7 @@ public enum RoughFlow {
               Openings.inlet(SPEED, 0));
     }
     double length = size.length();
-    int width = (int) ((isFlat() ? 8 : 3 << size.levels() / 2) * length);
+    int width = (int) ((isFlat() ? 8 : size.levels() > 0 ? 6 : 3) * length);
     Shape unit = shape(cells);
     Shape body =
         (x, y, z) ->
