@@ -32,6 +32,9 @@ public final class Domain implements AutoCloseable {
   /** A run of fewer node updates would be over before its vector kernels were compiled. */
   private static final long UPDATES_BEFORE_WARM_UP = 3_000_000;
 
+  /** Large kernels are so slow at first that even those would take seconds. */
+  private static final long NANOS_BEFORE_WARM_UP = 600_000_000;
+
   private static final double ROUND_OFF = 1e-14;
 
   /** The builder's grid, and its set-up. */
@@ -54,6 +57,7 @@ public final class Domain implements AutoCloseable {
   private final TeamSums changeSums;
   private double[] change;
   private long stepsBeforeWarmUp;
+  private long steppingNanos;
   private double mass;
 
   /** Takes the set-up of each level, and the step of the builder's grid. */
@@ -149,9 +153,10 @@ public final class Domain implements AutoCloseable {
    * how far it went.
    */
   public void advance(boolean measureChange) {
-    if (--stepsBeforeWarmUp < 0) {
+    if (--stepsBeforeWarmUp < 0 || steppingNanos > NANOS_BEFORE_WARM_UP) {
       warmUp.start();
     }
+    long begun = System.nanoTime();
     openings.update(0); // the host may have changed what their functions read
     sweep(0, measureChange ? changeSums : null);
     complete(0, /* halfway= */ false);
@@ -159,6 +164,7 @@ public final class Domain implements AutoCloseable {
       change = changeSums.totals(ranks);
     }
     totals.invalidate();
+    steppingNanos += System.nanoTime() - begun;
     if (fed && keepsMass) {
       mass += pockets.inflow();
     }

@@ -30,6 +30,7 @@ final class Bytecode {
   private static final int IINC = 132;
   private static final int F2D = 141;
   private static final int D2F = 144;
+  private static final int IFNE = 154;
   private static final int IF_ICMPGE = 162;
   private static final int GOTO = 167;
   private static final int GETSTATIC = 178;
@@ -44,6 +45,7 @@ final class Bytecode {
   private final Bytes frames = new Bytes();
   private Bytes code = new Bytes();
   private int nextLocal;
+  private int afterGuard;
 
   Bytecode(ClassFile file, List<String> parameters) {
     this.file = file;
@@ -119,12 +121,20 @@ final class Bytecode {
     code.u1(GETSTATIC).u2(file.member(owner, name, descriptor));
   }
 
+  /** Writes {@code if (local == 0) return;}. It must come first. */
+  void returnIfZero(int local) {
+    load(local);
+    code.u1(IFNE).u2(4).u1(RETURN);
+    frames.u1(SAME_FRAME_EXTENDED).u2(code.size());
+    afterGuard = code.size() + 1;
+  }
+
   /** Writes {@code for (int i = start; i < limit; i += stride) body(i); return;}. */
   void countedLoop(Runnable start, int limit, int stride, IntConsumer body) {
     start.run();
     int counter = storeNew("I");
     int head = code.size();
-    frames.u1(FULL_FRAME).u2(head).u2(locals.size());
+    frames.u1(FULL_FRAME).u2(head - afterGuard).u2(locals.size());
     locals.values().forEach(this::verificationType);
     frames.u2(0);
     load(counter);
@@ -159,6 +169,6 @@ final class Bytecode {
       return out.u2(0).toArray();
     }
     out.u2(1).u2(file.text("StackMapTable")).u4(frames.size() + 2);
-    return out.u2(2).append(frames.toArray()).toArray();
+    return out.u2(afterGuard > 0 ? 3 : 2).append(frames.toArray()).toArray();
   }
 }

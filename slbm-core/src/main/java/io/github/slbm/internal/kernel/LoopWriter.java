@@ -41,6 +41,7 @@ final class LoopWriter {
     List<Pass.Value> values = pass.values();
     valueLocals = new int[values.size()];
     used = pass.taps().map(addresses).toList();
+    code.returnIfZero(END); // so that a WarmUp can call it often at no cost
     hoist(values);
     Runnable start = columns == 0 ? () -> code.push(0) : () -> code.load(FIRST);
     code.countedLoop(start, END, math.lanes(), counter -> body(values, counter));

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 /**
  * Gets vector kernels compiled on a thread of its own, while their scalar twins do the work. Until
@@ -16,7 +17,12 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class WarmUp implements AutoCloseable {
   private static final int VECTORS_PER_CALL = 3;
-  private static final int CALLS_PER_ROUND = 50;
+
+  /**
+   * The compiler takes the method that is called most. A call on no node costs nothing, where boxed
+   * vectors would take its core.
+   */
+  private static final int EMPTY_CALLS = 600;
 
   /** The nodes of a call in a race, and the calls; the best of them counts, so a pause does not. */
   private static final int RACE_NODES = 256;
@@ -26,19 +32,18 @@ public final class WarmUp implements AutoCloseable {
   /** Room for the nodes of a call, and for its constants. */
   private static final int SPARE = 1024;
 
-  /** Enough to have a method queued for C2; after that the compiler needs the core more. */
-  private static final int EAGER_ROUNDS = 120;
-
-  /** Lets the scalar kernels through the compiler first. */
-  private static final long HEAD_START_NANOS = 200_000_000;
-
-  private static final long PAUSE_NANOS = 2_000_000;
+  private static final long PAUSE_NANOS = 8_000_000;
 
   /** Compiled operations take a tenth of this, and boxed ones several times as long. */
   private static final double NANOS_PER_OPERATION = 2;
 
+  /** What reading the clock may take. */
+  private static final double CLOCK_NANOS = 150;
+
   /** By then a kernel is compiled, even on a machine that is too slow to show it. */
   private static final long PATIENCE_NANOS = 15_000_000_000L;
+
+  private static final int ATTEMPTS = 7;
 
   /** A scalar and a vector loop of the same pass, and what they need to run on their own. */
   record Twins(Loop scalar, Loops.Loaded vector, int operations, List<Address> addresses) {}
@@ -47,11 +52,20 @@ public final class WarmUp implements AutoCloseable {
   private final List<Twins> later;
   private final int kernels;
   private final long patienceNanos;
-  private final Thread thread = Daemons.create("slbm-warm-up", this::train);
+
   private final double[] constants = new double[SPARE];
   private Numbers[] arrays;
   private int[] bases;
-  private boolean started;
+
+  /** That of the last attempt, or null. */
+  private Thread thread;
+
+  private int attempts;
+
+  /** When the next attempt is due; written as the last one ends. */
+  private volatile long due;
+
+  private volatile boolean anyLeft = true;
   private volatile boolean closed;
   private volatile int leftScalar;
 
@@ -71,11 +85,17 @@ public final class WarmUp implements AutoCloseable {
     this.patienceNanos = patienceNanos;
   }
 
-  /** Does nothing after the first call. */
+  /**
+   * Is called at each step. On a busy machine the compiler may be too late, so those that lost get
+   * further attempts, ever more rarely.
+   */
   public void start() {
-    if (!started) {
-      started = true;
+    if (anyLeft
+        && attempts < ATTEMPTS
+        && (thread == null || (!thread.isAlive() && System.nanoTime() - due > 0))) {
+      attempts++;
       if (!first.isEmpty() || !later.isEmpty()) {
+        thread = Daemons.create("slbm-warm-up", this::train);
         thread.start();
       }
     }
@@ -90,17 +110,19 @@ public final class WarmUp implements AutoCloseable {
   }
 
   void train() {
-    LockSupport.parkNanos(HEAD_START_NANOS);
+
     train(first);
     leftScalar = closed ? 0 : (int) first.stream().filter(twins -> !twins.vector.hot).count();
     train(leftScalar == kernels ? List.of() : later);
     arrays = new Numbers[0];
+    anyLeft = Stream.concat(first.stream(), later.stream()).anyMatch(twins -> !twins.vector.hot);
+    due = System.nanoTime() + patienceNanos * ((1L << attempts) - 2) / 4;
   }
 
   private void train(List<Twins> group) {
     Set<Loops.Loaded> seen = new HashSet<>();
     List<Twins> waiting = new ArrayList<>(group);
-    waiting.removeIf(twins -> !seen.add(twins.vector));
+    waiting.removeIf(twins -> twins.vector.hot || !seen.add(twins.vector));
     if (waiting.isEmpty()) {
       return;
     }
@@ -114,7 +136,7 @@ public final class WarmUp implements AutoCloseable {
 
     long begun = System.nanoTime();
     boolean overdue = false;
-    for (int round = 0; !closed && !overdue && !waiting.isEmpty(); round++) {
+    while (!closed && !overdue && !waiting.isEmpty()) {
       overdue = System.nanoTime() - begun > patienceNanos;
       for (Twins twins : waiting) {
         if ((overdue || seemsCompiled(twins)) && time(twins.vector.loop) < time(twins.scalar)) {
@@ -122,26 +144,21 @@ public final class WarmUp implements AutoCloseable {
         }
       }
       waiting.removeIf(twins -> twins.vector.hot);
-      if (round > EAGER_ROUNDS) {
-        LockSupport.parkNanos(PAUSE_NANOS);
-      }
+      LockSupport.parkNanos(PAUSE_NANOS);
     }
   }
 
   private boolean seemsCompiled(Twins twins) {
-    long start = System.nanoTime();
-    for (int call = 0; call < CALLS_PER_ROUND && !closed; call++) {
+    int nodes = VECTORS_PER_CALL * Kernel.lanes(twins.addresses.get(0).stored());
+    for (int call = 0; call <= EMPTY_CALLS; call++) {
       twins.vector.loop.run(
-          arrays,
-          bases,
-          Kernel.NO_TABLE,
-          constants,
-          0,
-          VECTORS_PER_CALL * Kernel.lanes(twins.addresses.get(0).stored()));
+          arrays, bases, Kernel.NO_TABLE, constants, 0, call == EMPTY_CALLS ? nodes : 0);
     }
-    double nanos = (double) (System.nanoTime() - start);
+    long start = System.nanoTime();
+    twins.vector.loop.run(arrays, bases, Kernel.NO_TABLE, constants, 0, nodes);
     return !closed
-        && nanos < NANOS_PER_OPERATION * twins.operations * VECTORS_PER_CALL * CALLS_PER_ROUND;
+        && System.nanoTime() - start
+            < CLOCK_NANOS + NANOS_PER_OPERATION * twins.operations * VECTORS_PER_CALL;
   }
 
   private long time(Loop loop) {
@@ -157,6 +174,8 @@ public final class WarmUp implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    Daemons.awaitEnd(thread);
+    if (thread != null) {
+      Daemons.awaitEnd(thread);
+    }
   }
 }

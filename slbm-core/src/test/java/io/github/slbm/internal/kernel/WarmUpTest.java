@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.slbm.api.Precision;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
@@ -31,5 +32,32 @@ class WarmUpTest {
       assertThat(twins).extracting(pair -> pair.vector().hot).containsExactly(true, false);
       assertThat(warmUp.shareLeftScalar()).isEqualTo(0.25);
     }
+  }
+
+  @Test
+  void aKernelThatLostGetsAnotherAttempt() {
+    AtomicBoolean compiled = new AtomicBoolean();
+    WarmUp.Twins late =
+        twins(
+            SLOW,
+            (arrays, bases, table, constants, first, end) -> {
+              for (int n = 0; n < 20 && !compiled.get() && end > 100; n++) {
+                SLOW.run(arrays, bases, table, constants, first, end);
+              }
+            });
+    try (WarmUp warmUp = new WarmUp(List.of(late), List.of(), 1, -1)) {
+      stepUntil(warmUp, 1);
+      compiled.set(true);
+      stepUntil(warmUp, 0);
+      assertThat(late.vector().hot).isTrue();
+    }
+  }
+
+  private static void stepUntil(WarmUp warmUp, double shareLeftScalar) {
+    for (int step = 0; step < 60_000 && warmUp.shareLeftScalar() != shareLeftScalar; step++) {
+      warmUp.start();
+      LockSupport.parkNanos(1_000_000);
+    }
+    assertThat(warmUp.shareLeftScalar()).isEqualTo(shareLeftScalar);
   }
 }
