@@ -3,16 +3,20 @@ package io.github.slbm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Quantity;
+import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.api.Units;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** When the builder damps case E, and what it says. */
@@ -91,6 +95,41 @@ class DefaultSchemeTest {
         .containsExactly(Fixtures.stateAfter(100, wake.scheme(Schemes.rslbmE())), within(1e-14));
   }
 
+  /** A Taylor–Green vortex decays alike in any frame. */
+  @ParameterizedTest
+  @EnumSource(names = {"D2Q9", "D3Q27"})
+  void aVortexThatIsCarriedDecaysLikeOneAtRest(Lattice lattice) {
+    assertThat(decayRate(lattice, 0.1)).isCloseTo(decayRate(lattice, 0), withinPercentage(5));
+  }
+
+  private static double decayRate(Lattice lattice, double carried) {
+    double k = 2 * Math.PI / 32;
+    double speed = 0.01;
+    SpaceFunction[] velocity = {
+      (x, y, z) -> carried - speed * Math.cos(k * x) * Math.sin(k * y),
+      (x, y, z) -> speed * Math.sin(k * x) * Math.cos(k * y),
+      (x, y, z) -> 0
+    };
+    Field energy =
+        Field.scalar(
+            "energy",
+            Quantity.VELOCITY,
+            node -> Math.pow(node.velocity(0) - carried, 2) + Math.pow(node.velocity(1), 2));
+    try (Simulation vortex =
+        Simulation.on(lattice, Arrays.copyOf(new int[] {32, 32, 1}, lattice.dimensions()))
+            .tau(0.502)
+            .topSpeed(0.1)
+            .initial(Field.VELOCITY, Arrays.copyOf(velocity, lattice.dimensions()))
+            .initial(
+                Field.PRESSURE,
+                (x, y, z) -> -speed * speed / 4 * (Math.cos(2 * k * x) + Math.cos(2 * k * y)))
+            .build()) {
+      double before = vortex.fields().mean(energy)[0];
+      vortex.step(1600);
+      return Math.log(before / vortex.fields().mean(energy)[0]);
+    }
+  }
+
   @Test
   void itSaysWhatItTookAndWarnsOfACoarseGrid() {
     SimulationBuilder stream =
@@ -99,7 +138,7 @@ class DefaultSchemeTest {
             .initial(Field.VELOCITY, (x, y, z) -> 0.05, (x, y, z) -> 0);
     try (Simulation coarse = stream.reynolds(6000, 0.05, 6).build();
         Simulation fine = stream.reynolds(120, 0.05, 6).build()) {
-      assertThat(coarse.schemeReason()).contains("bodies", "speed 0.05", "t4 is lower by 0.003");
+      assertThat(coarse.schemeReason()).contains("bodies", "speed 0.05", "t4 is lower by 0.00073");
       assertThat(coarse.warnings())
           .singleElement()
           .asString()

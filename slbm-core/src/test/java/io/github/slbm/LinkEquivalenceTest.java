@@ -35,6 +35,11 @@ class LinkEquivalenceTest {
   /** The default scheme, damped, with a viscosity that is rough and mostly low. */
   private static final Known LOCAL = new Known(Preset.DAMPED_E, 0, NEAR);
 
+  private static final double ROUGH_TAU = 0.5006;
+
+  /** The same at a τ at which it senses roughness, and has a t₄ for the density. */
+  private static final Known ROUGH = new Known(Preset.DAMPED_E, 0, 2 * (ROUGH_TAU - 0.5));
+
   private static final Known BGK = new Known(Schemes.bgk(), 0, 0);
 
   static Stream<Known> schemes() {
@@ -48,6 +53,7 @@ class LinkEquivalenceTest {
     return Stream.of(
         CASE_E,
         LOCAL,
+        ROUGH,
         SLBM,
         MAME_4,
         BGK,
@@ -67,10 +73,11 @@ class LinkEquivalenceTest {
 
   @Test
   void bothLatticesInThreeDimensions() {
-    for (Known known : List.of(CASE_E, LOCAL, SLBM, MAME_4, BGK)) {
+    for (Known known : List.of(CASE_E, LOCAL, ROUGH, SLBM, MAME_4, BGK)) {
       check(known, Lattice.D3Q19, true, 2, 1, 5, 6, 4);
     }
     check(CASE_E, Lattice.D3Q27, false, 3, 1, 5, 4, 6);
+    check(ROUGH, Lattice.D3Q27, true, 2, 1, 5, 4, 6);
     check(SLBM, Lattice.D3Q27, true, 1, 1, 4, 6, 3);
   }
 
@@ -85,6 +92,7 @@ class LinkEquivalenceTest {
 
   private static void check(
       Known known, Lattice lattice, boolean walled, int threads, int ranks, int... size) {
+    double tau = known == ROUGH ? ROUGH_TAU : TAU;
     boolean[] solid = Fixtures.randomMask(size[0], 0.3, size);
     LiteralMask mask =
         new LiteralMask(
@@ -96,14 +104,14 @@ class LinkEquivalenceTest {
       forces[n] =
           Arrays.copyOf(Arrays.copyOfRange(force, n * size.length, (n + 1) * size.length), 3);
     }
-    LiteralWalk literal = new LiteralWalk(lattice, mask, TAU, forces);
+    LiteralWalk literal = new LiteralWalk(lattice, mask, tau, forces);
     double[] viscosity =
         Arrays.stream(Fixtures.noise(6, solid.length, -5, 3)).map(Math::exp).toArray();
-    if (known == LOCAL) {
+    if (known.scheme == Preset.DAMPED_E) {
       literal.dampWith(viscosity);
     }
     for (int step = 0; step < STEPS && known != BGK; step++) {
-      state = literal.step(known.scheme.update(TAU), known.gain, known.damping, state);
+      state = literal.step(known.scheme.update(tau), known.gain, known.damping, state);
     }
     double[] expected =
         EquivalenceTest.flattened(known == BGK ? literal.bgk(state, STEPS) : state, size.length);
@@ -114,7 +122,7 @@ class LinkEquivalenceTest {
           transport -> {
             SimulationBuilder builder =
                 Fixtures.random(1, lattice, size)
-                    .tau(TAU)
+                    .tau(tau)
                     .scheme(known.scheme)
                     .restoreMass(false)
                     .body(Shapes.mask(solid, size));
@@ -126,7 +134,7 @@ class LinkEquivalenceTest {
                       Walls.midway(
                           Walls.moving(Arrays.copyOf(new double[] {mask.lid()}, size.length))));
             }
-            if (known == LOCAL) {
+            if (known.scheme == Preset.DAMPED_E) {
               builder.viscosityField().initial(Field.VISCOSITY, viscosity);
             }
             if (known != BGK) {

@@ -24,7 +24,7 @@ final class LiteralFluxes {
   private final double diffusivity;
   private final double[] force;
   private final ToDoubleFunction<int[]> floor;
-  private final double cubic;
+  private final LiteralDamping damping;
   private double[][] old;
   double[][][] fluxes;
 
@@ -41,7 +41,7 @@ final class LiteralFluxes {
     this.force = force;
     this.floor = floor;
     dimensions = lattice.dimensions();
-    cubic = lattice == Lattice.D3Q19 ? 5.5 : 3;
+    damping = new LiteralDamping(lattice, 0.5 + 3 * viscosity);
     for (int i = 1; i < lattice.size(); i += 2) {
       links.put(
           new int[] {lattice.velocity(i, 0), lattice.velocity(i, 1), lattice.velocity(i, 2)},
@@ -103,7 +103,7 @@ final class LiteralFluxes {
 
   /** Returns what the predictor takes through a link. */
   private double[] throughLink(int[] r, int[] e) {
-    double[] ofMass = LiteralSchemes.solve(1, -1, 0.5, 0, 0);
+    double[] ofMass = LiteralSchemes.solve(1, -1, 0.5, 0, damping.densityT4());
     double[] ofMomentum = LiteralSchemes.solve(1, -1, 3 * viscosity, 0, viscosity / 4);
     double[] flux = new double[FIELDS];
     double impulse = 0;
@@ -118,21 +118,18 @@ final class LiteralFluxes {
     }
     IntToDoubleFunction damped =
         place ->
-            damping(moved(r, e, place))
-                * (dot(e, at(r, e, place + 1), 1)
+            damping.times(
+                dot(e, at(r, e, place + 1), 1)
                     - 2 * dot(e, at(r, e, place), 1)
-                    + dot(e, at(r, e, place - 1), 1));
+                    + dot(e, at(r, e, place - 1), 1),
+                at(r, e, place),
+                viscosity,
+                floor.applyAsDouble(moved(r, e, place)));
     impulse += 6 * links.get(e) * (damped.applyAsDouble(1) - damped.applyAsDouble(0));
     for (int axis = 0; axis < 3; axis++) {
       flux[1 + axis] = e[axis] * impulse;
     }
     return flux;
-  }
-
-  private double damping(int[] r) {
-    double speed = speed(old[index(r)]);
-    return Math.max(
-        0, Math.max(floor.applyAsDouble(r), speed * (0.053 + cubic * speed * speed)) - viscosity);
   }
 
   private double conducted(int[] r, int[] e) {

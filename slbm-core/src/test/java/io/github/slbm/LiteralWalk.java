@@ -27,6 +27,7 @@ final class LiteralWalk {
   private final LiteralWalls mask;
   private final int dimensions;
   private final double tau;
+  private final LiteralDamping localDamping;
   private final double[][] force;
   final Map<int[], Double> weights = new LinkedHashMap<>();
   private final Map<List<Integer>, Optional<LiteralWalls.Cut>> cuts = new HashMap<>();
@@ -43,6 +44,7 @@ final class LiteralWalk {
   LiteralWalk(Lattice lattice, LiteralWalls mask, double tau, double[][] force) {
     this.mask = mask;
     this.tau = tau;
+    localDamping = new LiteralDamping(lattice, tau);
     this.force = force;
     dimensions = lattice.dimensions();
     for (int i = 0; i < lattice.size(); i++) {
@@ -64,13 +66,6 @@ final class LiteralWalk {
         : 6 / (1 / viscosity[mask.index(r)] + 1 / viscosity[mask.index(other)]);
   }
 
-  private double damping(double[][] state, int[] r) {
-    double[] q = state[mask.index(r)];
-    double speed = Math.sqrt(q[1] * q[1] + q[2] * q[2] + q[3] * q[3]) / q[0];
-    double wanted = 0.053 * speed + (weights.size() == 19 ? 5.5 : 3) * Math.pow(speed, 3);
-    return Math.min(0.1, Math.max(0, wanted - viscosity[mask.index(r)]));
-  }
-
   /** What a component of j* gains by the local t₂ and t₄, beyond case E's at the uniform τ. */
   private double local(double[][] old, int[] r, int axis) {
     double sum = 0;
@@ -79,8 +74,11 @@ final class LiteralWalk {
           s -> IntStream.range(0, 3).mapToDouble(a -> e[a] * momentum(old, walk(r, e, s), a)).sum();
       IntToDoubleFunction damped =
           s ->
-              damping(old, walk(r, e, s).node)
-                  * (v.applyAsDouble(s + 1) - 2 * v.applyAsDouble(s) + v.applyAsDouble(s - 1));
+              localDamping.times(
+                  v.applyAsDouble(s + 1) - 2 * v.applyAsDouble(s) + v.applyAsDouble(s - 1),
+                  old[mask.index(walk(r, e, s).node)],
+                  viscosity[mask.index(walk(r, e, s).node)],
+                  0);
       double viscous =
           (excess(r, walk(r, e, 1).node) - (tau - 0.5)) * (v.applyAsDouble(1) - v.applyAsDouble(0));
       sum +=

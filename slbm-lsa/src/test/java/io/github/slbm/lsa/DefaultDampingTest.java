@@ -3,19 +3,46 @@ package io.github.slbm.lsa;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.slbm.Backend;
+import io.github.slbm.Schemes;
 import io.github.slbm.Simulation;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
+import io.github.slbm.api.Update;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The core's rules for its default scheme, against the tuner. */
 class DefaultDampingTest {
   private static double needed(Lattice lattice, double tau, double speed) {
     return (tau - 0.5) / 12 - Tuner.largestStableT4(lattice, tau, 0, speed).orElseThrow();
+  }
+
+  /**
+   * Tells whether the default's density and a momentum with some damping are stable in streams
+   * along the lattice's lines.
+   */
+  private static boolean isStable(Lattice lattice, double tau, double speed, double damping) {
+    Update momentum = Schemes.rslbm(0, (tau - 0.5) / 12 - damping).update(tau);
+    try (Simulation simulation = simulation(lattice, tau, speed)) {
+      Update update =
+          new Update(
+              simulation.scheme().update(tau).density(), momentum.momentum(), momentum.corrector());
+      return IntStream.rangeClosed(1, lattice.dimensions())
+          .allMatch(
+              axes ->
+                  StabilityAnalysis.of(lattice, any -> update, tau)
+                      .withVelocity(
+                          IntStream.range(0, lattice.dimensions())
+                              .mapToDouble(axis -> axis < axes ? speed / Math.sqrt(axes) : 0)
+                              .toArray())
+                      .verdict()
+                      .isStable());
+    }
   }
 
   private static Simulation simulation(Lattice lattice, double tau, double speed) {
@@ -47,12 +74,15 @@ class DefaultDampingTest {
     "D2Q9, 0.25",
     "D3Q19, 0.05",
     "D3Q19, 0.17",
-    "D3Q27, 0.1"
+    "D3Q27, 0.05",
+    "D3Q27, 0.1",
+    "D3Q27, 0.2"
   })
   @Tag("published")
   void asTheViscosityVanishesItDampsEnoughAndLittleMore(Lattice lattice, double speed) {
-    assertThat(damping(lattice, 0.500001, speed) / needed(lattice, 0.500001, speed))
-        .isBetween(1.0, 1.3);
+    double damping = damping(lattice, 0.500001, speed);
+    assertThat(isStable(lattice, 0.500001, speed, damping)).isTrue();
+    assertThat(isStable(lattice, 0.500001, speed, damping / 1.65)).isFalse();
   }
 
   @ParameterizedTest
@@ -68,12 +98,24 @@ class DefaultDampingTest {
   void itSetsInNearTheEdgeOfCaseE(Lattice lattice, double speed, double edge) {
     double below = 0.5 + 0.8 * (edge - 0.5);
     double above = 0.5 + 1.25 * (edge - 0.5);
-    assertThat(needed(lattice, below, speed))
-        .isPositive()
-        .isLessThan(damping(lattice, below, speed));
+    assertThat(needed(lattice, below, speed)).isPositive();
+    assertThat(isStable(lattice, below, speed, damping(lattice, below, speed))).isTrue();
     assertThat(needed(lattice, above, speed)).isNegative();
     try (Simulation resolved = simulation(lattice, above, speed)) {
       assertThat(resolved.scheme().name()).isEqualTo("rslbm-e");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Lattice.class)
+  @Tag("published")
+  void itIsStableWhereItsTwoRulesAreBlended(Lattice lattice) {
+    for (double tau : new double[] {0.503, 0.51, 0.52, 0.529}) {
+      for (double speed : new double[] {0.1, 0.17}) {
+        assertThat(isStable(lattice, tau, speed, damping(lattice, tau, speed)))
+            .as("tau %s, speed %s", tau, speed)
+            .isTrue();
+      }
     }
   }
 

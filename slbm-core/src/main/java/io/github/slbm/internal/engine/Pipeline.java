@@ -55,8 +55,9 @@ final class Pipeline {
     for (int n = program.stages().size() - 1; n >= 0; n--) {
       Stage stage = program.stages().get(n);
       phases.add(0, place(stage.sums(), n, links.all(n), layout));
-      if (!stage.preparation().isEmpty()) {
-        phases.add(0, place(stage.preparation(), -1, List.of(), layout));
+      List<List<Pass>> preparations = stage.preparations();
+      for (int tier = preparations.size() - 1; tier >= 0; tier--) {
+        phases.add(0, place(preparations.get(tier), -1, List.of(), layout));
       }
     }
 

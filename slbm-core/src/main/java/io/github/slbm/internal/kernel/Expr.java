@@ -25,7 +25,8 @@ public sealed interface Expr {
     FMA,
     MIN,
     MAX,
-    SQRT
+    SQRT,
+    ABS
   }
 
   static Expr of(double value) {
@@ -124,6 +125,10 @@ public sealed interface Expr {
     return new Operation(Operator.SQRT, List.of(this));
   }
 
+  default Expr abs() {
+    return new Operation(Operator.ABS, List.of(this));
+  }
+
   /** Returns the value for given values of the taps. */
   default double evaluate(ToDoubleFunction<Tap> taps) {
     if (this instanceof Operation operation) {
@@ -138,6 +143,7 @@ public sealed interface Expr {
         case MIN -> Math.min(a, b);
         case MAX -> Math.max(a, b);
         case SQRT -> Math.sqrt(a);
+        case ABS -> Math.abs(a);
       };
     }
     return this instanceof Tap tap ? taps.applyAsDouble(tap) : ((Constant) this).value;

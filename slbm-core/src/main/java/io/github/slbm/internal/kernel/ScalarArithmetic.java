@@ -51,6 +51,7 @@ final class ScalarArithmetic implements Arithmetic {
       case FMA -> call(code, "fma", 3);
       case MIN -> call(code, "min", 2);
       case MAX -> call(code, "max", 2);
+      case ABS -> call(code, "abs", 1);
       case SQRT -> {
         code.convert(precision, Precision.DOUBLE);
         code.call(Bytecode.INVOKESTATIC, "java/lang/Math", "sqrt", "(D)D");

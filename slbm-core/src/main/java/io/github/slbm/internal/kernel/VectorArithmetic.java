@@ -56,7 +56,12 @@ final class VectorArithmetic implements Arithmetic {
   @Override
   public void apply(Bytecode code, Expr.Operator operator) {
     String operands =
-        OPERAND.repeat(operator == Expr.Operator.FMA ? 2 : operator == Expr.Operator.SQRT ? 0 : 1);
+        OPERAND.repeat(
+            switch (operator) {
+              case FMA -> 2;
+              case SQRT, ABS -> 0;
+              default -> 1;
+            });
     String method = operator.name().toLowerCase(Locale.ROOT);
     code.call(Bytecode.INVOKEVIRTUAL, owner, method, "(" + operands + ")" + type());
   }

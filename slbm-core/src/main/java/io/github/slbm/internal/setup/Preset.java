@@ -4,6 +4,7 @@ import io.github.slbm.Schemes;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.api.Update;
 import io.github.slbm.internal.Require;
+import io.github.slbm.internal.step.Damping;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,14 +25,17 @@ public record Preset(String name, Scheme steps, double leastTau, double greatest
                     + " choose another scheme");
           });
 
-  /** Case E with a t₄ that falls with the local speed. Its update is that of fluid at rest. */
+  /**
+   * Case E with the {@link Damping} of flows that are not resolved. Its update is that of fluid at
+   * rest.
+   */
   public static final Scheme DAMPED_E = new Preset("rslbm-e-damped", new Damped(), 0.5, 1);
 
   /** Marks the steps of that scheme, under any name. */
   private record Damped() implements Scheme {
     @Override
     public Update update(double tau) {
-      return Schemes.rslbmE().update(tau);
+      return Schemes.rslbm(0, tau / 12 - 1.0 / 24, 0, Damping.densityT4(tau)).update(tau);
     }
   }
 

@@ -42,7 +42,7 @@ public record SchemeChoice(Scheme scheme, boolean chosen, double speed, String r
     boolean hasWakes = geometry.isOpen() || !geometry.bodies().isEmpty();
     if (hasWakes
         && cellReynolds > RESOLVED
-        && Damping.at(blueprint.lattice, tau, RISE * speed) > 0) {
+        && Damping.isNeededByEddies(blueprint.lattice, tau, RISE * speed)) {
       return damped(
           speed,
           "bodies and openings leave eddies that the grid does not resolve "
@@ -64,13 +64,13 @@ public record SchemeChoice(Scheme scheme, boolean chosen, double speed, String r
         Preset.DAMPED_E,
         false,
         speed,
-        "case E with a t4 that falls with the local speed, as " + cause);
+        "case E with a t4 that falls where the flow is fast or rough, as " + cause);
   }
 
   private static String lowered(Lattice lattice, double tau, double speed, double rise) {
     return String.format(
         Locale.ROOT,
-        "; t4 is lower by %.2g at that speed, and by %.2g at %s times it",
+        "; in smooth flow t4 is lower by %.2g at that speed, and by %.2g at %s times it",
         Damping.at(lattice, tau, speed),
         Damping.at(lattice, tau, rise * speed),
         rise);

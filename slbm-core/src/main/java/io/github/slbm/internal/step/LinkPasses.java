@@ -232,14 +232,7 @@ public final class LinkPasses {
       }
     }
     if (stage.predicts()) {
-      addLocalTerms(
-          sums,
-          direction,
-          terms -> {
-            Expr walked = terms.gain(walk);
-            Expr read = terms.gain((what, place) -> stage.again(what.value(), e.times(place)));
-            return walked.equals(read) ? Expr.zero() : walked.minus(read);
-          });
+      addLocalTerms(sums, direction, terms -> terms.change(walk));
     }
     if (stage == program.stages().get(program.frictionStage())) {
       addFriction(sums, direction, walls);

@@ -23,9 +23,10 @@ final class LocalTerms {
   }
 
   private final Physics physics;
+  private final Offset first;
   private final WalkedValue velocity;
   private final WalkedValue viscosity;
-  private final WalkedValue damping;
+  private final WalkedValue margin;
   private final double weight;
 
   /** The direction is the first of its pair. All results are to be multiplied by its velocity. */
@@ -33,9 +34,10 @@ final class LocalTerms {
     this.physics = physics;
     Lattice lattice = physics.lattice();
     Moments old = physics.moments(Variable.Store.OLD);
-    velocity = WalkedValue.odd(old.projection(direction), Offset.of(lattice, direction), 1);
+    first = Offset.of(lattice, direction);
+    velocity = WalkedValue.odd(old.projection(direction), first, 1);
     viscosity = WalkedValue.even(physics.localViscosity(), 0);
-    damping = WalkedValue.even(Damping.of(physics), 0);
+    margin = WalkedValue.even(Damping.margin(physics), 0);
     weight = 6 * lattice.weight(direction);
   }
 
@@ -66,30 +68,72 @@ final class LocalTerms {
         : own.plus(other);
   }
 
-  /** Returns what a node gains from the taps ahead on each of some lines. */
-  Expr gain(Line... lines) {
+  /** Returns a sum with what a node gains where no link is cut. */
+  Expr addGain(Expr before, Stage stage) {
     Expr sum = Expr.zero();
-    for (Line line : lines) {
-      Expr rise = rise(line, 0);
-      Expr factor = physics.damped() ? line.at(damping, 0).times(2) : Expr.zero();
-      sum = sum.plus(factor.plus(1.5, twiceViscosity(line)), rise);
-      if (physics.damped()) {
-        sum = sum.plus(line.at(damping, 1), rise.minus(rise(line, 1)));
-      }
+    for (int side = -1; side <= 1 && physics.viscosityVaries(); side += 2) {
+      Line line = stage.line(first.times(side));
+      sum = sum.plus(twiceViscosity(line), rise(line, 0));
+    }
+    sum = before.plus(1.5 * weight, sum);
+    if (!physics.damped()) {
+      return sum;
+    }
+    Expr damped = damped(stage.line(first), 0);
+    return sum.plus(
+        -weight,
+        stage
+            .keptLate(damped, first)
+            .plus(stage.keptLate(damped, first.times(-1)))
+            .plus(-2, stage.keptLate(damped, Offset.ZERO)));
+  }
+
+  /** Returns what that changes by, for the wall ahead of a walk. */
+  Expr change(Walk walk) {
+    Stage stage = walk.stage();
+    Line read = (what, place) -> stage.again(what.value(), walk.e().times(place));
+    boolean atWall = walk.walls().ahead() == 0;
+    Expr sum = Expr.zero();
+    if (atWall && physics.viscosityVaries()) {
+      sum =
+          sum.plus(
+              1.5,
+              twiceViscosity(walk)
+                  .times(rise(walk, 0))
+                  .minus(twiceViscosity(read).times(rise(read, 0))));
+    }
+    if (physics.damped()) {
+      // The sweep has taken it along the first of the pair.
+      Expr swept = damped((what, place) -> stage.again(what.value(), first.times(place)), 0);
+      sum = sum.plus(stage.again(swept, walk.e())).minus(dampedAhead(walk));
+      // Between two walls, each answers for half of the node's own.
+      sum =
+          sum.plus(
+              !atWall ? 0 : walk.walls().closedBehind() ? 1 : 2,
+              damped(walk, 0).minus(stage.again(swept, Offset.ZERO)));
     }
     return sum.times(weight);
   }
 
   /** Returns what the nodes up to 0 gain through the link ahead. */
-  Expr flux(Line line) {
-    Expr sum = Expr.zero().plus(twiceViscosity(line).times(1.5), rise(line, 0));
-    for (int place = 0; physics.damped() && place <= 1; place++) {
-      sum =
-          sum.plus(
-              place == 0 ? 1 : -1,
-              line.at(damping, place).times(rise(line, place).minus(rise(line, place - 1))));
-    }
-    return sum.times(weight);
+  Expr flux(Walk walk) {
+    Expr sum = Expr.zero().plus(twiceViscosity(walk).times(1.5), rise(walk, 0));
+    return (physics.damped() ? sum.plus(damped(walk, 0)).minus(dampedAhead(walk)) : sum)
+        .times(weight);
+  }
+
+  /** Returns δΔv at a place. */
+  private Expr damped(Line line, int place) {
+    Expr bend =
+        line.at(velocity, place + 1)
+            .plus(line.at(velocity, place - 1))
+            .plus(-2, line.at(velocity, place));
+    return Damping.times(physics, line.at(margin, place), bend);
+  }
+
+  /** Returns it at the place 1. Like v, it is odd about a wall. */
+  private Expr dampedAhead(Walk walk) {
+    return walk.walls().ahead() == 0 ? damped(walk, 0).times(-1) : damped(walk, 1);
   }
 
   private Expr twiceViscosity(Line line) {

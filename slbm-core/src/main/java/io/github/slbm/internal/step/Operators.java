@@ -240,14 +240,12 @@ final class Operators {
                 weight, pair(odd, e, s, 1).plus(-2, stage.again(odd.value(), Offset.ZERO)));
       }
     }
+    if (takesLocalTerms(state)) {
+      impulse = new LocalTerms(physics, direction).addGain(impulse, stage);
+    }
     Expr[] terms = along(e, impulse);
     terms[0] = mass;
     addWithScalars(terms);
-    if (takesLocalTerms(state)) {
-      stage.add(
-          along(
-              e, new LocalTerms(physics, direction).gain(stage.line(e), stage.line(e.times(-1)))));
-    }
   }
 
   /** Returns the terms that add a multiple of a velocity to j. */

@@ -6,9 +6,12 @@ import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Sums over the neighbours of a node, written to the fields of one store.
@@ -30,6 +33,7 @@ public final class Stage {
   private final boolean swept;
   private final int firstScratch;
   private final Map<Expr, Variable> shared = new LinkedHashMap<>();
+  private final Set<Expr> late = new HashSet<>();
   private final Sums sums;
   private final List<Reading> readings = new ArrayList<>();
 
@@ -60,6 +64,12 @@ public final class Stage {
     Variable scratch =
         shared.computeIfAbsent(local, key -> new Variable(Variable.Store.SCRATCH, nextScratch()));
     return new Expr.Tap(scratch, offset);
+  }
+
+  /** Returns the same for a function that reads what is kept at the neighbours. */
+  Expr keptLate(Expr ofNeighbours, Offset offset) {
+    late.add(ofNeighbours);
+    return kept(ofNeighbours, offset);
   }
 
   /** Returns the same, from where the sums have already put it. */
@@ -135,12 +145,24 @@ public final class Stage {
     return zeros;
   }
 
-  /** Returns the passes that fill the scratch variables. */
-  public List<Pass> preparation() {
+  /**
+   * Returns the passes that fill the scratch variables. Each list may read what those before it
+   * wrote around a node.
+   */
+  public List<List<Pass>> preparations() {
+    return Stream.of(preparation(false), preparation(true))
+        .filter(passes -> !passes.isEmpty())
+        .toList();
+  }
+
+  private List<Pass> preparation(boolean ofLate) {
     List<Pass> passes = new ArrayList<>();
     List<Map<Variable, Expr>> parts = new ArrayList<>();
     shared.forEach(
         (local, scratch) -> {
+          if (late.contains(local) != ofLate) {
+            return;
+          }
           if (new Pass(parts).size() > PREPARATION_BUDGET) {
             passes.add(new Pass(parts));
             parts.clear();
