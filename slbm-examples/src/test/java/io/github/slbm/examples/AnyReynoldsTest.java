@@ -2,6 +2,7 @@ package io.github.slbm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.slbm.api.Lattice;
 import io.github.slbm.examples.validation.RoughFlow;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,9 +16,11 @@ class AnyReynoldsTest {
   @EnumSource(RoughFlow.class)
   void aCoarseFlowRunsWithTheDefaults(RoughFlow flow) {
     for (int levels = 0; levels <= (flow.hasBody() ? 2 : 0); levels += 2) {
-      assertThat(
-              flow.isFlat() ? flow.topSpeed(12, levels, 1e6, 20) : flow.topSpeed(6, levels, 1e6, 8))
-          .isBetween(0.3, 4.0);
+      for (Lattice lattice : flow.lattices()) {
+        assertThat(
+                flow.topSpeed(lattice, flow.isFlat() ? 12 : 6, levels, 1e6, flow.isFlat() ? 20 : 8))
+            .isBetween(0.3, 4.0);
+      }
     }
   }
 }

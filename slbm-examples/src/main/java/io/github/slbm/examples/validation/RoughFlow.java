@@ -13,6 +13,7 @@ import io.github.slbm.api.Shape;
 import io.github.slbm.examples.flows.Case;
 import io.github.slbm.examples.flows.Cavity;
 import io.github.slbm.examples.flows.Table;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -41,18 +42,25 @@ public enum RoughFlow {
   public static Table table() {
     Table table = new Table("");
     for (RoughFlow flow : values()) {
-      for (int levels = 0; levels <= (flow.hasBody() ? 2 : 0); levels += 2) {
-        for (double reynolds : new double[] {1e2, 1e3, 1e4, 1e6}) {
-          table.add(
-              flow.name().toLowerCase(Locale.ROOT)
-                  + (levels > 0 ? ", two levels," : "")
-                  + Table.format(" at Re %.0e: top speed over U", reynolds),
-              "%.2f",
-              flow.topSpeed(flow.isFlat() ? 16 : 12, levels, reynolds, 100));
+      for (Lattice lattice : flow.lattices()) {
+        for (int levels = 0; levels <= (flow.hasBody() ? 2 : 0); levels += 2) {
+          for (double reynolds : new double[] {1e2, 1e3, 1e4, 1e6}) {
+            table.add(
+                flow.name().toLowerCase(Locale.ROOT)
+                    + (flow.isFlat() ? "" : " on " + lattice)
+                    + (levels > 0 ? ", two levels," : "")
+                    + Table.format(" at Re %.0e: top speed over U", reynolds),
+                "%.2f",
+                flow.topSpeed(lattice, flow.isFlat() ? 16 : 12, levels, reynolds, 100));
+          }
         }
       }
     }
     return table;
+  }
+
+  public List<Lattice> lattices() {
+    return isFlat() ? List.of(Lattice.D2Q9) : List.of(Lattice.D3Q19, Lattice.D3Q27);
   }
 
   public boolean hasBody() {
@@ -64,8 +72,8 @@ public enum RoughFlow {
   }
 
   /** Runs for a number of lengths, and returns the top speed over U after the first. */
-  public double topSpeed(int cells, int levels, double reynolds, int lengths) {
-    Case size = new Case(isFlat() ? Lattice.D2Q9 : Lattice.D3Q19, cells, reynolds, SPEED, levels);
+  public double topSpeed(Lattice lattice, int cells, int levels, double reynolds, int lengths) {
+    Case size = new Case(lattice, cells, reynolds, SPEED, levels);
     try (Simulation simulation = setUp(size).build()) {
       double top = 0;
       for (int length = 0; length < lengths; length++) {
