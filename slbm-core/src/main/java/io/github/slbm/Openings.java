@@ -8,8 +8,11 @@ import io.github.slbm.internal.treatment.GivenPressure;
 import io.github.slbm.internal.treatment.GivenVelocity;
 import io.github.slbm.internal.treatment.OpeningLaw;
 import io.github.slbm.internal.treatment.Outflow;
+import io.github.slbm.internal.treatment.Treatment;
+import io.github.slbm.internal.treatment.Turbulence;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -88,7 +91,8 @@ public final class Openings {
    * @param rate that volume as a function of the time
    */
   public static BoundaryTreatment plugFlow(DoubleUnaryOperator rate) {
-    return new OpeningLaw.Flow(Objects.requireNonNull(rate, "rate"), /* developed= */ false);
+    return new OpeningLaw.Flow(
+        Objects.requireNonNull(rate, "rate"), /* developed= */ false, Optional.empty());
   }
 
   /**
@@ -108,7 +112,33 @@ public final class Openings {
    * @param rate that volume as a function of the time
    */
   public static BoundaryTreatment developedFlow(DoubleUnaryOperator rate) {
-    return new OpeningLaw.Flow(Objects.requireNonNull(rate, "rate"), /* developed= */ true);
+    return new OpeningLaw.Flow(
+        Objects.requireNonNull(rate, "rate"), /* developed= */ true, Optional.empty());
+  }
+
+  /**
+   * {@return an inlet that brings random eddies with its mean flow} They have no divergence, and
+   * leave its flow rate as it is. Within their length of its rim they die away. They depend on the
+   * seed, the place and the time alone, so any threads or ranks give the same, and so does a
+   * restart.
+   *
+   * @param inlet a result of {@code inlet}, {@code plugFlow} or {@code developedFlow}, for a face,
+   *     a patch or an {@link Opening}
+   * @param intensity the root mean square of each component, over the speed at the inlet's middle
+   *     or, with a flow rate, over its mean speed
+   * @param length the eddies' integral length, in cells or in metres as the set-up is; 2 cells or
+   *     more
+   * @param seed any number
+   */
+  public static BoundaryTreatment turbulent(
+      BoundaryTreatment inlet, double intensity, double length, long seed) {
+    Treatment mean = Treatment.of(Objects.requireNonNull(inlet, "inlet"));
+    return mean.with(new Turbulence(intensity, length, seed))
+        .filter(any -> mean.turbulence().isEmpty())
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "inlet is " + inlet + "; give Openings.inlet, plugFlow or developedFlow"));
   }
 
   /**

@@ -289,8 +289,21 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder movingBody(Shape shape, DoubleFunction<Pose> path) {
+    return movingBody(shape, path, Walls.noSlip());
+  }
+
+  /**
+   * Adds such a body with a surface of your choice.
+   *
+   * @param shape its shape around its own origin, as a pure function
+   * @param path its pose at each time
+   * @param surface {@link Walls#noSlip} or {@link Walls#logLaw()}, which may be rough
+   * @return this builder
+   */
+  public SimulationBuilder movingBody(
+      Shape shape, DoubleFunction<Pose> path, BoundaryTreatment surface) {
     blueprint.movingBodies.add(
-        new Blueprint.MovingBody(shape, path, false, OptionalDouble.empty()));
+        new Blueprint.MovingBody(shape, path, false, OptionalDouble.empty(), surface));
     return this;
   }
 
@@ -303,9 +316,21 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder movingBody(Shape shape, Pose start) {
+    return movingBody(shape, start, Walls.noSlip());
+  }
+
+  /**
+   * Adds a body that the host moves, with a surface of your choice.
+   *
+   * @param shape its shape around its own origin, as a pure function
+   * @param start its first pose
+   * @param surface {@link Walls#noSlip} or {@link Walls#logLaw()}, which may be rough
+   * @return this builder
+   */
+  public SimulationBuilder movingBody(Shape shape, Pose start, BoundaryTreatment surface) {
     Objects.requireNonNull(start, "start");
     blueprint.movingBodies.add(
-        new Blueprint.MovingBody(shape, time -> start, true, OptionalDouble.empty()));
+        new Blueprint.MovingBody(shape, time -> start, true, OptionalDouble.empty(), surface));
     return this;
   }
 
@@ -320,9 +345,24 @@ public final class SimulationBuilder {
    * @return this builder
    */
   public SimulationBuilder freeBody(Shape shape, Pose start, double density) {
+    return freeBody(shape, start, density, Walls.noSlip());
+  }
+
+  /**
+   * Adds a free body with a surface of your choice.
+   *
+   * @param shape a pure function, in the body's own frame
+   * @param start its first pose
+   * @param density its own; in lattice units the fluid's is 1
+   * @param surface {@link Walls#noSlip} or {@link Walls#logLaw()}, which may be rough
+   * @return this builder
+   */
+  public SimulationBuilder freeBody(
+      Shape shape, Pose start, double density, BoundaryTreatment surface) {
     Objects.requireNonNull(start, "start");
     OptionalDouble checked = OptionalDouble.of(Require.positive("the body's density", density));
-    blueprint.movingBodies.add(new Blueprint.MovingBody(shape, time -> start, true, checked));
+    blueprint.movingBodies.add(
+        new Blueprint.MovingBody(shape, time -> start, true, checked, surface));
     return this;
   }
 

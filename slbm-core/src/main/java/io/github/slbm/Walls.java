@@ -4,9 +4,11 @@ import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.treatment.FreeSlip;
 import io.github.slbm.internal.treatment.GivenVelocity;
+import io.github.slbm.internal.treatment.LogLaw;
 import io.github.slbm.internal.treatment.Treatment;
 import io.github.slbm.internal.treatment.UsersRule;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * Surfaces that fluid does not cross, for faces and bodies. On a body they cut the links between
@@ -75,6 +77,46 @@ public final class Walls {
               "the role of %s is %s; give a wall, or use the opening as it is", wall, wall.role()));
     }
     return Treatment.of(wall).midway().orElseGet(() -> new UsersRule(wall, /* cutsLinks= */ true));
+  }
+
+  /**
+   * {@return a smooth wall at rest, for a turbulent boundary layer that the grid does not resolve}
+   * Its stress follows the law of the wall, from the flow 2.5 cells away, and so does the flux of a
+   * scalar. Where a cell is 7 wall units or less it is the no-slip wall. On a face it lies {@link
+   * #midway}.
+   */
+  public static BoundaryTreatment logLaw() {
+    return logLaw(0);
+  }
+
+  /**
+   * {@return such a wall that is rough}
+   *
+   * @param roughness the height of the equivalent sand grains, in cells or in metres as the set-up
+   *     is; 0 for a smooth wall
+   */
+  public static BoundaryTreatment logLaw(double roughness) {
+    return logLaw(roughness, noSlip());
+  }
+
+  /**
+   * {@return such a wall that slides, like the road under a car}
+   *
+   * @param roughness the height of the equivalent sand grains; 0 for a smooth wall
+   * @param wall a result of {@code moving} or {@link #noSlip}
+   */
+  public static BoundaryTreatment logLaw(double roughness, BoundaryTreatment wall) {
+    if (!(roughness >= 0 && roughness < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(
+          "roughness is " + roughness + "; give a height, or 0 for a smooth wall");
+    }
+    if (!(Objects.requireNonNull(wall, "wall") instanceof GivenVelocity given)
+        || given.isOpening()
+        || given.wallLaw().isPresent()) {
+      throw new IllegalArgumentException(
+          "wall is " + wall + "; give Walls.moving(...) or noSlip()");
+    }
+    return given.with(new LogLaw(roughness));
   }
 
   /** {@return a wall without friction, which is also a plane of symmetry} */

@@ -36,9 +36,15 @@ public final class Field {
   public static final Field VISCOSITY =
       scalar("viscosity", Quantity.VISCOSITY, Node::viscosity).pure();
 
-  /** The viscous force per area along a wall, at the nodes on or beside it; 0 elsewhere. */
+  /** The friction per area along a wall, at the nodes on or beside it; 0 elsewhere. */
   public static final Field WALL_SHEAR_STRESS =
       vector("wall_shear_stress", Quantity.PRESSURE, Node::wallShearStress).pure();
+
+  /**
+   * The distance y⁺ of those nodes from the wall, times the friction speed and over the fluid's own
+   * viscosity; 0 elsewhere.
+   */
+  public static final Field Y_PLUS = scalar("y_plus", Quantity.NUMBER, Node::yPlus).pure();
 
   /** The body force per volume. */
   public static final Field FORCE_DENSITY =

@@ -88,6 +88,11 @@ public interface Node {
     throw new UnsupportedOperationException(this + " has no walls; use a simulation's nodes");
   }
 
+  /** {@return the distance from the wall beside the node in wall units, y⁺; 0 away from walls} */
+  default double yPlus() {
+    throw new UnsupportedOperationException(this + " has no walls; use a simulation's nodes");
+  }
+
   /**
    * {@return the value of a transported scalar, or of its source}
    *

@@ -3,6 +3,7 @@ package io.github.slbm.internal.closure;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.List;
 import java.util.function.Function;
@@ -22,6 +23,7 @@ public interface Mender {
     public List<Address> reserveAll() {
       return passes.all(number).stream()
           .flatMap(pass -> pass.reads().stream())
+          .filter(tap -> tap.variable().store() != Variable.Store.LAW)
           .map(addresses)
           .toList();
     }

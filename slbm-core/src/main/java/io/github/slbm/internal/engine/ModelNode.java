@@ -55,4 +55,9 @@ final class ModelNode extends CellNode {
         "the wall shear stress depends on the viscosity, so a viscosity model cannot read it; use"
             + " the strain rate");
   }
+
+  @Override
+  public double yPlus() {
+    return wallShearStress(0);
+  }
 }

@@ -11,7 +11,6 @@ import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Scalars;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
-import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.partition.Grain;
@@ -132,7 +131,7 @@ public record Setup(
       FluxPasses fluxes,
       LinkPasses scattered,
       LinkPasses nearWall,
-      Optional<Pass> eddy) {}
+      Optional<EddyViscosity.Passes> eddy) {}
 
   private Physics physics(boolean swept, boolean withDamping) {
     Physics.Density density =
@@ -144,6 +143,7 @@ public record Setup(
         tau,
         force(),
         geometry.linkWalls(),
+        geometry.hasWallLaw(),
         rheology.form(),
         withDamping,
         !nesting.hasSeams()
@@ -212,7 +212,7 @@ public record Setup(
             .model()
             .filter(EddyViscosity.class::isInstance)
             .map(EddyViscosity.class::cast)
-            .map(eddy -> eddy.pass(physics(true, false), ownViscosity(), rheology.greatest())));
+            .map(eddy -> eddy.passes(physics(true, false), ownViscosity(), rheology.greatest())));
   }
 
   /** Returns all numbers that a node holds, those of the force and the viscosity too. */

@@ -44,8 +44,10 @@ final class ViscosityField extends BlockContext {
 
   private final ModelNode node;
 
-  /** The model of whole layers, or null. */
+  /** The model of whole layers, and of their nodes at walls; or null. */
   private final Kernel kernel;
+
+  private final EddiesAtWalls atWalls;
 
   private final Numbers[] arrays;
   private final int[] bases;
@@ -71,21 +73,33 @@ final class ViscosityField extends BlockContext {
 
     node = chosen == null ? null : new ModelNode(meters, gradients, rheology);
     BitSet cells = new BitSet();
+    bases = new int[3 * (1 + dimensions) + 3];
     if (chosen instanceof EddyViscosity eddy) {
       model = eddy.forOneThread(dimensions);
 
       kernel =
           Kernel.contiguous(
-              programs.eddy().orElseThrow(), this::address, setup.mode(), layout.precision);
-      gradients.specialCells().filter(this::isModelled).forEach(cells::set);
+              programs.eddy().orElseThrow().central(),
+              this::address,
+              setup.mode(),
+              layout.precision);
+      atWalls =
+          new EddiesAtWalls(
+              meters.fixedLinks(),
+              gradients,
+              gradients.specialCells().filter(this::isModelled).toArray(),
+              programs.eddy().orElseThrow().weighted(),
+              this::address,
+              bases.length - 1);
     } else {
       model = chosen;
+      atWalls = null;
       kernel = null;
       if (chosen != null) {
         layout.held.forEach(held -> cells.set(layout.cell(held), isModelled(layout.cell(held))));
       }
     }
-    bases = new int[3 * (1 + dimensions) + 2];
+
     runs = Cells.runs(cells);
     Arrays.setAll(sponge, this::spongeAlong);
   }
@@ -156,6 +170,10 @@ final class ViscosityField extends BlockContext {
     for (int layer = modelled.low().get(axis); layer < end; layer++) {
       runKernel(layer);
     }
+    if (atWalls != null) {
+      place(0);
+      atWalls.apply(bases);
+    }
     for (int n = 0; n < runs.length; n += 2) {
       for (int cell = runs[n]; cell < runs[n + 1]; cell++) {
         remodel(cell);
@@ -191,12 +209,16 @@ final class ViscosityField extends BlockContext {
             + layout.owned.low().x()
             - before;
     int to = start + layout.within(modelled.high()) - (dimensions == 2 ? 0 : layout.pitch);
+    place(from);
+    kernel.run(arrays, bases, layout.wholeLines(to - from));
+  }
+
+  private void place(int from) {
     bases[0] = from;
     bases[1] = from + layout.fieldStride;
-    for (int n = 2; n < bases.length; n++) {
+    for (int n = 2; n < bases.length - 1; n++) {
       bases[n] = state.index(from, (n - 2) / 3) + ((n - 2) % 3 - 1) * layout.layerStride;
     }
-    kernel.run(arrays, bases, layout.wholeLines(to - from));
   }
 
   private double modelled(int cell) {

@@ -17,6 +17,8 @@ public record Variable(Store store, int index) {
     NEXT,
     /** What belongs to one link of a node. */
     LINK,
+    /** What the law of the wall gives the links of a node. */
+    LAW,
     /** What has crossed one link, summed over steps. */
     FLUX
   }

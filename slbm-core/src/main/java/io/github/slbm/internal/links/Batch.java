@@ -7,6 +7,7 @@ import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -32,6 +33,8 @@ public final class Batch {
     NUMBER(2),
     WALL_AHEAD(3),
     WALL_BEHIND(4),
+    LAW_AHEAD(5),
+    LAW_BEHIND(6),
     /** Not held but looked up from the cell: where the predicted values of a neighbour lie. */
     SLOT(0);
 
@@ -81,7 +84,7 @@ public final class Batch {
     }
   }
 
-  private static final int WIDTH = 5;
+  private static final int WIDTH = 7;
 
   final Links links;
   private final Pass pass;
@@ -114,11 +117,21 @@ public final class Batch {
             links.isCut(ahead, direction) ? links.fractionRow(ahead, direction) : 0),
         numbers.velocities.index(links.velocity(ahead, direction)),
         numbers.velocities.index(links.velocity(behind, Directions.opposite(direction))));
+    rows[WIDTH * (count - 1) + Column.LAW_AHEAD.place] =
+        numbers.laws.index(links.lawSite(ahead, direction));
+    rows[WIDTH * (count - 1) + Column.LAW_BEHIND.place] =
+        numbers.laws.index(links.lawSite(behind, Directions.opposite(direction)));
   }
 
   /** Adds a node for a pass that reads a row of its links' numbers, from an index on. */
   void addRow(int cell, int index) {
     add(cell, 0, index, index + LinkPasses.WALL_AHEAD, index + LinkPasses.WALL_BEHIND);
+  }
+
+  /** Adds a node for a pass that reads the numbers of one site of a law. */
+  void addSite(int cell, int site) {
+    add(cell);
+    rows[WIDTH * (count - 1) + Column.LAW_AHEAD.place] = links.numbers.laws.index(site);
   }
 
   /** Adds a node for the pass that takes in what one of its links blows. */
@@ -158,6 +171,16 @@ public final class Batch {
           tap ->
               switch (tap.variable().store()) {
                 case LINK -> placeInLink(tap.variable().index());
+                case LAW ->
+                    new Place(
+                        LINK_NUMBERS,
+                        0,
+                        new Index(
+                            tap.variable().index() < LawTerms.WIDTH
+                                ? Column.LAW_AHEAD
+                                : Column.LAW_BEHIND,
+                            0),
+                        tap.variable().index() % LawTerms.WIDTH);
                 case FLUX ->
                     new Place(RESULTS, 0, new Index(Column.RESULT, 0), tap.variable().index());
                 default -> fields.apply(tap);

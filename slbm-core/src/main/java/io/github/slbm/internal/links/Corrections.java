@@ -7,8 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Lists what must follow the sums of a stage at some cells, because links are cut. */
 final class Corrections {
@@ -18,6 +21,7 @@ final class Corrections {
   static List<Batch> of(
       Links links, LinkPasses passes, int stage, BitSet wanted, FlatWalls.Mended mended) {
     List<Batch> batches = new ArrayList<>(walks(links, passes, stage, wanted, mended));
+    batches.addAll(laws(links, passes, stage, wanted, mended));
     passes
         .source(stage)
         .map(
@@ -32,6 +36,7 @@ final class Corrections {
         .slowing(stage)
         .map(pass -> atNodes(new Batch(links, pass), links.slowed, links.numbers.shares, wanted))
         .ifPresent(batches::add);
+    passes.push(stage).map(pass -> atSites(new Batch(links, pass), wanted)).ifPresent(batches::add);
     batches.removeIf(Batch::isEmpty);
     return batches;
   }
@@ -62,6 +67,34 @@ final class Corrections {
       }
     }
     return Arrays.stream(byCase).filter(Objects::nonNull).toList();
+  }
+
+  private static List<Batch> laws(
+      Links links, LinkPasses passes, int stage, BitSet wanted, FlatWalls.Mended mended) {
+    Map<Integer, Optional<Batch>> byCase = new TreeMap<>();
+    for (Link link : links.laws.isEmpty() ? List.<Link>of() : links) {
+      if (link.hasLaw() && wanted.get(link.cell()) && !mended.has(link, 0)) {
+        WallsOnLine walls = new WallsOnLine(0, link.isClosedBehind(), link.moves());
+        byCase
+            .computeIfAbsent(
+                link.direction() * WallsOnLine.ALL.size() + walls.number(),
+                key ->
+                    passes.law(stage, link.direction(), walls).map(pass -> new Batch(links, pass)))
+            .ifPresent(
+                batch ->
+                    batch.addLine(
+                        link.cell(), 0, link.direction(), link.wallNode(), link.wallNode()));
+      }
+    }
+    return byCase.values().stream().flatMap(Optional::stream).toList();
+  }
+
+  private static Batch atSites(Batch batch, BitSet wanted) {
+    LawSites sites = batch.links.laws;
+    IntStream.range(1, sites.end())
+        .filter(site -> wanted.get(sites.get(site).cell()))
+        .forEach(site -> batch.addSite(sites.get(site).cell(), site));
+    return batch;
   }
 
   private static Batch inflows(Batch batch, BitSet wanted) {

@@ -2,7 +2,9 @@ package io.github.slbm.internal.links;
 
 import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.WallsOnLine;
+import io.github.slbm.internal.surface.Side;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -17,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class FlatWalls {
   /** A wall beyond the nodes, along a direction that is an axis. */
-  record Plane(int direction, WallsOnLine walls, Vec velocity) {}
+  record Plane(int direction, WallsOnLine walls, Vec velocity, boolean hasLaw) {}
 
   /** The links that are mended, each for its own node (0 ahead) or for the one before (1). */
   static final class Mended {
@@ -69,15 +71,19 @@ final class FlatWalls {
         continue;
       }
       List<Link> found = new ArrayList<>();
+      boolean hasLaw = links.lawSite(node, normal) != LawSites.NONE;
       for (int n = 0; n < through.length; n++) {
         int other = ahead == 0 ? node : links.wallNode(cell + directions.step(through[n]));
         midway(other, through[n], ahead)
-            .filter(link -> velocity(link).equals(wall.get()))
+            .filter(
+                link ->
+                    velocity(link).equals(wall.get())
+                        && (hasLaw ? isOnPlane(link, normal) : !link.hasLaw()))
             .ifPresent(found::add);
       }
       if (found.size() == through.length) {
         found.forEach(link -> mended.add(link, ahead));
-        Plane plane = new Plane(normal, new WallsOnLine(ahead, false, false), wall.get());
+        Plane plane = new Plane(normal, new WallsOnLine(ahead, false, false), wall.get(), hasLaw);
         planes.computeIfAbsent(plane, key -> IntStream.builder()).add(cell);
       }
     }
@@ -90,6 +96,23 @@ final class FlatWalls {
         .filter(
             link -> !link.isClosedBehind() && link.fraction() == 0.5 && !link.surface().isBody())
         .filter(link -> links.velocities.constant.get(link.velocity()) && !mended.has(link, ahead));
+  }
+
+  /** Returns the side that a direction along an axis leads to. */
+  Side side(int normal) {
+    Offset e = directions.offset(normal);
+    return links.sides.at(e.axis(), e.get(e.axis()) > 0).orElseThrow();
+  }
+
+  private boolean isOnPlane(Link link, int normal) {
+    return link.hasLaw()
+        && link.surface()
+            .asSide()
+            .filter(
+                side ->
+                    side.inward().equals(directions.offset(normal).times(-1))
+                        && links.planes.isOnPlane(link.lawSite(), link.wallNode(), side))
+            .isPresent();
   }
 
   private Vec velocity(Link link) {

@@ -92,20 +92,21 @@ public final class LayeredBatches {
   }
 
   private void applyByRuns(Batch.Compiled batch, Kernel alongRow, int first, int end, int[] bases) {
-    int[] cells = batch.table();
     while (first < end) {
       int length = 1;
-      while (first + length < end && cells[first + length] == cells[first] + length) {
+      while (first + length < end && batch.cell(first + length) == batch.cell(first) + length) {
         length++;
       }
       int whole = length - length % lanes;
       if (whole > 0) {
-        shift(bases, cells[first]);
+        shift(bases, batch.cell(first));
+        bases[0] = batch.table()[(first + 1) * batch.columns() - 1]; // where a law has its numbers
         alongRow.run(arrays, bases, whole);
-        shift(bases, -cells[first]);
+        bases[0] = 0;
+        shift(bases, -batch.cell(first));
       }
       if (whole < length) {
-        batch.kernel().run(arrays, bases, cells, first + whole, first + length);
+        batch.kernel().run(arrays, bases, batch.table(), first + whole, first + length);
       }
       first += length;
     }

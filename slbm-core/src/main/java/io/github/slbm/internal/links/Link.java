@@ -52,6 +52,14 @@ public record Link(Links set, int wallNode, int direction, int number) {
     return set.velocities.moving.get(velocity());
   }
 
+  public int lawSite() {
+    return set.laws.of(number);
+  }
+
+  public boolean hasLaw() {
+    return lawSite() != LawSites.NONE;
+  }
+
   public boolean slips() {
     return set.velocities.slipping.get(velocity());
   }

@@ -1,6 +1,7 @@
 package io.github.slbm.internal.links;
 
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.step.LawTerms;
 import java.util.Arrays;
 
 /**
@@ -41,6 +42,11 @@ public final class LinkNumbers {
       return new Vec(get(row, 0), get(row, 1), width > 2 ? get(row, 2) : 0);
     }
 
+    /** Returns three columns of a row, from one on. */
+    public Vec vector(int row, int first) {
+      return new Vec(get(row, first), get(row, first + 1), get(row, first + 2));
+    }
+
     public void clear() {
       Arrays.fill(all, start, end, 0);
     }
@@ -63,6 +69,9 @@ public final class LinkNumbers {
   /** By velocity: the mass ṁ that it blows in through its link. */
   public final Table inflows;
 
+  /** By {@link LawSites site}, with the columns of {@link LawTerms}; empty if no wall has a law. */
+  public final Table laws;
+
   final double[] all;
 
   LinkNumbers(
@@ -70,12 +79,14 @@ public final class LinkNumbers {
       int wallNodes,
       int sourceFields,
       WallVelocities kinds,
+      int lawSites,
       int dimensions) {
     fractions = new Table(0, distinctFractions.length, 1);
     shares = new Table(fractions.end, wallNodes, 1);
     sources = new Table(shares.end, wallNodes, sourceFields);
     inflows = new Table(sources.end, kinds.blowing.length(), 1);
     velocities = new Table(inflows.end, kinds.count(), dimensions);
-    all = Arrays.copyOf(distinctFractions, velocities.end);
+    laws = new Table(velocities.end, lawSites, LawTerms.WIDTH);
+    all = Arrays.copyOf(distinctFractions, laws.end);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.slbm.internal.links;
 
 import io.github.slbm.internal.step.Friction;
+import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Surface;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ public final class Links extends BlockContext implements Iterable<Link> {
 
   public final WallVelocities velocities;
   public final LinkNumbers numbers;
+  public final LawSites laws;
+  public final LawPlanes planes;
 
   /** The wall nodes whose source may differ from 0, and those whose share may be below 1. */
   public final BitSet withSource = new BitSet();
@@ -66,8 +69,21 @@ public final class Links extends BlockContext implements Iterable<Link> {
       fractionRows[link] = (char) Arrays.binarySearch(few.orElseThrow(), fractions[link]);
     }
     int sourceFields = withSources ? 1 + dimensions + state.scalars.count() : 0;
+    laws = new LawSites(this, found, firsts);
     numbers =
-        new LinkNumbers(few.orElse(fractions), cells.length, sourceFields, velocities, dimensions);
+        new LinkNumbers(
+            few.orElse(fractions),
+            cells.length,
+            sourceFields,
+            velocities,
+            physics.wallLaw() ? laws.end() : 0,
+            dimensions);
+    for (int site = 1; site < laws.end(); site++) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        numbers.laws.set(site, LawTerms.NORMAL + axis, laws.get(site).normal().get(axis));
+      }
+    }
+    planes = new LawPlanes(this);
   }
 
   /** Returns the different values in ascending order, unless there are too many. */
@@ -180,6 +196,20 @@ public final class Links extends BlockContext implements Iterable<Link> {
     return isCut(wallNode, direction)
         ? velocities.of(number(wallNode, direction))
         : WallVelocities.REST;
+  }
+
+  /** Returns the site at which a link's wall has a law, or none. */
+  public int lawSite(int wallNode, int direction) {
+    return isCut(wallNode, direction) ? laws.of(number(wallNode, direction)) : LawSites.NONE;
+  }
+
+  /**
+   * Returns a component of the velocity that a cut link finds: its wall's, and the slip of a law.
+   */
+  public double wallVelocity(int wallNode, int direction, int axis) {
+    double given = numbers.velocities.get(velocity(wallNode, direction), axis);
+    int site = lawSite(wallNode, direction);
+    return site == LawSites.NONE ? given : given + numbers.laws.get(site, LawTerms.SLIP + axis);
   }
 
   /**

@@ -5,7 +5,10 @@ import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
+import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,8 +16,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +29,8 @@ import java.util.stream.IntStream;
 public final class SweptCorrections {
   /** A plane with fewer cells side by side is not worth a vector kernel's compilation. */
   private static final int LEAST_FOR_VECTORS = 1000;
+
+  private static final int PLANES = Batch.LINK_NUMBERS + 1;
 
   private record Kernels(Kernel scattered, Supplier<Kernel> alongRow) {}
 
@@ -61,18 +68,29 @@ public final class SweptCorrections {
                   .filter(n -> cells[n] - cells[n - lanes] == lanes);
           boolean wide = mode != Kernel.Mode.SCALAR && inRows.count() >= LEAST_FOR_VECTORS;
           // Both kernels round alike, so it does not matter which of them takes a cell.
-          for (Kernels kernels : of(plane, flat.through(plane.direction()))) {
-            found.add(new Batch.Compiled(kernels.scattered, cells, 1));
+          int[] table =
+              plane.hasLaw()
+                  ? Arrays.stream(cells)
+                      .flatMap(
+                          cell ->
+                              IntStream.of(
+                                  cell, links.planes.index(flat.side(plane.direction()), cell)))
+                      .toArray()
+                  : cells;
+          for (Kernels kernels : of(links, plane, flat.through(plane.direction()))) {
+            found.add(new Batch.Compiled(kernels.scattered, table, plane.hasLaw() ? 2 : 1));
             vectors.add(wide ? kernels.alongRow.get() : null);
           }
         });
     Corrections.of(links, passes, stage, wanted, flat.mended)
         .forEach(batch -> found.add(batches.compile(batch, cell -> 0)));
-    return new LayeredBatches(
-        links.layout, found, vectors, links.state.arraysWith(links.numbers.all));
+    Numbers[] arrays = links.state.arraysWith(links.numbers.all, new double[0]);
+    arrays[PLANES] = links.planes.values;
+    return new LayeredBatches(links.layout, found, vectors, arrays);
   }
 
-  private List<Kernels> of(FlatWalls.Plane plane, int[] directions) {
+  private List<Kernels> of(Links links, FlatWalls.Plane plane, int[] directions) {
+    Offset normal = links.directions.offset(plane.direction()).times(-1);
     return ofPlanes.computeIfAbsent(
         plane,
         key ->
@@ -82,16 +100,28 @@ public final class SweptCorrections {
                         stage,
                         Arrays.stream(directions).boxed().toList(),
                         plane.walls(),
-                        Arrays.stream(plane.velocity().toArray()).boxed().toList()))
+                        Arrays.stream(plane.velocity().toArray()).boxed().toList(),
+                        Optional.of(normal).filter(any -> plane.hasLaw())))
                 .stream()
-                .map(this::kernels)
+                .map(
+                    pass ->
+                        kernels(
+                            pass,
+                            plane.hasLaw() ? 2 : 1,
+                            tap -> links.planes.shift(normal.axis(), tap)))
                 .toList());
   }
 
-  private Kernels kernels(Pass pass) {
+  /** The numbers of a law have the base 0, and the index in the second column. */
+  private Kernels kernels(Pass pass, int columns, ToIntFunction<Expr.Tap> shifts) {
     Precision precision = batches.state.layout.precision;
+    Function<Expr.Tap, Address> where =
+        tap ->
+            tap.variable().store() == Variable.Store.LAW
+                ? new Address(PLANES, 0, 1, shifts.applyAsInt(tap), precision)
+                : addresses.apply(tap);
     return new Kernels(
-        Kernel.indexed(pass, addresses, 1, precision),
-        () -> Kernel.contiguous(pass, addresses, mode, precision));
+        Kernel.indexed(pass, where, columns, precision),
+        () -> Kernel.contiguous(pass, where, mode, precision));
   }
 }

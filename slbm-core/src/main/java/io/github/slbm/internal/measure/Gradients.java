@@ -19,6 +19,13 @@ import java.util.stream.IntStream;
  */
 public final class Gradients extends BlockContext {
 
+  /**
+   * A derivative, as the weights of the differences from a node's velocity: to that ahead along a
+   * direction, to that behind, and to that of the second node ahead. Where a link is cut, its
+   * wall's velocity counts.
+   */
+  public record Difference(int direction, double ahead, double behind, double beyond) {}
+
   private final CutLinks cut;
 
   private final boolean wide;
@@ -79,40 +86,64 @@ public final class Gradients extends BlockContext {
                   - state.get(cell - strides[axis], 1 + component) * behind;
         }
       } else {
+        Difference difference = nearBoundary(links, cell, wallNode, axis);
         for (int component = 0; component < strides.length; component++) {
-          gradient[3 * component + axis] = nearBoundary(links, cell, wallNode, component, axis);
+          gradient[3 * component + axis] = apply(difference, links, cell, wallNode, component);
         }
       }
     }
   }
 
-  private double nearBoundary(Links links, int cell, int wallNode, int component, int axis) {
+  private double apply(Difference difference, Links links, int cell, int wallNode, int component) {
+    double own = velocity(cell, component);
+    double sum = 0;
+    if (difference.ahead != 0) {
+      sum +=
+          difference.ahead * (value(links, cell, wallNode, difference.direction, component) - own);
+    }
+    if (difference.behind != 0) {
+      sum +=
+          difference.behind
+              * (value(links, cell, wallNode, Directions.opposite(difference.direction), component)
+                  - own);
+    }
+    return difference.beyond == 0
+        ? sum
+        : sum
+            + difference.beyond
+                * (velocity(cell + 2 * directions.step(difference.direction), component) - own);
+  }
+
+  /** Returns the derivative along an axis at a special cell, among the fixed walls. */
+  public Difference difference(int cell, int axis) {
+    return nearBoundary(cut.fixed, cell, cut.fixed.wallNode(cell), axis);
+  }
+
+  private Difference nearBoundary(Links links, int cell, int wallNode, int axis) {
     int ahead = forward[axis];
     int behind = Directions.opposite(ahead);
     double front = distance(links, cell, wallNode, axis, ahead);
     double back = distance(links, cell, wallNode, axis, behind);
     if (front + back == 0) {
-      return 0;
+      return new Difference(ahead, 0, 0, 0);
     }
     boolean frontIsNearer = front < back;
     double near = Math.min(front, back);
     int open = frontIsNearer ? behind : ahead;
     int sign = frontIsNearer ? -1 : 1;
     double far = Math.max(front, back);
-    double own = velocity(cell, component);
-    double rise = value(links, cell, wallNode, open, component) - own;
+
     int next = cell + directions.step(open);
     boolean oneSided = wide ? near < 0.5 : map.endsAt(cell, axis, -directions.step(open));
     if (oneSided && !links.isCut(wallNode, open) && map.goesOn(next, axis, directions.step(open))) {
-      return sign * (4 * rise - (velocity(next + directions.step(open), component) - own)) / 2;
+      return new Difference(open, 2 * sign, 0, -0.5 * sign);
     }
     if (near == 0) {
-      return sign * rise / Math.max(0.5, far);
+      return new Difference(open, sign / Math.max(0.5, far), 0, 0);
     }
-    double fall = own - value(links, cell, wallNode, Directions.opposite(open), component);
     // A slope over a very short stretch is noise where the boundary layer is not resolved.
     double share = Math.min(far / (near + far), 4 * near / 3);
-    return sign * (share * fall / near + (1 - share) * rise / Math.max(far, 0.25));
+    return new Difference(open, sign * (1 - share) / Math.max(far, 0.25), -sign * share / near, 0);
   }
 
   /** Returns how far along a direction the next velocity is known, or 0. */
@@ -125,7 +156,7 @@ public final class Gradients extends BlockContext {
 
   private double value(Links links, int cell, int wallNode, int direction, int component) {
     return links.isCut(wallNode, direction)
-        ? links.numbers.velocities.get(links.velocity(wallNode, direction), component)
+        ? links.wallVelocity(wallNode, direction, component)
         : velocity(cell + directions.step(direction), component);
   }
 

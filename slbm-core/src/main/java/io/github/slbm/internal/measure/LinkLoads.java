@@ -3,7 +3,9 @@ package io.github.slbm.internal.measure;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Pass;
+import io.github.slbm.internal.links.CutLinks;
 import io.github.slbm.internal.links.Link;
+import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.step.WallsOnLine;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
@@ -11,9 +13,12 @@ import io.github.slbm.internal.surface.Mover;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The load on a surface that cuts links: the momentum that they take out of the fluid in the coming
@@ -25,29 +30,40 @@ final class LinkLoads extends BlockContext implements Gauge.Meter {
    *
    * @param result the number of its first result, if its node is stepped
    * @param slows whether this is the link that answers for its node's slowing
+   * @param pushed the number of the first result of the late push, if this link answers for its
+   *     site of a law
    */
-  private record Element(Link link, int result, Vec middle, Vec part, Vec atRest, boolean slows) {}
+  private record Element(
+      Link link, int result, Vec middle, Vec part, Vec atRest, boolean slows, int pushed) {}
 
   private final Surface surface;
+  private final CutLinks cut;
   private final Formulas formulas;
   private final List<Element> elements = new ArrayList<>();
 
   LinkLoads(Meters meters, Surface surface, int[] cells) {
     super(meters);
     this.surface = surface;
+    cut = meters.links;
     formulas = new Formulas(meters);
     for (int cell : cells) {
       List<Link> links = meters.linksAt(cell);
       Optional<Link> stiffest = links.stream().min(Comparator.comparingDouble(Link::fraction));
-      links.forEach(link -> add(link, link.equals(stiffest.orElseThrow())));
+      Set<Integer> sites = new HashSet<>();
+      for (Link link : links) {
+        Vec part = part(link);
+        if (!part.equals(Vec.ZERO)) {
+          add(
+              link,
+              part,
+              link.equals(stiffest.orElseThrow()),
+              link.surface().equals(surface) && sites.add(link.lawSite()));
+        }
+      }
     }
   }
 
-  private void add(Link link, boolean slows) {
-    Vec part = part(link);
-    if (part.equals(Vec.ZERO)) {
-      return;
-    }
+  private void add(Link link, Vec part, boolean slows, boolean pushed) {
     int cell = link.cell();
     int result = -1;
     if (map.isFluid(cell)) {
@@ -64,7 +80,25 @@ final class LinkLoads extends BlockContext implements Gauge.Meter {
     Vec point =
         mover.map(body -> body.placement().position().plus(1, body.arm(middle))).orElse(middle);
     Vec atRest = Vec.of(bulk.loadAtRest(link.direction(), state.densityOffset));
-    elements.add(new Element(link, result, point, part, atRest, slows));
+    elements.add(
+        new Element(
+            link,
+            result,
+            point,
+            part,
+            atRest,
+            slows,
+            pushed && link.hasLaw() ? addLatePush(link) : -1));
+  }
+
+  private int addLatePush(Link link) {
+    for (int direction = 1; direction < directions.count(); direction++) {
+      if (directions.isAxis(direction)) {
+        formulas.predict(link.cell() + directions.step(direction));
+      }
+    }
+    return formulas.add(
+        link.set(), bulk.pushed(), link.cell(), link.direction(), link.wallNode(), link.wallNode());
   }
 
   private Vec part(Link link) {
@@ -117,10 +151,28 @@ final class LinkLoads extends BlockContext implements Gauge.Meter {
                 * (measurement.massFactor * taken - (carried - 3 * measurement.pressure) * atRest);
       }
       measurement.addForce(element.middle, Vec.of(force));
+      if (element.pushed >= 0) {
+        addPush(measurement, element);
+      }
       if (element.slows) { // It acts on the node, whichever link answers for it.
         measurement.addForce(element.middle.plus(-0.5, element.link.vector()), Vec.of(slowing));
       }
     }
+  }
+
+  /** The fringes of a fixed wall are those of the fixed links, even beside a moving body. */
+  private void addPush(Measurement measurement, Element element) {
+    Link link = element.link;
+    Links set = cut.of(surface);
+    int site = set.lawSite(set.wallNode(link.cell()), link.direction());
+    Offset node = layout.node(link.cell());
+    Vec push = Vec.of(Arrays.copyOfRange(set.laws.pushes, 3 * site, 3 * site + 3));
+    for (int axis = 0; axis < dimensions; axis++) {
+      push = push.with(axis, push.get(axis) + formulas.result(element.pushed + axis));
+    }
+    measurement.addForce(
+        element.middle.plus(-0.5, link.vector()),
+        push.times(-measurement.massFactor * sides.insideShare(node, node)));
   }
 
   /** Returns the flux of fluid that moves with the link's body, over that of fluid at rest. */

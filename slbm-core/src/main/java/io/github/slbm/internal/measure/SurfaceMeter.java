@@ -7,6 +7,7 @@ import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Similarity;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.LawSites;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
@@ -36,7 +37,7 @@ public final class SurfaceMeter extends BlockContext {
   /** A flux is the mean over the wall nodes this near. The links of one node alone scatter. */
   private static final double FLUX_RADIUS = 2;
 
-  private record Probe(Vec point, WallFit.OnWall fits, Supplier<Vec> shear) {}
+  private record Probe(Link link, Vec point, WallFit.OnWall fits, Supplier<Vec> shear) {}
 
   private final Meters block;
   private final Body body;
@@ -118,8 +119,9 @@ public final class SurfaceMeter extends BlockContext {
                 System.arraycopy(shear.toArray(), 0, numbers, at + SHEAR, 3);
                 numbers[at + SHEAR_SIZE] = shear.length();
                 for (int n = 0; n < conducted.size(); n++) {
-                  numbers[at + SCALARS + 2 * n] = value(probe, n, time);
-                  numbers[at + SCALARS + 2 * n + 1] = flux(probe, conducted.get(n));
+                  double flux = flux(probe, conducted.get(n));
+                  numbers[at + SCALARS + 2 * n] = value(probe, n, flux, time);
+                  numbers[at + SCALARS + 2 * n + 1] = flux;
                 }
               });
     }
@@ -177,17 +179,34 @@ public final class SurfaceMeter extends BlockContext {
 
   private Probe probe(Link link, Vec point, Vec normal) {
     return new Probe(
+        link,
         point,
         block.wallFit().onWall(link.cell(), body, point, normal),
         block.wallShear().near(link, point, normal));
   }
 
-  private double value(Probe probe, int number, double time) {
+  private double value(Probe probe, int number, double flux, double time) {
     Scalar scalar = state.scalars.all().get(number);
     return body.exchangeAt(scalar, probe.point)
         .filter(exchange -> exchange.coefficient() == Double.POSITIVE_INFINITY)
         .map(exchange -> scalar.evaluate(exchange.value(), sides.fold(probe.point), time))
-        .orElseGet(() -> probe.fits.scalars().of(cell -> state.scalar(cell, number)));
+        .orElseGet(() -> fromFlow(probe, number, flux));
+  }
+
+  /** Under a law, the flux tells by how much the surface differs from the sample. */
+  private double fromFlow(Probe probe, int number, double flux) {
+    double fitted = probe.fits.scalars().of(cell -> state.scalar(cell, number));
+    LawSites sites = probe.link.set().laws;
+    int site = probe.link.lawSite();
+    double diffusivity = physics.scalars().get(number).diffusivity();
+    double share = probe.link.hasLaw() ? sites.scalarShare(site, diffusivity) : 0;
+    return share == 0
+        ? fitted
+        : (1 - share) * fitted
+            + share
+                * (sites.samples.read(site, state.scalars.field(number))
+                    + state.datum.scalar(number)
+                    + flux / sites.transfer(site, diffusivity));
   }
 
   private double flux(Probe probe, Map<Integer, double[]> conducted) {

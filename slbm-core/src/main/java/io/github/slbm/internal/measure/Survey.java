@@ -11,6 +11,7 @@ import io.github.slbm.internal.parallel.ExactSum;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Body;
 import io.github.slbm.internal.surface.Side;
+import io.github.slbm.internal.treatment.LogLaw;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.BitSet;
 import java.util.Optional;
@@ -50,13 +51,33 @@ public final class Survey extends BlockContext {
     return links.cells().filter(cell -> map.isFluid(cell) && map.counts(cell)).count();
   }
 
-  /** Tells whether a wall with friction cuts the links of some nodes that count. */
-  public boolean rubs() {
+  /** Returns the treatments that cut the links of nodes that count, once for each link. */
+  private Stream<Treatment> treatments() {
     return Stream.of(links, block.links.aroundMovers())
         .flatMap(set -> StreamSupport.stream(set.spliterator(), false))
         .filter(link -> map.counts(link.cell()))
-        .map(link -> link.surface().treatmentAt(layout.node(link.cell()).plus(link.offset())))
-        .anyMatch(wall -> !wall.isOpening() && !wall.isFrictionless());
+        .map(link -> link.surface().treatmentAt(layout.node(link.cell()).plus(link.offset())));
+  }
+
+  public boolean meets(Treatment treatment) {
+    return treatments().anyMatch(treatment::equals);
+  }
+
+  /** Tells whether one of them is a wall with friction and no law. */
+  public boolean rubs() {
+    return treatments()
+        .anyMatch(wall -> !wall.isOpening() && !wall.isFrictionless() && wall.wallLaw().isEmpty());
+  }
+
+  /** Returns the greatest roughness among them. */
+  public double roughness() {
+    return physics.wallLaw()
+        ? treatments()
+            .flatMap(wall -> wall.wallLaw().stream())
+            .mapToDouble(LogLaw::roughness)
+            .max()
+            .orElse(0)
+        : 0;
   }
 
   private boolean isOwnFluid(int cell) {

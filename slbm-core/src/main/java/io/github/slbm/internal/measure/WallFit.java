@@ -177,7 +177,7 @@ public final class WallFit extends BlockContext {
   }
 
   private static double velocity(Link link, int axis) {
-    return link.set().numbers.velocities.get(link.velocity(), axis);
+    return link.set().wallVelocity(link.wallNode(), link.direction(), axis);
   }
 
   /** Returns the cut links of some cells, but for those through openings. */

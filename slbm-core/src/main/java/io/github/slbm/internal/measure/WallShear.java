@@ -3,8 +3,10 @@ package io.github.slbm.internal.measure;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.CutLinks;
+import io.github.slbm.internal.links.LawSites;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
@@ -17,7 +19,7 @@ import java.util.stream.IntStream;
 /**
  * The viscous traction along a wall, for the nodes that are one step along an axis from it. Where a
  * smooth body cuts the grid at a slant, it comes from a {@link WallFit}. Elsewhere the stress of
- * two nodes on that line is extrapolated to the wall.
+ * two nodes on that line is extrapolated to the wall. A law has its share.
  */
 public final class WallShear extends BlockContext {
   /** A wall that lies a distance along a step from a node. */
@@ -38,17 +40,35 @@ public final class WallShear extends BlockContext {
 
   /** Returns the force per area on the wall beside a node, or zero if there is none. */
   public Vec at(int cell) {
+    return nearest(cell).map(wall -> traction(cell, wall)).orElse(Vec.ZERO);
+  }
+
+  /** Returns a node's distance from that wall, in wall units. */
+  public double yPlus(int cell) {
+    return nearest(cell)
+        .map(
+            wall ->
+                wall.distance
+                    * Math.abs(wall.normal.dot(Vec.of(wall.step)))
+                    * Math.sqrt(traction(cell, wall).length() / state.get(cell, 0))
+                    / cut.fixed.laws.viscosity(cell))
+        .orElse(0.0);
+  }
+
+  private Optional<Wall> nearest(int cell) {
     if (!gradients.isSpecial(cell) && !hasGhosts) {
-      return Vec.ZERO;
+      return Optional.empty();
     }
     Offset node = layout.node(cell);
     return IntStream.range(0, 2 * dimensions)
         .mapToObj(n -> crossing(node, cell, n / 2, n % 2 == 1))
         .flatMap(Optional::stream)
-        .max(Comparator.comparingDouble(wall -> Math.abs(wall.normal.dot(Vec.of(wall.step)))))
-        .map(
-            wall -> traction(cell, wall, Vec.of(node).plus(wall.distance, Vec.of(wall.step))).get())
-        .orElse(Vec.ZERO);
+        .max(Comparator.comparingDouble(wall -> Math.abs(wall.normal.dot(Vec.of(wall.step)))));
+  }
+
+  private Vec traction(int cell, Wall wall) {
+    return traction(cell, wall, Vec.of(layout.node(cell)).plus(wall.distance, Vec.of(wall.step)))
+        .get();
   }
 
   private Optional<Wall> crossing(Offset node, int cell, int axis, boolean upper) {
@@ -96,8 +116,17 @@ public final class WallShear extends BlockContext {
 
   private Supplier<Vec> traction(int cell, Wall wall, Vec point) {
     Supplier<Vec> whole = fitted(cell, wall, point).orElse(() -> extrapolated(cell, wall));
+    Links links = cut.at(cell);
+    int site = links.lawSite(links.wallNode(cell), directions.of(wall.step));
     return () -> {
-      Vec traction = whole.get();
+      Vec traction =
+          site == LawSites.NONE
+              ? whole.get()
+              : links
+                  .numbers
+                  .laws
+                  .vector(site, LawTerms.STRESS)
+                  .plus(1 - links.numbers.laws.get(site, LawTerms.SHARE), whole.get());
       return traction.plus(-traction.dot(wall.normal), wall.normal);
     };
   }

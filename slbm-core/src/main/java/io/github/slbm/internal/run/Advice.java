@@ -1,6 +1,7 @@
 package io.github.slbm.internal.run;
 
 import io.github.slbm.api.BoundaryTreatment;
+import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Scheme;
 import io.github.slbm.internal.engine.Domain;
@@ -17,9 +18,18 @@ import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The likely cause of a divergence, and what helps against that. */
 final class Advice {
+
+  /**
+   * The Reynolds numbers from which on the flow in a duct, and along a plate, is turbulent as a
+   * rule.
+   */
+  private static final double TURBULENT_DUCT = 3000;
+
+  private static final double TURBULENT_LAYER = 1e5;
 
   private Advice() {}
 
@@ -76,9 +86,8 @@ final class Advice {
   static Optional<String> onCoarseGrid(Setup setup, double speed) {
     Geometry geometry = setup.geometry();
     boolean rubs =
-        !geometry.bodies().isEmpty()
-            || geometry.has(BoundaryTreatment.Role.WALL)
-            || geometry.has(BoundaryTreatment.Role.MOVING_WALL);
+        (!geometry.bodies().isEmpty() && !geometry.hasWallLaw())
+            || geometry.has(wall -> hasFriction(wall) && wall.wallLaw().isEmpty());
     return rubs
         ? Optional.of(
             String.format(
@@ -86,12 +95,38 @@ final class Advice {
                     "the cell Reynolds number is %.0f, so the grid may be too coarse for the"
                         + " boundary layers, and friction and the separation from round bodies may"
                         + " be wrong; to trust loads, refine until it is below %.0f or they no"
-                        + " longer change",
+                        + " longer change, or give a turbulent layer Walls.logLaw()",
                     speed / setup.viscosity(),
                     SchemeChoice.COARSE)
                 + (geometry.has(Treatment::setsNodes)
                     ? ". Walls on nodes may diverge there; use Walls.midway or Walls.onLinks"
                     : ""))
+        : Optional.empty();
+  }
+
+  private static boolean hasFriction(Treatment wall) {
+    return wall.role() == BoundaryTreatment.Role.WALL
+        || wall.role() == BoundaryTreatment.Role.MOVING_WALL;
+  }
+
+  /**
+   * Returns a warning if the lattice would distort the streaks of a turbulent layer. The walls are
+   * taken to be as long as the grid's longest side.
+   */
+  static Optional<String> onLattice(Setup setup, double speed) {
+    int side = IntStream.range(0, 3).map(setup.grid()::size).max().orElseThrow();
+    boolean endless = setup.grid().periodicAxes() != 0 && setup.isForced();
+    double reynolds =
+        speed
+            * (endless ? IntStream.range(0, 3).map(setup.grid()::size).sorted().toArray()[1] : side)
+            / setup.viscosity();
+    boolean turbulent =
+        setup.geometry().hasWallLaw() || reynolds > (endless ? TURBULENT_DUCT : TURBULENT_LAYER);
+    return setup.lattice() == Lattice.D3Q19
+            && turbulent
+            && setup.geometry().has(Advice::hasFriction)
+        ? Optional.of(
+            "the flow is likely turbulent at its walls, and D3Q19 distorts the streaks there, so the friction may be far too low; use D3Q27")
         : Optional.empty();
   }
 

@@ -177,6 +177,8 @@ public final class Watchdog {
       warnedOfGrid = true;
       Advice.onCoarseGrid(atWalls, Math.min(scheme.speed(), lastMach / Math.sqrt(3)))
           .ifPresent(warnings::add);
+      Advice.onLattice(domain.setup, Math.min(scheme.speed(), lastMach / Math.sqrt(3)))
+          .ifPresent(warnings::add);
     }
     if (domain.totals().densityExcess() < STRAY) {
       lastIncompressible = domain.step();

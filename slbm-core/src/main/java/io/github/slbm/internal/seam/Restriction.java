@@ -78,7 +78,10 @@ final class Restriction extends BlockContext {
   private double slowing(Offset parent, int children) {
     Solids walls = geometry.linkSolids;
     Vec centre = under.halving.inFine(Vec.of(parent));
-    if (children == 0 || walls.isEmpty() || !walls.nearest(centre).treatment().isAtRest()) {
+    if (children == 0
+        || walls.isEmpty()
+        || !walls.nearest(centre).treatment().isAtRest()
+        || walls.nearest(centre).treatment().wallLaw().isPresent()) {
       return 1;
     }
     double mean =

@@ -210,6 +210,7 @@ public final class Assembly {
     double own = ViscosityRules.onLevel(tau, level);
     Geometry walls = hierarchy.geometries.get(level);
     Nesting nesting = hierarchy.nesting(level);
+    TurbulenceRules.check(walls, choice.scheme(), own);
     return new Setup(
         blueprint.lattice,
         walls,
@@ -255,6 +256,7 @@ public final class Assembly {
     NearWallChoice.warn(blueprint.nearWall, domain.setup, warnings);
     domain.checkMotions();
     GeometryRules.warn(domain, warnings);
+    TurbulenceRules.warn(domain, warnings);
     Restored means =
         file.map(reader -> reader.means(domain, warnings::add)).orElse(Restored.NOTHING);
     return new Parts(domain, choice, backend, blueprint.units, converted.scales, warnings, means);

@@ -2,6 +2,7 @@ package io.github.slbm.internal.setup;
 
 import io.github.slbm.Backend;
 import io.github.slbm.Schemes;
+import io.github.slbm.api.BoundaryTreatment;
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Lattice;
@@ -51,10 +52,23 @@ public final class Blueprint {
    * free one, which has a density.
    */
   public record MovingBody(
-      Shape shape, DoubleFunction<Pose> path, boolean driven, OptionalDouble density) {
+      Shape shape,
+      DoubleFunction<Pose> path,
+      boolean driven,
+      OptionalDouble density,
+      BoundaryTreatment surface) {
     public MovingBody {
       Objects.requireNonNull(shape, "shape");
       Objects.requireNonNull(path, "path");
+      Treatment wall = Treatment.of(Objects.requireNonNull(surface, "surface"));
+      if (!wall.isAtRest()) {
+        throw new IllegalArgumentException(
+            "the surface of the moving body "
+                + shape
+                + " is "
+                + surface
+                + "; give Walls.noSlip() or Walls.logLaw(...), as its velocity is the body's");
+      }
     }
   }
 

@@ -234,7 +234,10 @@ final class Conversion {
             .findFirst();
     return new Mover(
             shape, path.apply(0), body.driven() ? Optional.empty() : Optional.of(path), weight)
-        .body(body.shape(), blueprint.dimensions());
+        .body(
+            body.shape(),
+            blueprint.dimensions(),
+            Treatment.of(body.surface()).wallLaw().map(law -> law.inLattice(level)));
   }
 
   /** A mask's distance is no true one for a quadrature. */

@@ -77,28 +77,66 @@ public final class EddyViscosity implements ViscosityModel {
         });
   }
 
-  /** Returns the pass that sets the viscosity from central differences of the old state. */
-  public Pass pass(Physics physics, Expr own, double greatest) {
+  /**
+   * The columns of a node's numbers for one axis: the weights of the velocities behind, at the node
+   * and ahead, and what each component's derivative gains besides.
+   */
+  public static final int WEIGHTS = 0;
+
+  public static final int EXTRA = 3;
+  public static final int PER_AXIS = 6;
+
+  /**
+   * The passes that set the viscosity: where differences are central, and where a node has its own
+   * weights.
+   */
+  public record Passes(Pass central, Pass weighted) {}
+
+  public Passes passes(Physics physics, Expr own, double greatest) {
     Moments old = physics.moments(Variable.Store.OLD);
-    Expr[][] gradient =
+    Expr[][] weighted =
         gradient(
             physics.lattice().dimensions(),
             (component, axis) -> {
-              // (u₊ − u₋)/2 with one division for each axis.
-              Offset ahead = Offset.along(axis, 1);
-              Expr front = old.wholeDensity().shifted(ahead);
-              Expr back = old.wholeDensity().shifted(ahead.times(-1));
-              Expr momentum = old.momentum(component);
-              return momentum
-                  .shifted(ahead)
-                  .times(back)
-                  .minus(momentum.shifted(ahead.times(-1)).times(front))
-                  .times(Expr.of(0.5).over(front.times(back)));
+              Expr sum =
+                  new Variable(Variable.Store.LINK, PER_AXIS * axis + EXTRA + component).here();
+              for (int place = -1; place <= 1; place++) {
+                Offset at = Offset.along(axis, place);
+                sum =
+                    sum.plus(
+                        new Variable(Variable.Store.LINK, PER_AXIS * axis + WEIGHTS + 1 + place)
+                            .here()
+                            .times(old.inverse().shifted(at)),
+                        old.momentum(component).shifted(at));
+              }
+              return sum;
             });
+    return new Passes(setting(own, central(physics), greatest), setting(own, weighted, greatest));
+  }
+
+  private Pass setting(Expr own, Expr[][] gradient, double greatest) {
     return new Pass(
         Map.of(
             new Variable(Variable.Store.VISCOSITY, 0),
             own.plus(eddy.apply(gradient)).atMost(greatest)));
+  }
+
+  private static Expr[][] central(Physics physics) {
+    Moments old = physics.moments(Variable.Store.OLD);
+    return gradient(
+        physics.lattice().dimensions(),
+        (component, axis) -> {
+          // (u₊ − u₋)/2 with one division for each axis.
+          Offset ahead = Offset.along(axis, 1);
+          Expr front = old.wholeDensity().shifted(ahead);
+          Expr back = old.wholeDensity().shifted(ahead.times(-1));
+          Expr momentum = old.momentum(component);
+          return momentum
+              .shifted(ahead)
+              .times(back)
+              .minus(momentum.shifted(ahead.times(-1)).times(front))
+              .times(Expr.of(0.5).over(front.times(back)));
+        });
   }
 
   private static Expr[][] gradient(int dimensions, BiFunction<Integer, Integer, Expr> entry) {

@@ -9,6 +9,7 @@ import java.util.List;
  * What a step depends on besides its scheme.
  *
  * @param force the components of the force density at a node
+ * @param wallLaw whether any wall has a {@link LawTerms law}
  * @param dampedBySpeed whether t₄ follows the local speed, by {@link Damping}
  */
 public record Physics(
@@ -16,6 +17,7 @@ public record Physics(
     double tau,
     List<Expr> force,
     LinkWalls walls,
+    boolean wallLaw,
     Viscosity viscosity,
     boolean dampedBySpeed,
     Seams seams,

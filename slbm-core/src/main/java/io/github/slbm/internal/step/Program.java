@@ -63,6 +63,9 @@ public record Program(
     }
     new Operators(physics, corrector).add(List.of(), update.corrector());
     scalars.forEach(scalar -> scalar.addCorrector(corrector));
+    if (physics.wallLaw()) {
+      corrector.kept(LawTerms.densityChange(physics), Offset.ZERO);
+    }
     predictor.endPass();
     corrector.endPass();
     return new Program(

@@ -14,8 +14,21 @@ import io.github.slbm.internal.kernel.Variable;
  * </pre>
  */
 record Walk(Physics physics, Stage stage, Offset e, WallsOnLine walls) implements LocalTerms.Line {
-  /** Returns a component of a wall's velocity, given the variable of its first. */
+  /**
+   * Returns a component of a wall's velocity, given the variable of its first. It holds the slip of
+   * a law.
+   */
   static Expr wall(Physics physics, int first, int axis) {
+    return given(physics, first, axis)
+        .plus(
+            LawTerms.column(
+                physics,
+                first == LinkPasses.WALL_AHEAD ? LawTerms.SLIP : LawTerms.SLIP_BEHIND,
+                axis));
+  }
+
+  /** Returns the same without that slip. */
+  static Expr given(Physics physics, int first, int axis) {
     boolean slides = physics.walls().haveVelocities() && axis < physics.lattice().dimensions();
     return slides ? new Variable(Variable.Store.LINK, first + axis).here() : Expr.zero();
   }

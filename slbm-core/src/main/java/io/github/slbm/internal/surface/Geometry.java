@@ -27,6 +27,9 @@ public final class Geometry {
   /** How far, along an axis, the probes of a node in a body may lie from it. */
   private static final int PROBE_REACH = 5;
 
+  /** A wall's law samples three nodes away, and serves one node less far than a step reads. */
+  private static final int SAMPLE_REACH = 2;
+
   public final Sides sides;
   public final Datum datum;
 
@@ -43,6 +46,8 @@ public final class Geometry {
   public final Solids linkSolids;
 
   public final Solids nodeSolids;
+
+  public final List<Gusts> gusts;
 
   private final List<Body> bodies;
   private final List<Patch> patches;
@@ -95,6 +100,7 @@ public final class Geometry {
     bodies.stream()
         .filter(body -> body.treatment() instanceof OpeningLaw.Flow inlet && inlet.developed())
         .forEach(body -> body.port().orElseThrow().develop(this));
+    gusts = Gusts.of(this);
   }
 
   public Grid grid() {
@@ -171,6 +177,10 @@ public final class Geometry {
 
   public boolean has(BoundaryTreatment.Role role) {
     return has(treatment -> treatment.role() == role);
+  }
+
+  public boolean hasWallLaw() {
+    return has(treatment -> treatment.wallLaw().isPresent());
   }
 
   public boolean hasBoundaries() {
@@ -263,7 +273,9 @@ public final class Geometry {
             || (onRanks && bodies.stream().anyMatch(body -> !body.isMask()))
             || (!linkSolids.isEmpty()
                 && sides.all().stream().anyMatch(side -> hasProbesInBody(side, within)));
-    return imposedMargin() + probeReach() + (looksAside ? 1 : 0);
+    return imposedMargin()
+        + Math.max(probeReach(), hasWallLaw() ? SAMPLE_REACH : 0)
+        + (looksAside ? 1 : 0);
   }
 
   private int probeReach() {

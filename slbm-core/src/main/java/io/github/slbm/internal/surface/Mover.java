@@ -8,6 +8,7 @@ import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Mask;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.treatment.GivenVelocity;
+import io.github.slbm.internal.treatment.LogLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -59,14 +60,13 @@ public final class Mover implements Shape {
   }
 
   /** Returns the body, whose surface has the velocity of the coming step. */
-  public Body.Description body(Shape given, int dimensions) {
+  public Body.Description body(Shape given, int dimensions, Optional<LogLaw> law) {
     SpaceTimeFunction[] components = new SpaceTimeFunction[dimensions];
     Arrays.setAll(components, axis -> (x, y, z, time) -> velocityAt(new Vec(x, y, z)).get(axis));
+    GivenVelocity wall =
+        new GivenVelocity("moving body", BoundaryTreatment.Role.MOVING_WALL, components);
     return new Body.Description(
-        this,
-        new GivenVelocity("moving body", BoundaryTreatment.Role.MOVING_WALL, components).onBody(),
-        given,
-        Optional.of(this));
+        this, law.map(wall::with).orElse(wall).onBody(), given, Optional.of(this));
   }
 
   void enter(Grid within) {

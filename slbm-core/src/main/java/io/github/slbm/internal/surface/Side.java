@@ -115,6 +115,17 @@ public final class Side implements Surface {
     return treatmentAt(Vec.of(node));
   }
 
+  /** Returns how far the projection of a point lies within the part that has a treatment. */
+  double gapToOthers(Treatment treatment, Vec point) {
+    double gap = whole.equals(treatment) ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    for (Patch patch : patches) {
+      double distance = Body.distance(patch.shape(), point.with(axis(), index()));
+      gap =
+          patch.treatment().equals(treatment) ? Math.max(gap, -distance) : Math.min(gap, distance);
+    }
+    return gap;
+  }
+
   /** Tells whether a shape holds the projection of a point onto it. */
   public boolean covers(Shape shape, Vec point) {
     return sides.covers(shape, face, point);

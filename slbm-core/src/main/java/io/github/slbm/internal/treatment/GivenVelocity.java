@@ -15,12 +15,18 @@ public final class GivenVelocity implements Treatment {
   /** The share of a wall's velocity that may lie along a computed normal. */
   private static final double NORMAL_TOLERANCE = 1e-3;
 
+  /** What stands in for the turbulence that the grid lacks: at a wall, and at an inlet. */
+  private record Models(Optional<LogLaw> law, Optional<Turbulence> turbulence) {
+    static final Models NONE = new Models(Optional.empty(), Optional.empty());
+  }
+
   private final String name;
   private final Role role;
   private final double inset;
   private final boolean onBody;
   private final boolean constant;
   private final Scales scales;
+  private final Models models;
   private final SpaceTimeFunction[] velocity;
 
   private GivenVelocity(
@@ -30,7 +36,9 @@ public final class GivenVelocity implements Treatment {
       boolean onBody,
       boolean constant,
       Scales scales,
+      Models models,
       SpaceTimeFunction... velocity) {
+    this.models = models;
     this.scales = scales;
     this.name = name;
     this.role = role;
@@ -41,7 +49,7 @@ public final class GivenVelocity implements Treatment {
   }
 
   public GivenVelocity(String name, Role role, SpaceTimeFunction[] velocity) {
-    this(name, role, 0, false, false, Scales.LATTICE, velocity);
+    this(name, role, 0, false, false, Scales.LATTICE, Models.NONE, velocity);
   }
 
   /** No components stand for rest. */
@@ -53,6 +61,7 @@ public final class GivenVelocity implements Treatment {
         false,
         true,
         Scales.LATTICE,
+        Models.NONE,
         Arrays.stream(velocity)
             .map(component -> Require.finite("the velocity", component))
             .<SpaceTimeFunction>mapToObj(component -> (x, y, z, time) -> component)
@@ -61,13 +70,16 @@ public final class GivenVelocity implements Treatment {
 
   @Override
   public Treatment onBody() {
-    return new GivenVelocity(name, role, inset, true, constant, scales, velocity);
+    return new GivenVelocity(name, role, inset, true, constant, scales, models, velocity);
   }
 
   @Override
   public Optional<Treatment> midway() {
     return Optional.of(
-        new GivenVelocity(name + ", midway", role, 0.5, onBody, constant, scales, velocity));
+        wallLaw().isPresent()
+            ? this
+            : new GivenVelocity(
+                name + ", midway", role, 0.5, onBody, constant, scales, models, velocity));
   }
 
   @Override
@@ -79,6 +91,7 @@ public final class GivenVelocity implements Treatment {
         onBody,
         constant,
         given,
+        new Models(wallLaw().map(law -> law.inLattice(given)), turbulence()),
         Arrays.stream(velocity)
             .map(component -> given.inLattice(component, Quantity.VELOCITY))
             .toArray(SpaceTimeFunction[]::new));
@@ -109,8 +122,48 @@ public final class GivenVelocity implements Treatment {
     return false;
   }
 
+  /** Returns the same wall with a law. It cuts links. */
+  public GivenVelocity with(LogLaw given) {
+    String rough = given.roughness() > 0 ? " for the roughness " + given.roughness() : "";
+    return new GivenVelocity(
+        (isAtRest() ? "wall" : name) + " with the log law" + rough,
+        role,
+        0.5,
+        onBody,
+        constant,
+        scales,
+        new Models(Optional.of(given), Optional.empty()),
+        velocity);
+  }
+
+  @Override
+  public Optional<Treatment> with(Turbulence given) {
+    return role != Role.INLET
+        ? Optional.empty()
+        : Optional.of(
+            new GivenVelocity(
+                name + " with " + given,
+                role,
+                inset,
+                onBody,
+                constant,
+                scales,
+                new Models(Optional.empty(), Optional.of(given)),
+                velocity));
+  }
+
+  @Override
+  public Optional<Turbulence> turbulence() {
+    return models.turbulence;
+  }
+
+  @Override
+  public Optional<LogLaw> wallLaw() {
+    return models.law;
+  }
+
   public boolean isConstant() {
-    return constant;
+    return constant && turbulence().isEmpty();
   }
 
   public void requireComponents(int dimensions) {

@@ -1,6 +1,7 @@
 package io.github.slbm.internal.treatment;
 
 import io.github.slbm.api.BoundaryNode;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -10,7 +11,13 @@ import java.util.function.DoubleUnaryOperator;
  */
 public sealed interface OpeningLaw extends Treatment {
   /** An inlet, with its volume in unit time as a function of the time. */
-  record Flow(DoubleUnaryOperator rate, boolean developed) implements OpeningLaw {
+  record Flow(DoubleUnaryOperator rate, boolean developed, Optional<Turbulence> turbulence)
+      implements OpeningLaw {
+    @Override
+    public Optional<Treatment> with(Turbulence given) {
+      return Optional.of(new Flow(rate, developed, Optional.of(given)));
+    }
+
     @Override
     public Role role() {
       return Role.INLET;
@@ -18,7 +25,8 @@ public sealed interface OpeningLaw extends Treatment {
 
     @Override
     public String toString() {
-      return developed ? "developed flow" : "plug flow";
+      return (developed ? "developed flow" : "plug flow")
+          + turbulence.map(any -> " with " + any).orElse("");
     }
   }
 

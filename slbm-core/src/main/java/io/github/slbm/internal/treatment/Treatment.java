@@ -92,6 +92,21 @@ public interface Treatment extends BoundaryTreatment {
     return Optional.empty();
   }
 
+  /** Returns what an inlet adds to its mean flow. */
+  default Optional<Turbulence> turbulence() {
+    return Optional.empty();
+  }
+
+  /** Returns the same inlet with that, if it can have it. */
+  default Optional<Treatment> with(Turbulence turbulence) {
+    return Optional.empty();
+  }
+
+  /** Returns the law that gives its stress, where the grid does not resolve that. */
+  default Optional<LogLaw> wallLaw() {
+    return Optional.empty();
+  }
+
   /** Tells whether it is known to be a wall with no velocity. */
   default boolean isAtRest() {
     return false;

@@ -9,9 +9,11 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.measure.CellNode;
 import io.github.slbm.internal.measure.Gradients;
+import io.github.slbm.internal.measure.WallShear;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The node that fields are evaluated on, in the lattice units of the builder's grid. */
@@ -206,12 +208,21 @@ final class Cursor extends CellNode {
       return 0;
     }
     if (wallShear == null) {
-      // Its fit reaches as far as the halo, so the block that owns the node knows best.
-      Offset node = block.layout.node(cell);
-      Block owner = block.layout.owns(node) ? holder : level.division.owner(node).orElse(holder);
-      level.prepare(owner);
-      wallShear = owner.meters.wallShear().at(owner.layout.cell(node));
+      wallShear = atWall(WallShear::at);
     }
     return wallShear.get(axis);
+  }
+
+  @Override
+  public double yPlus() {
+    return block.map.isSolid(cell) ? 0 : atWall(WallShear::yPlus);
+  }
+
+  /** The fit reaches as far as the halo, so the block that owns the node knows best. */
+  private <T> T atWall(BiFunction<WallShear, Integer, T> reading) {
+    Offset node = block.layout.node(cell);
+    Block owner = block.layout.owns(node) ? holder : level.division.owner(node).orElse(holder);
+    level.prepare(owner);
+    return reading.apply(owner.meters.wallShear(), owner.layout.cell(node));
   }
 }

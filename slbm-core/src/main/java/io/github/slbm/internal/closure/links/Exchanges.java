@@ -6,12 +6,14 @@ import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.links.LawSites;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.LinkNumbers;
 import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
 import io.github.slbm.internal.surface.Surface;
+import io.github.slbm.internal.treatment.LogLaw;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,6 +49,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
 
   private final Scalar scalar;
   private final Expr localDiffusivity;
+  private final double ownDiffusivity;
   private final int number;
   private final int field;
   private final List<Conductor> conductors = new ArrayList<>();
@@ -59,6 +62,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
     scalar = state.scalars.all().get(number);
     field = state.scalars.field(number);
     localDiffusivity = physics.scalars().get(number).localDiffusivity(dimensions);
+    ownDiffusivity = physics.scalars().get(number).diffusivity();
     links.forEach(this::add);
   }
 
@@ -128,8 +132,23 @@ public final class Exchanges extends BlockContext implements WallTerm {
     double share = Math.min(1, 2 * fraction);
     double own = state.get(link.cell(), field);
     double behind = link.isClosedBehind() ? own : state.get(link.cellBehind(), field);
-    return share * (beyond - own) / (1 / coefficient + fraction / diffusivity)
-        + (1 - share) * (beyond - behind) / (1 / coefficient + (1 + fraction) / diffusivity);
+    double resolved =
+        share * (beyond - own) / (1 / coefficient + fraction / diffusivity)
+            + (1 - share) * (beyond - behind) / (1 / coefficient + (1 + fraction) / diffusivity);
+    double ofLaw = link.hasLaw() ? link.set().laws.scalarShare(link.lawSite(), ownDiffusivity) : 0;
+    return ofLaw == 0
+        ? resolved
+        : (1 - ofLaw) * resolved + ofLaw * byLaw(link, beyond, coefficient, area);
+  }
+
+  private double byLaw(Link link, double beyond, double coefficient, double area) {
+    LawSites sites = link.set().laws;
+    double difference = beyond - sites.samples.read(link.lawSite(), field);
+    return difference == 0
+        ? 0
+        : LogLaw.taken((beyond - state.get(link.cell(), field)) / difference)
+            * difference
+            / (1 / coefficient + 1 / (area * sites.transfer(link.lawSite(), ownDiffusivity)));
   }
 
   /** Returns the θ of the mass that comes through a link. */

@@ -61,6 +61,7 @@ final class FixedWalls extends BlockContext {
     boolean withSources =
         state.scalars.count() > 0
             || !slip.isEmpty()
+            || physics.wallLaw()
             || geometry.has(OpeningLaw.Pressure.class::isInstance)
             || geometry.bodies().stream()
                 .anyMatch(body -> !body.moves() && FringeFinder.appliesTo(body));
@@ -69,6 +70,7 @@ final class FixedWalls extends BlockContext {
     List<WallTerm> terms = new ArrayList<>(List.of(varying.on(links), slip.build(links)));
     OpeningLinks openings = new OpeningLinks(links);
     terms.add(openings);
+    geometry.gusts.forEach(gusts -> terms.add(new InletEddies(links, gusts)));
     Inlets inlets = new Inlets(links, feeds, blowingAreas.build().toArray());
     if (varying.isEmpty() && openings.isEmpty()) {
       inlets.setVelocities(0);

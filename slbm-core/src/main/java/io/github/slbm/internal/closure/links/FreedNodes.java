@@ -1,10 +1,15 @@
 package io.github.slbm.internal.closure.links;
 
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.links.LawSites;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.MovingDistances;
+import io.github.slbm.internal.treatment.LogLaw;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /** Gives a state to the nodes that a moving body has just left, or that a thin one has passed. */
 final class FreedNodes extends BlockContext {
@@ -51,6 +56,17 @@ final class FreedNodes extends BlockContext {
         }
       }
     }
+    if (total > 0) {
+      velocity =
+          velocity.plus(
+              1,
+              slip(
+                  links,
+                  wallNode,
+                  Vec.of(Arrays.copyOfRange(sums, 1, 1 + dimensions))
+                      .times(1 / total)
+                      .plus(-1, velocity)));
+    }
     for (int field = 0; field < sums.length; field++) {
       boolean isMomentum = field >= 1 && field <= dimensions;
       state.set(
@@ -68,6 +84,33 @@ final class FreedNodes extends BlockContext {
           field,
           turnover.onSurface(distances.solids.nearest(place), n, place, state.get(cell, field), 1));
     }
+  }
+
+  /**
+   * Returns the part of its neighbours' relative velocity by which a wall with a law lets a node
+   * slip. They lie about a cell from it.
+   */
+  private Vec slip(Links links, int wallNode, Vec relative) {
+    List<LawSites.Site> sites =
+        links.at(wallNode).stream()
+            .filter(link -> link.hasLaw() && link.moves())
+            .map(Link::lawSite)
+            .distinct()
+            .map(links.laws::get)
+            .toList();
+    if (sites.size() != 1) {
+      return Vec.ZERO;
+    }
+    LawSites.Site site = sites.get(0);
+    Vec along = relative.plus(-relative.dot(site.normal()), site.normal());
+    double viscosity = links.laws.viscosity(site.cell());
+    double reynolds = along.length() * LogLaw.HEIGHTS.get(1) / viscosity;
+    return along.times(
+        site.law()
+            .share(
+                along.length()
+                    / Math.sqrt(LogLaw.squaredSpeed(site.law().table(1), reynolds))
+                    / viscosity));
   }
 
   /** With no neighbour, as under a body that leaves a wall, it has the mean beside the body. */

@@ -2,6 +2,7 @@ package io.github.slbm.internal.closure.links;
 
 import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.links.LawSites;
 import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.step.Program;
@@ -56,7 +57,10 @@ final class FringeFinder extends BlockContext {
     for (Link link : links) {
       if (link.offset().isAxis()
           && link.surface().moves() == moving
-          && link.surface().asBody().map(FringeFinder::appliesTo).orElse(link.slips())) {
+          && link.surface()
+              .asBody()
+              .map(FringeFinder::appliesTo)
+              .orElse(link.slips() || link.hasLaw())) {
         for (int along : axes) {
           finder
               .square(link.wallNode(), along, link.direction(), link.surface())
@@ -96,8 +100,12 @@ final class FringeFinder extends BlockContext {
     Vec middle = layout.position(links.cell(square.from)).plus(0.5, vector(square.along));
     Optional<Body> body = square.surface.asBody();
     if (body.isEmpty()) {
-      if (square.straight) {
-        addSlip(square, new Plane(middle, 0.5, vector(square.side).times(-1)));
+      Plane flat = new Plane(middle, 0.5, vector(square.side).times(-1));
+      if (square.straight
+          && links.velocities.slipping.get(links.velocity(square.from, square.side))) {
+        addSlip(square, flat);
+      } else if (square.straight) {
+        addLaw(square, flat);
       }
       return;
     }
@@ -111,6 +119,7 @@ final class FringeFinder extends BlockContext {
       addSlip(square, plane);
     } else if (program.hasPredictor()) {
       addShear(square, plane, wall.get());
+      addLaw(square, plane);
     }
   }
 
@@ -161,24 +170,53 @@ final class FringeFinder extends BlockContext {
         links.velocity(square.straight ? square.to : square.from, square.side));
   }
 
+  private void addLaw(Square square, Plane plane) {
+    int first = lawSite(square, false);
+    int second = lawSite(square, true);
+    if (first != LawSites.NONE && second != LawSites.NONE) {
+      found.ofLaws.add(
+          square.from,
+          square.to,
+          square.along,
+          first,
+          second,
+          weight(square, plane, 1, plane.at(vector(square.side).times(0.5))));
+    }
+  }
+
+  private int lawSite(Square square, boolean second) {
+    return links.lawSite(second && square.straight ? square.to : square.from, square.side);
+  }
+
   /**
    * The factors turn what is read into the velocity and the potential at the square's centre, and
    * give what that falls by with the local viscosity.
    */
   private void addRow(
       Square square, Plane plane, double toVelocity, double toPotential, double perViscosity) {
+    found.add(
+        square.from,
+        square.to,
+        square.along,
+        lawSite(square, false),
+        lawSite(square, true),
+        weight(square, plane, toVelocity, toPotential),
+        potential(square, plane).times(perViscosity));
+  }
+
+  private Vec potential(Square square, Plane plane) {
     Vec e = vector(square.along);
     Vec s = vector(square.side);
-    Vec g = plane.gradient;
+    return e.times(plane.gradient.dot(s)).plus(-plane.gradient.dot(e), s);
+  }
+
+  private Vec weight(Square square, Plane plane, double toVelocity, double toPotential) {
     // At a step one diagonal is whole, and carries (e + s)·u already.
-    Vec diagonals = square.straight ? e : s.times(-1);
-    Vec potential = e.times(g.dot(s)).plus(-g.dot(e), s);
+    Vec diagonals = square.straight ? vector(square.along) : vector(square.side).times(-1);
     boolean usesDiagonals = links.area(square.from, square.along) < 1 - 1e-9;
-    Vec weight =
-        Vec.ZERO
-            .plus(usesDiagonals ? DIAGONAL * toVelocity : 0, diagonals)
-            .plus(-toPotential / g.dot(g), potential);
-    found.add(square.from, square.to, square.along, weight, potential.times(perViscosity));
+    return Vec.ZERO
+        .plus(usesDiagonals ? DIAGONAL * toVelocity : 0, diagonals)
+        .plus(-toPotential / plane.gradient.dot(plane.gradient), potential(square, plane));
   }
 
   private boolean isOpenBehind(int wallNode, int side) {

@@ -1,8 +1,11 @@
 package io.github.slbm.internal.closure.links;
 
+import io.github.slbm.internal.grid.State;
 import io.github.slbm.internal.grid.Vec;
+import io.github.slbm.internal.links.LawSites;
 import io.github.slbm.internal.links.LinkNumbers;
 import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.treatment.GivenVelocity;
 import java.util.BitSet;
@@ -43,6 +46,7 @@ public final class Fringes extends BlockContext implements WallTerm {
 
     private final Links links;
     private int count;
+    final LawFringes.Builder ofLaws = new LawFringes.Builder();
 
     Builder(Links links) {
       super(links);
@@ -53,8 +57,15 @@ public final class Fringes extends BlockContext implements WallTerm {
     /**
      * Begins a flux between two wall nodes, with its weights and what they gain with the viscosity.
      */
-    void add(int from, int to, int direction, Vec weight, Vec viscousWeight) {
-      rows.add(from).add(to).add(direction);
+    void add(
+        int from,
+        int to,
+        int direction,
+        int lawSite,
+        int otherLawSite,
+        Vec weight,
+        Vec viscousWeight) {
+      rows.add(from).add(to).add(direction).add(lawSite).add(otherLawSite);
       for (int axis = 0; axis < dimensions; axis++) {
         weights.add(weight.get(axis));
         if (physics.viscosityVaries()) {
@@ -82,15 +93,16 @@ public final class Fringes extends BlockContext implements WallTerm {
   }
 
   /**
-   * The columns of a flux: the wall nodes that it leaves and enters, its direction, and what it
-   * reads.
+   * The columns of a flux: the wall nodes that it leaves and enters, its direction, two sites of a
+   * law, and what it reads.
    */
   private static final int FROM = 0;
 
   private static final int TO = 1;
   private static final int DIRECTION = 2;
-  private static final int READ = 3;
-  private static final int WIDTH = 5;
+  private static final int LAW = 3;
+  private static final int READ = 5;
+  private static final int WIDTH = 7;
 
   private final Links links;
   private final int[] rows;
@@ -108,6 +120,7 @@ public final class Fringes extends BlockContext implements WallTerm {
   private final WallPoints sliding;
 
   private final double[] fluxes;
+  private final LawFringes ofLaws;
 
   Fringes(Builder found) {
     super(found);
@@ -118,33 +131,42 @@ public final class Fringes extends BlockContext implements WallTerm {
     weights = found.weights.build().toArray();
     viscousWeights = found.viscousWeights.build().toArray();
     fluxes = new double[found.count];
+    ofLaws = new LawFringes(links, found.ofLaws);
   }
 
   @Override
   public void addSources(double time) {
-    LinkNumbers.Table sources = links.numbers.sources;
     for (int n = 0; n < fluxes.length; n++) {
       int from = rows[WIDTH * n + FROM];
       int to = rows[WIDTH * n + TO];
       double flux = isCovered(n) ? 0 : flux(n, links.cell(from), links.cell(to), time);
       fluxes[n] = flux;
       // The momentum of a slipping flow goes through the cut links by itself.
-      for (int field = 0; field <= (slipping.get(n) ? 0 : dimensions); field++) {
-        double carried =
-            field == 0
-                ? flux
-                : flux
-                    * (state.get(links.cell(from), field) + state.get(links.cell(to), field))
-                    / 2;
-        sources.add(from, field, -carried);
-        sources.add(to, field, carried);
-      }
-      for (int field = state.flowFields(); field < state.fields; field++) {
-        double gain =
-            flux * (state.get(links.cell(from), field) - state.get(links.cell(to), field)) / 2;
-        sources.add(from, field, gain);
-        sources.add(to, field, gain);
-      }
+      carry(links, from, to, flux, slipping.get(n) ? 0 : dimensions);
+    }
+    ofLaws.addSources(time);
+  }
+
+  /**
+   * Moves a mass from one wall node to another, with their mean scalars and some components of
+   * their mean momentum.
+   */
+  static void carry(Links links, int from, int to, double flux, int components) {
+    LinkNumbers.Table sources = links.numbers.sources;
+    State state = links.state;
+    for (int field = 0; field <= components; field++) {
+      double carried =
+          field == 0
+              ? flux
+              : flux * (state.get(links.cell(from), field) + state.get(links.cell(to), field)) / 2;
+      sources.add(from, field, -carried);
+      sources.add(to, field, carried);
+    }
+    for (int field = state.flowFields(); field < state.fields; field++) {
+      double gain =
+          flux * (state.get(links.cell(from), field) - state.get(links.cell(to), field)) / 2;
+      sources.add(from, field, gain);
+      sources.add(to, field, gain);
     }
   }
 
@@ -168,7 +190,12 @@ public final class Fringes extends BlockContext implements WallTerm {
       flux += weight * ((read(n, 0, axis) + read(n, 1, axis)) / 2 - wall);
     }
     // A velocity that is defined on the surface alone gives no flux.
-    return Double.isFinite(flux) ? flux : 0;
+    return Double.isFinite(flux) ? flux * (1 - (lawsShare(n, 0) + lawsShare(n, 1)) / 2) : 0;
+  }
+
+  private double lawsShare(int n, int which) {
+    int site = rows[WIDTH * n + LAW + which];
+    return site == LawSites.NONE ? 0 : links.numbers.laws.get(site, LawTerms.SHARE);
   }
 
   private double read(int n, int which, int axis) {
@@ -177,10 +204,13 @@ public final class Fringes extends BlockContext implements WallTerm {
   }
 
   Stream<Flux> fluxes() {
-    return IntStream.range(0, fluxes.length)
-        .mapToObj(
-            n ->
-                new Flux(cell(n, FROM), cell(n, TO), rows[WIDTH * n + DIRECTION], () -> fluxes[n]));
+    return Stream.concat(
+        IntStream.range(0, fluxes.length)
+            .mapToObj(
+                n ->
+                    new Flux(
+                        cell(n, FROM), cell(n, TO), rows[WIDTH * n + DIRECTION], () -> fluxes[n])),
+        ofLaws.fluxes());
   }
 
   private int cell(int flux, int end) {

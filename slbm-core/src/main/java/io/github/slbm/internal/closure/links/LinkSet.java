@@ -16,6 +16,10 @@ record LinkSet(Links links, List<WallTerm> terms, Fringes fringes, Optional<Sque
     Fringes fringes = FringeFinder.find(links, moving);
     List<WallTerm> terms = new ArrayList<>(first);
     terms.add(fringes);
+    if (!links.laws.isEmpty()) {
+      terms.add(new LawLoops(links, moving));
+      terms.add(new WallLaws(links));
+    }
     Optional<SqueezeFilms> films = moving ? Optional.of(new SqueezeFilms(links)) : Optional.empty();
     films.ifPresent(terms::add);
     for (int n = 0; n < links.state.scalars.count(); n++) {

@@ -4,6 +4,7 @@ import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.LinkList;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.links.WallVelocities;
+import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.treatment.Treatment;
 import java.util.BitSet;
@@ -85,6 +86,26 @@ final class MovingWalls extends BlockContext implements WallTerm {
             .toArray();
     IntStream.range(0, sources.length / 2).forEach(n -> links.withSource.set(sources[2 * n]));
     set = LinkSet.of(links, List.of(this), /* moving= */ true);
+    for (Link link : links.laws.isEmpty() ? List.<Link>of() : links) {
+      if (link.hasLaw() && !link.moves()) {
+        copyPushes(link);
+      }
+    }
+  }
+
+  /** A fixed wall has the fringes of the fixed links, but for those that a body covers. */
+  private void copyPushes(Link link) {
+    int original = fixed.lawSite(fixed.wallNode(link.cell()), link.direction());
+    for (int direction = 1; direction < directions.count(); direction++) {
+      for (int axis = 0;
+          directions.isAxis(direction)
+              && !map.isCovered(link.cell() + directions.step(direction))
+              && axis < dimensions;
+          axis++) {
+        int column = LawTerms.push(directions.offset(direction)) + axis;
+        links.numbers.laws.set(link.lawSite(), column, fixed.numbers.laws.get(original, column));
+      }
+    }
   }
 
   @Override

@@ -1,0 +1,154 @@
+package io.github.slbm.internal.closure.links;
+
+import io.github.slbm.internal.links.LawSites;
+import io.github.slbm.internal.links.Link;
+import io.github.slbm.internal.links.LinkNumbers;
+import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.links.WallVelocities;
+import io.github.slbm.internal.step.LawTerms;
+import io.github.slbm.internal.surface.BlockContext;
+import io.github.slbm.internal.treatment.LogLaw;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Works out what {@link LawTerms} needs at each site of a wall with a law: its stress, its slip and
+ * the law's share.
+ */
+final class WallLaws extends BlockContext implements WallTerm {
+
+  private final Links links;
+  private final LawSites sites;
+  private final LinkNumbers.Table rows;
+
+  /** By site. */
+  private final double[][] tables;
+
+  private final int[] wallNodes;
+
+  /**
+   * By site: where its links with a velocity begin. By such link: that velocity, and its share of
+   * the site's area.
+   */
+  private final int[] starts;
+
+  private final int[] velocities;
+  private final double[] shares;
+
+  /**
+   * Of the current site, along the wall and relative to it: the momentum of its node, and that at
+   * its sample.
+   */
+  private final double[] own = new double[3];
+
+  private final double[] sampled = new double[3];
+
+  WallLaws(Links links) {
+    super(links);
+    this.links = links;
+    sites = links.laws;
+    rows = links.numbers.laws;
+    tables = new double[sites.end()][];
+    wallNodes = new int[sites.end()];
+    starts = new int[sites.end() + 1];
+    IntStream.Builder found = IntStream.builder();
+    DoubleStream.Builder foundShares = DoubleStream.builder();
+    for (int number = 1; number < sites.end(); number++) {
+      LawSites.Site site = sites.get(number);
+      links.withSource.set(site.wallNode());
+      wallNodes[number] = site.wallNode();
+      tables[number] = site.law().table(sites.samples.height(number));
+
+      Map<Integer, Double> areas = new LinkedHashMap<>();
+      for (Link link : links.at(site.wallNode())) {
+        if (link.lawSite() == number) {
+          areas.merge(link.velocity(), sites.area(link.direction(), site.normal()), Double::sum);
+        }
+      }
+      double whole = areas.values().stream().mapToDouble(Double::doubleValue).sum();
+      areas.remove(WallVelocities.REST);
+      areas.forEach(
+          (velocity, area) -> {
+            found.add(velocity);
+            foundShares.add(area / whole);
+          });
+      starts[number + 1] = starts[number] + areas.size();
+    }
+    velocities = found.build().toArray();
+    shares = foundShares.build().toArray();
+  }
+
+  @Override
+  public void setVelocities(double time) {
+    Arrays.fill(sites.pushes, 0);
+    for (int site = 1; site < tables.length; site++) {
+      evaluate(site);
+    }
+    links.planes.update();
+  }
+
+  /** The terms before it have summed their pushes. */
+  @Override
+  public void addSources(double time) {
+    for (int site = 1; site < wallNodes.length; site++) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        links.numbers.sources.add(wallNodes[site], 1 + axis, sites.pushes[3 * site + axis]);
+      }
+    }
+  }
+
+  private void evaluate(int site) {
+    int cell = sites.get(site).cell();
+    for (int axis = 0; axis < dimensions; axis++) {
+      double wall = 0;
+      for (int n = starts[site]; n < starts[site + 1]; n++) {
+        wall += shares[n] * links.numbers.velocities.get(velocities[n], axis);
+      }
+      sites.sliding[3 * site + axis] = wall;
+      own[axis] = state.get(cell, 1 + axis) - wall;
+      sampled[axis] = sites.samples.read(site, 1 + axis) - wall;
+    }
+    flatten(site, own);
+    flatten(site, sampled);
+    double density = sites.samples.read(site, 0);
+    double squared = sampled[0] * sampled[0] + sampled[1] * sampled[1] + sampled[2] * sampled[2];
+    double speed = Math.sqrt(squared) / density;
+    double viscosity = sites.viscosity(cell);
+    // u_τ over that speed.
+    double ratio =
+        1
+            / Math.sqrt(
+                LogLaw.squaredSpeed(
+                    tables[site],
+                    speed * LogLaw.HEIGHTS.get(sites.samples.height(site)) / viscosity));
+    sites.frictions[site] = ratio * speed;
+    double share = sites.get(site).law().share(ratio * speed / viscosity);
+    rows.set(site, LawTerms.SHARE, share);
+    double following =
+        share == 0
+            ? 0
+            : (own[0] * sampled[0] + own[1] * sampled[1] + own[2] * sampled[2]) / squared;
+    // The link keeps (1 − β)² of the stress of a wall that does not slip.
+    double drag = share * (2 - share) * LogLaw.taken(following) * ratio * ratio * speed;
+
+    for (int axis = 0; axis < dimensions; axis++) {
+      rows.set(site, LawTerms.SLIP + axis, share * own[axis]);
+
+      rows.set(site, LawTerms.STRESS + axis, drag * sampled[axis]);
+    }
+  }
+
+  /** Drops the part of a vector that lies along a site's normal. */
+  private void flatten(int site, double[] vector) {
+    double normal = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      normal += vector[axis] * rows.get(site, LawTerms.NORMAL + axis);
+    }
+    for (int axis = 0; axis < dimensions; axis++) {
+      vector[axis] -= normal * rows.get(site, LawTerms.NORMAL + axis);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package io.github.slbm.internal.links;
+
+import io.github.slbm.api.Face;
+import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.kernel.Expr;
+import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.step.LawTerms;
+import io.github.slbm.internal.surface.Side;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Copies of the numbers of the law's sites on the sides, laid out as their nodes are. So the
+ * kernels of {@link FlatWalls} find a neighbour's at a fixed distance, and a row's side by side.
+ */
+public final class LawPlanes {
+  /** The columns of {@link LawTerms} that are copied. */
+  private static final int[] COLUMNS = {
+    LawTerms.SLIP,
+    LawTerms.SLIP + 1,
+    LawTerms.SLIP + 2,
+    LawTerms.SHARE,
+    LawTerms.STRESS,
+    LawTerms.STRESS + 1,
+    LawTerms.STRESS + 2
+  };
+
+  /** Rows are whole multiples of this, so that blocks of much the same size share their kernels. */
+  private static final int GRAIN = 48;
+
+  final Numbers values;
+  private final Links links;
+  private final Layout layout;
+
+  /** By side: where its plane begins. */
+  private final int[] starts = new int[Face.values().length];
+
+  /** Triples of a site, the index of its first number, and the distance to its next. */
+  private final int[] copies;
+
+  LawPlanes(Links links) {
+    this.links = links;
+    layout = links.layout;
+    IntStream.Builder found = IntStream.builder();
+    Arrays.fill(starts, -1);
+    int size = 0;
+    for (int number = 1; number < links.laws.end(); number++) {
+      LawSites.Site site = links.laws.get(number);
+      Side side = site.surface().asSide().orElse(null);
+      if (side != null && isOnPlane(number, site.wallNode(), side)) {
+        if (starts[side.id()] < 0) {
+          starts[side.id()] = size;
+          size += pitch(side.axis()) * COLUMNS.length * layout.held.size(across(side.axis()));
+        }
+        found.add(number).add(index(side, site.cell())).add(pitch(side.axis()));
+      }
+    }
+    copies = found.build().toArray();
+    values = Numbers.zeros(layout.precision, size);
+  }
+
+  /** Tells whether a site is the one that a node's straight link to a side has. */
+  boolean isOnPlane(int site, int wallNode, Side side) {
+    return links.lawSite(wallNode, links.directions.of(side.inward().times(-1))) == site
+        && side.depth(layout.index(links.cell(wallNode), side.axis())) == 1;
+  }
+
+  private static int along(int normal) {
+    return normal == 0 ? 1 : 0;
+  }
+
+  private static int across(int normal) {
+    return normal == 2 ? 1 : 2;
+  }
+
+  private int pitch(int normal) {
+    return (layout.held.size(along(normal)) + GRAIN - 1) / GRAIN * GRAIN;
+  }
+
+  /** Returns the index of the first number at a cell's place along a side. */
+  int index(Side side, int cell) {
+    return starts[side.id()]
+        + distance(side.axis(), layout.node(cell).plus(layout.held.low().times(-1)));
+  }
+
+  private int distance(int normal, Offset offset) {
+    return offset.get(along(normal)) + offset.get(across(normal)) * COLUMNS.length * pitch(normal);
+  }
+
+  /** Returns how far from that index a tap lies, on a side along an axis. */
+  int shift(int normal, Expr.Tap tap) {
+    return distance(normal, tap.offset())
+        + Arrays.binarySearch(COLUMNS, tap.variable().index()) * pitch(normal);
+  }
+
+  /** Takes up the sites' numbers for the coming step. */
+  public void update() {
+    for (int n = 0; n < copies.length; n += 3) {
+      for (int column = 0; column < COLUMNS.length; column++) {
+        values.set(
+            copies[n + 1] + column * copies[n + 2],
+            links.numbers.laws.get(copies[n], COLUMNS[column]));
+      }
+    }
+  }
+}

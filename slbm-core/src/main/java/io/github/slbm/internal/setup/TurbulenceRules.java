@@ -1,0 +1,66 @@
+package io.github.slbm.internal.setup;
+
+import io.github.slbm.api.Scheme;
+import io.github.slbm.internal.engine.Domain;
+import io.github.slbm.internal.engine.Level;
+import io.github.slbm.internal.measure.Survey;
+import io.github.slbm.internal.step.Program;
+import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.Gusts;
+import io.github.slbm.internal.treatment.LogLaw;
+import java.util.Locale;
+
+/** What a wall with a law and a turbulent inlet cannot go with. */
+final class TurbulenceRules {
+  private static final int SHORTEST_EDDIES = 2;
+
+  private TurbulenceRules() {}
+
+  /** Refuses the schemes that take a part of the viscous stress outside their predictor. */
+  static void check(Geometry geometry, Scheme scheme, double tau) {
+    if (geometry.hasWallLaw()
+        && (Preset.isBgk(scheme) || Program.greatestLocalTau(scheme.update(tau), tau).isEmpty())) {
+      throw new IllegalArgumentException(
+          "the scheme is "
+              + scheme.name()
+              + ", whose links cannot carry the stress of Walls.logLaw; use the default scheme or another RSLBM");
+    }
+  }
+
+  static void warn(Domain domain, Warnings warnings) {
+    for (Level level : domain.levels()) {
+      for (Gusts gusts : level.geometry.gusts) {
+        if (gusts.length < SHORTEST_EDDIES
+            && domain.ranks.sum(
+                    (double)
+                        GeometryRules.surveys(level).stream()
+                            .filter(survey -> survey.meets(gusts.inlet))
+                            .count())
+                > 0) {
+          warnings.addOnce(
+              String.format(
+                  Locale.ROOT,
+                  "the eddies of the %s are %.2g cells long, so the grid loses most of them at once; make them %s cells or more, or refine the inlet",
+                  gusts.inlet,
+                  gusts.length,
+                  SHORTEST_EDDIES));
+        }
+      }
+    }
+    double tallest =
+        domain.ranks.greatest(
+            domain.levels().stream()
+                .flatMap(level -> GeometryRules.surveys(level).stream())
+                .mapToDouble(Survey::roughness)
+                .max()
+                .orElse(0));
+    if (tallest > LogLaw.HEIGHTS.get(0)) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "a wall's roughness is %.3g cells, and its law reads the flow %s cells from it, among the grains; check its units, use coarser cells there, or give the grains as a shape",
+              tallest,
+              LogLaw.HEIGHTS.get(0)));
+    }
+  }
+}
