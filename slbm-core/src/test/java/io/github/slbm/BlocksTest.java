@@ -9,6 +9,7 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Load;
 import io.github.slbm.api.Opening;
+import io.github.slbm.api.Pose;
 import io.github.slbm.api.Precision;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.Shape;
@@ -30,6 +31,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -69,6 +71,7 @@ class BlocksTest {
                   Field.VORTICITY,
                   Field.VISCOSITY,
                   Field.WALL_SHEAR_STRESS,
+                  Field.Y_PLUS,
                   Field.FORCE_DENSITY,
                   Field.SOLID,
                   average.field(),
@@ -247,6 +250,54 @@ class BlocksTest {
           return seed % 3 == 0
               ? builder.scheme(Schemes.bgk())
               : builder.viscosityModel(Viscosities.vreman()).sponge(Face.X_MAX, 6);
+        });
+  }
+
+  /** Every third has a moving body, every other a finer level, and every fifth three dimensions. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void wallsWithALawInATurbulentStream(long seed) {
+    Lattice lattice = seed % 5 == 4 ? Lattice.D3Q27 : Lattice.D2Q9;
+    UnaryOperator<double[]> cut = vector -> Arrays.copyOf(vector, lattice.dimensions());
+    assertSame(
+        seed,
+        lattice == Lattice.D2Q9 ? 60 : 4,
+        () -> {
+          SplittableRandom random = new SplittableRandom(seed);
+          Shape fixed = Shapes.sphere(random.nextDouble(6, 9), random.nextDouble(18), 0, 4.3);
+          BoundaryTreatment[] flanks = {
+            Walls.logLaw(0.1),
+            Walls.logLaw(0, Walls.moving(cut.apply(new double[] {0.03}))),
+            Walls.freeSlip(),
+            Walls.midway(Walls.freeSlip())
+          };
+          SimulationBuilder builder =
+              Fixtures.random(
+                      seed, lattice, Arrays.copyOf(new int[] {30, 19, 9}, lattice.dimensions()))
+                  .viscosity(random.nextBoolean() ? 1e-5 : 1e-4)
+                  .precision(Precision.values()[random.nextInt(2)])
+                  .viscosityModel(Viscosities.vreman())
+                  .boundary(
+                      Face.X_MIN,
+                      Openings.turbulent(
+                          Openings.inlet(cut.apply(new double[] {0.04})), 0.1, 2.5, seed))
+                  .boundary(Face.X_MAX, Openings.outflow())
+                  .boundary(Face.Y_MIN, flanks[random.nextInt(2)])
+                  .boundary(Face.Y_MAX, flanks[random.nextInt(4)])
+                  .body(fixed, Walls.logLaw())
+                  .scalar(MixedFlow.HEAT, 1e-4)
+                  .exchange(MixedFlow.HEAT, Face.X_MIN, Exchange.value(0))
+                  .exchange(MixedFlow.HEAT, fixed, Exchange.value(1));
+          if (seed % 3 == 0) {
+            builder.movingBody(
+                Shapes.sphere(0, 0, 0, 3.1),
+                time -> Pose.at(19 + 0.02 * time, 6 - 0.03 * time),
+                Walls.logLaw());
+          }
+          return seed % 2 == 0
+              ? builder
+              : builder.refine(
+                  Shapes.sphere(seed % 3 == 0 ? 19 : 4, 5, 0, seed % 3 == 0 ? 12 : 6), 1);
         });
   }
 
