@@ -1,10 +1,12 @@
 package io.github.slbm.examples;
 
 import io.github.slbm.api.Lattice;
+import io.github.slbm.examples.flows.Ahmed;
 import io.github.slbm.examples.flows.Case;
 import io.github.slbm.examples.flows.Cavity;
 import io.github.slbm.examples.flows.Channel;
 import io.github.slbm.examples.flows.Cylinder;
+import io.github.slbm.examples.flows.Duct;
 import io.github.slbm.examples.flows.Flow;
 import io.github.slbm.examples.flows.HeatedCavity;
 import io.github.slbm.examples.flows.OpenCylinder;
@@ -17,10 +19,6 @@ import io.github.slbm.examples.flows.TaylorGreen3d;
 import io.github.slbm.examples.flows.Vessel;
 import io.github.slbm.examples.flows.WindTunnel;
 import io.github.slbm.input.Stl;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
@@ -33,10 +31,17 @@ enum Example {
   CYLINDER("cylinder in a channel", Lattice.D2Q9, 40, 100, 0.04),
   OPEN_CYLINDER("cylinder in open flow, on a refined grid", Lattice.D2Q9, 32, 100, 0.06),
   CAVITY_3D("cubic lid-driven cavity", Lattice.D3Q19, 64, 1000, 0.1),
-  TAYLOR_GREEN_3D("transition to turbulence", Lattice.D3Q19, 128, 1600, 0.05),
+  TAYLOR_GREEN_3D("transition to turbulence", Lattice.D3Q27, 128, 1600, 0.05),
   SPHERE("sphere in a stream", Lattice.D3Q19, 16, 100, 0.06),
-  SQUARE_CYLINDER("turbulent wake of a square cylinder", Lattice.D3Q19, 12, 22_000, 0.1),
-  CHANNEL("turbulent channel, with Re by the friction speed", Lattice.D3Q19, 72, 180, 0.14),
+  SQUARE_CYLINDER("turbulent wake of a square cylinder", Lattice.D3Q27, 12, 22_000, 0.1),
+  CHANNEL("turbulent channel, with Re by the friction speed", Lattice.D3Q27, 72, 180, 0.1),
+  PIPE("turbulent pipe with heat, and the log law at its wall", Lattice.D3Q27, 24, 100_000, 0.1),
+  AHMED(
+      "car body over a floor, with the log law on a refined grid",
+      Lattice.D3Q27,
+      192,
+      4_290_000,
+      0.1),
   WIND_TUNNEL("an STL file's body in a stream, on a refined grid", Lattice.D3Q19, 48, 100, 0.08),
   VESSEL("flow inside an STL file", Lattice.D3Q19, 10, 50, 0.05),
   PERMEABILITY("creeping flow through an image", Lattice.D3Q19, 0, 0, 0),
@@ -48,16 +53,24 @@ enum Example {
     MIDWAY
   }
 
+  private enum ChannelWall {
+    MIDWAY,
+    LOG_LAW
+  }
+
+  /** The defaults of a channel with the log law. */
+  private static final int MODELLED_CELLS = 20;
+
+  private static final int MODELLED_REYNOLDS = 2000;
+
+  /** From here on the wake of a body is turbulent. */
+  private static final int TURBULENT = 1000;
+
   private static final int MOST_LEVELS = 8;
   private static final int UNIFORM_TUNNEL_CELLS = 24;
 
   /** That of τ = 1, beyond which a refined grid is refused. */
   private static final double GREATEST_VISCOSITY = 1.0 / 6;
-
-  /** See docs/file-formats.md. */
-  private static final int VERSION_BYTE = 8;
-
-  private static final int FIRST_REFINED_FORMAT = 6;
 
   private final String title;
   private final Lattice lattice;
@@ -96,9 +109,14 @@ enum Example {
     if (this != CAVITY && this != CAVITY_3D) {
       options.removeAll(EnumSet.of(Option.WALL, Option.NEAR_WALL, Option.LEAK_MASS));
     }
+    if (this == CHANNEL) {
+      options.add(Option.WALL);
+    } else {
+      options.remove(Option.SLANTED);
+    }
     options.removeAll(
         this == HEATED_CAVITY ? EnumSet.of(Option.RE, Option.U) : EnumSet.of(Option.RA));
-    if (!EnumSet.of(CYLINDER, OPEN_CYLINDER, SPHERE, WIND_TUNNEL).contains(this)) {
+    if (!EnumSet.of(CYLINDER, OPEN_CYLINDER, SPHERE, WIND_TUNNEL, AHMED).contains(this)) {
       options.remove(Option.LEVELS);
     }
     if (this != WIND_TUNNEL && this != VESSEL) {
@@ -123,7 +141,9 @@ enum Example {
       case TAYLOR_GREEN_3D -> new TaylorGreen3d(size(line));
       case SPHERE -> new Sphere(size(line));
       case SQUARE_CYLINDER -> new SquareCylinder(size(line));
-      case CHANNEL -> new Channel(size(line));
+      case CHANNEL -> channel(line);
+      case PIPE -> new Duct(size(line), Duct.Section.ROUND);
+      case AHMED -> new Ahmed(size(line));
       case WIND_TUNNEL -> new WindTunnel(size(line), Stl.read(line.requiredPath(Option.STL)));
       case OSCILLATING_CYLINDER -> new OscillatingCylinder(size(line));
       case PERMEABILITY -> Scans.permeability(line);
@@ -135,8 +155,40 @@ enum Example {
     };
   }
 
+  private Flow channel(CommandLine line) {
+    if (hasWallLaw(line)) {
+      return new Duct(
+          size(line), line.has(Option.SLANTED) ? Duct.Section.SLANTED : Duct.Section.FLAT);
+    }
+    if (line.has(Option.SLANTED)) {
+      throw new IllegalArgumentException(
+          "--slanted is for the channel with the log law; add --wall log-law");
+    }
+    return new Channel(size(line), StoredRun.of(line).map(StoredRun::width));
+  }
+
+  boolean hasWallLaw(CommandLine line) {
+    return this == PIPE
+        || this == AHMED
+        || (this == CHANNEL
+            && line.choice(Option.WALL, ChannelWall.class)
+                .equals(Optional.of(ChannelWall.LOG_LAW)));
+  }
+
   private Case size(CommandLine line) {
-    Lattice chosen = line.choice(Option.LATTICE, Lattice.class).orElse(lattice);
+    boolean modelled = this == CHANNEL && hasWallLaw(line);
+    double re = line.positive(Option.RE).orElse((double) (modelled ? MODELLED_REYNOLDS : reynolds));
+    Lattice chosen =
+        line.choice(Option.LATTICE, Lattice.class)
+            .or(
+                () ->
+                    StoredRun.of(line)
+                        .flatMap(StoredRun::lattice)
+                        .filter(stored -> stored.dimensions() == lattice.dimensions()))
+            .orElse(
+                (this == SPHERE || this == WIND_TUNNEL) && re >= TURBULENT
+                    ? Lattice.D3Q27
+                    : lattice);
     if (chosen.dimensions() != lattice.dimensions()) {
       throw new IllegalArgumentException(
           "--lattice is "
@@ -156,8 +208,7 @@ enum Example {
                         && (!mayRefine
                             || line.integer(Option.LEVELS, 0, MOST_LEVELS).equals(Optional.of(0)))
                     ? UNIFORM_TUNNEL_CELLS
-                    : cells);
-    double re = line.positive(Option.RE).orElse((double) reynolds);
+                    : modelled ? MODELLED_CELLS : cells);
     // Beyond Re 1.2·N the speed for τ = 0.75 would be too high.
     double u = line.positive(Option.U).orElse(speed > 0 ? speed : Math.min(0.1, re / (12.0 * n)));
     int levels =
@@ -175,7 +226,13 @@ enum Example {
 
   /** Returns as many as leave the body enough of the coarsest cells. */
   private int usualLevels(int n) {
-    int coarsest = this == OPEN_CYLINDER ? 2 : this == WIND_TUNNEL ? 6 : n;
+    int coarsest =
+        switch (this) {
+          case OPEN_CYLINDER -> 2;
+          case WIND_TUNNEL -> 6;
+          case AHMED -> 12;
+          default -> n;
+        };
     return Math.min(
         MOST_LEVELS,
         Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, n / coarsest))));
@@ -187,16 +244,6 @@ enum Example {
    */
   private boolean mayRefineUnasked(CommandLine line) {
     return this != WIND_TUNNEL
-        || (line.scheme().isEmpty()
-            && line.path(Option.RESTART).filter(Example::isOfUniformGrid).isEmpty());
-  }
-
-  private static boolean isOfUniformGrid(Path checkpoint) {
-    try (InputStream in = Files.newInputStream(checkpoint)) {
-      byte[] start = in.readNBytes(VERSION_BYTE + 1);
-      return start.length > VERSION_BYTE && start[VERSION_BYTE] < FIRST_REFINED_FORMAT;
-    } catch (IOException e) {
-      return false; // the restart will say what is wrong
-    }
+        || (line.scheme().isEmpty() && StoredRun.of(line).filter(StoredRun::isUniform).isEmpty());
   }
 }

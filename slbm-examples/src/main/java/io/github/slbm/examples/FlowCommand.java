@@ -113,7 +113,10 @@ record FlowCommand(Example example) implements Command {
     line.scheme().ifPresent(builder::scheme);
     Les les =
         line.choice(Option.LES, Les.class)
-            .orElse(example == Example.SQUARE_CYLINDER ? Les.VREMAN : Les.NONE);
+            .orElse(
+                example == Example.SQUARE_CYLINDER || example.hasWallLaw(line)
+                    ? Les.VREMAN
+                    : Les.NONE);
     if (les != Les.NONE) {
       builder.viscosityModel(
           les == Les.VREMAN ? Viscosities.vreman() : Viscosities.smagorinsky(0.1));

@@ -29,7 +29,10 @@ enum Option {
   THREADS("T", "the most threads to use"),
   BACKEND("B", "scalar or vector"),
   PRECISION("P", "double or single"),
-  WALL("W", "nodes (the paper's, N + 1 nodes) or midway (N + 2 nodes)"),
+  WALL(
+      "W",
+      "nodes (the paper's, N + 1 nodes) or midway (N + 2 nodes); in a channel, midway or log-law"),
+  SLANTED("", "lay the channel with the log law at the slope 1/3 to the grid"),
   NEAR_WALL("R", "the scheme next to a wall on nodes: mame2 or case-a"),
   LEAK_MASS("", "let walls leak mass, as in the paper"),
   CHECKPOINT("FILE", "save the state every minute and at the end"),

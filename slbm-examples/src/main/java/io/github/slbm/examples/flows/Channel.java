@@ -13,20 +13,16 @@ import io.github.slbm.api.Face;
 import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Quantity;
-import io.github.slbm.api.SpaceFunction;
 import io.github.slbm.output.Plot;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * Turbulent flow between two walls, driven by a force. The Reynolds number is Re_τ = u_τ δ/ν, with
- * δ half the height. The box is πδ long and πδ/2 wide, which just sustains the turbulence.
- *
- * <p>The grid travels with the buffer layer, so the walls slide backwards. That halves the speeds
- * on the grid, and with them the damping that the flow needs.
+ * δ half the height. The box is πδ long and wide.
  */
 public final class Channel implements Flow {
   /** At Re_τ 178: Moser, Kim and Mansour, Phys. Fluids 11 (1999) 943. */
@@ -45,16 +41,14 @@ public final class Channel implements Flow {
     0.030, 0.223, 0.511, 0.678, 0.723, 0.704, 0.593, 0.441, 0.268, 0
   };
 
-  /** The speed of the grid, over u_τ. */
-  private static final double FRAME = 11;
-
   /** In turnover times δ/u_τ. */
-  private static final int START = 4;
+  private static final int START = 3;
 
-  private static final int DURATION = 14;
+  private static final int DURATION = 11;
   private static final int SAMPLES_PER_TURNOVER = 20;
 
   private final Case size;
+  private final Optional<Integer> width;
   private final double half;
   private final double friction;
   private final long interval;
@@ -64,7 +58,12 @@ public final class Channel implements Flow {
   /** From the wall to the middle, in wall units: y, the mean speed, its variance, and −⟨u′v′⟩. */
   private double[][] profiles = {};
 
-  public Channel(Case size) {
+  /**
+   * A restart has the width of its checkpoint, in nodes. In a narrower box than ours the turbulence
+   * comes and goes.
+   */
+  public Channel(Case size, Optional<Integer> width) {
+    this.width = width;
     this.size = size;
     half = size.cells() / 2.0;
     // The bulk speed that the law of the wall gives is the case's speed.
@@ -74,73 +73,26 @@ public final class Channel implements Flow {
 
   @Override
   public SimulationBuilder setUp() {
-    int length = (int) Math.round(Math.PI * half);
-    int width = (int) Math.round(Math.PI * half / 2);
-
-    BoundaryTreatment wall = Walls.midway(Walls.moving(-FRAME * friction, 0, 0));
-    SpaceFunction rolls = potential(1, length, width);
-    SpaceFunction streaks = potential(2, length, width);
-    return Simulation.on(size.lattice(), length, size.cells() + 2, width)
+    int[] nodes = {
+      (int) Math.round(Math.PI * half),
+      size.cells() + 2,
+      width.orElse((int) Math.round(Math.PI * half))
+    };
+    BoundaryTreatment wall = Walls.midway(Walls.noSlip());
+    TurbulentStart start =
+        new TurbulentStart(
+            (x, y, z) -> half - Math.abs(y - 0.5 - half),
+            friction,
+            friction * half / size.reynolds());
+    return Simulation.on(size.lattice(), nodes)
         .reynolds(size.reynolds(), friction, half)
         .boundary(Face.Y_MIN, wall)
         .boundary(Face.Y_MAX, wall)
         .force(friction * friction / half, 0, 0)
-
-        // The curl of (rolls, streaks, 0) starts the turbulence, and makes no sound.
-        .initial(
-            Field.VELOCITY,
-            SpaceFunction.pure(
-                (x, y, z) ->
-                    lawOfTheWall(y)
-                        - FRAME * friction
-                        + streaks.at(x, y, z - 0.5)
-                        - streaks.at(x, y, z + 0.5)),
-            SpaceFunction.pure((x, y, z) -> rolls.at(x, y, z + 0.5) - rolls.at(x, y, z - 0.5)),
-            SpaceFunction.pure(
-                (x, y, z) ->
-                    streaks.at(x + 0.5, y, z)
-                        - streaks.at(x - 0.5, y, z)
-                        + rolls.at(x, y - 0.5, z)
-                        - rolls.at(x, y + 0.5, z)))
+        .initial(Field.VELOCITY, start.velocity(nodes, 1, 0, 0))
         .observe(Schedule.every(interval), statistics)
         .observe(Schedule.every(interval), this::leaveOutTheStart)
         .observe(Schedule.every(interval), stress);
-  }
-
-  private double wallUnits(double y) {
-    return Math.max(0, half - Math.abs(y - 0.5 - half)) / half * size.reynolds();
-  }
-
-  /** Reichardt's profile. */
-  private double lawOfTheWall(double y) {
-    double plus = wallUnits(y);
-    return friction
-        * (Math.log1p(0.41 * plus) / 0.41
-            + 7.8 * (1 - Math.exp(-plus / 11) - plus / 11 * Math.exp(-plus / 3)));
-  }
-
-  /** Returns random waves near the walls, whose derivatives are of the size of the turbulence. */
-  private SpaceFunction potential(long seed, int length, int width) {
-    double[] phases = new Random(seed).doubles(15, 0, 2 * Math.PI).toArray();
-    return (x, y, z) -> {
-      double sum = 0;
-      for (int n = 0; n < phases.length; n++) {
-        int along = n % 5 - 2;
-        int across = 1 + n / 5;
-        sum +=
-            Math.sin(
-                    2 * Math.PI * (along * x / length + across * z / width)
-                        + phases[n] * (1 + y / half))
-                / across;
-      }
-      double distance = wallUnits(y) / 45;
-      return 0.6
-          * friction
-          * width
-          / (2 * Math.PI)
-          * sum
-          * Math.pow(distance * Math.exp(1 - distance), 2);
-    };
   }
 
   private long start() {
@@ -181,20 +133,29 @@ public final class Channel implements Flow {
                 .orElse(wallStress(fields)[0]));
     double reynolds = size.reynolds() * felt / friction;
     Field mean = statistics.field();
-    Field overWall =
-        Field.scalar("speed", Quantity.VELOCITY, node -> mean.at(node, 0) + FRAME * friction);
+    Field speed = Field.scalar("speed", Quantity.VELOCITY, node -> mean.at(node, 0));
+    Field square =
+        Field.scalar(
+            "square",
+            Quantity.VELOCITY.times(Quantity.VELOCITY),
+            node -> Math.pow(mean.at(node, 0), 2) + statistics.covariance(0, 0).at(node, 0));
+    // A streak may outlast the run, so the variance is about the mean of a whole plane.
+    double[] speeds = profile(fields, speed, 1, felt);
+    double[] squares = profile(fields, square, 1, felt * felt);
     profiles =
         new double[][] {
           IntStream.range(0, size.cells() / 2)
               .mapToDouble(n -> (n + 0.5) / half * reynolds)
               .toArray(),
-          profile(fields, overWall, 1, felt),
-          profile(fields, statistics.covariance(0, 0), 1, felt * felt),
+          speeds,
+          IntStream.range(0, speeds.length)
+              .mapToDouble(n -> Math.max(0, squares[n] - speeds[n] * speeds[n]))
+              .toArray(),
           profile(fields, statistics.covariance(0, 1), -1, -felt * felt)
         };
     boolean known = Math.abs(size.reynolds() - 180) < 5;
     return new Table("Moser et al.")
-        .relative("bulk_speed", "%.2f", fields.mean(overWall)[0] / felt, known ? BULK : Double.NaN)
+        .relative("bulk_speed", "%.2f", fields.mean(speed)[0] / felt, known ? BULK : Double.NaN)
         .relative("re_tau", "%.1f", reynolds, known ? Y_PLUS[Y_PLUS.length - 1] : Double.NaN)
         .relative(
             "peak_u_rms",

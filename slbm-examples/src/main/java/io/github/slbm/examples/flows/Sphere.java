@@ -17,6 +17,9 @@ import java.util.Map;
 public final class Sphere implements Flow {
   private static final Map<Double, Double> DRAG = Map.of(100.0, 1.10, 300.0, 0.656);
 
+  /** At Re 3700: Rodríguez et al., J. Fluid Mech. 679 (2011) 263. */
+  private static final double TURBULENT_DRAG = 0.394;
+
   /** In diameters. */
   private static final int RADIUS = 4;
 
@@ -71,23 +74,28 @@ public final class Sphere implements Flow {
 
   @Override
   public Stop stop() {
-    return Stop.atStep(size.steps(steady ? 16 : 24));
+    return Stop.atStep(size.steps(steady ? 16 : isTurbulent() ? 40 : 24));
   }
 
   @Override
   public Table results(Fields fields) {
-    double from = fields.time() * (steady ? 0.75 : 0.6);
-
-    return new Table("Johnson & Patel")
+    double from = fields.time() * (steady ? 0.75 : isTurbulent() ? 0.5 : 0.6);
+    return new Table(isTurbulent() ? "Rodríguez et al." : "Johnson & Patel")
         .relative(
             "drag",
             "%.4f",
             coefficients.dragSince(from).getAverage(),
-            DRAG.getOrDefault(size.reynolds(), Double.NaN));
+            size.reynolds() == 3700
+                ? TURBULENT_DRAG
+                : DRAG.getOrDefault(size.reynolds(), Double.NaN));
   }
 
   @Override
   public void writeExtras(Path folder) {
     coefficients.plot("Sphere", folder);
+  }
+
+  private boolean isTurbulent() {
+    return size.reynolds() >= 1000;
   }
 }
