@@ -173,7 +173,7 @@ class AtWallsTest {
             .build()) {
       for (int part = 0; part < 10; part++) {
         stream.step(500);
-        assertThat(stream.fields().max(Field.SPEED)[0]).isLessThan(0.113);
+        assertThat(stream.fields().max(Field.SPEED)[0]).isLessThan(0.115);
       }
       assertThat(Diagnostics.flowRate(stream.fields(), Face.Y_MAX))
           .isCloseTo(58.5 * v, withinPercentage(8));

@@ -103,14 +103,12 @@ final class LocalTerms {
                   .minus(twiceViscosity(read).times(rise(read, 0))));
     }
     if (physics.damped()) {
-      // The sweep has taken it along the first of the pair.
-      Expr swept = damped((what, place) -> stage.again(what.value(), first.times(place)), 0);
-      sum = sum.plus(stage.again(swept, walk.e())).minus(dampedAhead(walk));
+      sum = sum.plus(swept(stage, walk.e())).minus(dampedAhead(walk));
       // Between two walls, each answers for half of the node's own.
       sum =
           sum.plus(
               !atWall ? 0 : walk.walls().closedBehind() ? 1 : 2,
-              damped(walk, 0).minus(stage.again(swept, Offset.ZERO)));
+              damped(walk, 0).minus(swept(stage, Offset.ZERO)));
     }
     return sum.times(weight);
   }
@@ -118,8 +116,20 @@ final class LocalTerms {
   /** Returns what the nodes up to 0 gain through the link ahead. */
   Expr flux(Walk walk) {
     Expr sum = Expr.zero().plus(twiceViscosity(walk).times(1.5), rise(walk, 0));
-    return (physics.damped() ? sum.plus(damped(walk, 0)).minus(dampedAhead(walk)) : sum)
+    if (!physics.damped()) {
+      return sum.times(weight);
+    }
+    // With no wall, a sweep keeps only δΔv for long enough.
+    return (walk.walls().ahead() == WallsOnLine.OPEN && !walk.walls().closedBehind()
+            ? sum.plus(swept(walk.stage(), Offset.ZERO)).minus(swept(walk.stage(), walk.e()))
+            : sum.plus(damped(walk, 0)).minus(dampedAhead(walk)))
         .times(weight);
+  }
+
+  /** Returns δΔv as the sweep has it, along the first of the pair. */
+  private Expr swept(Stage stage, Offset at) {
+    return stage.again(
+        damped((what, place) -> stage.again(what.value(), first.times(place)), 0), at);
   }
 
   /** Returns δΔv at a place. */
