@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.slbm.Simulation;
+import io.github.slbm.api.Lattice;
+import io.github.slbm.examples.flows.Case;
+import io.github.slbm.examples.flows.Channel;
+import io.github.slbm.output.Checkpoints;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -13,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -86,6 +92,9 @@ class LauncherTest {
         "lsa --scheme bgk;holds populations",
         "lsa --tau 0.4;tau is 0.4",
         "wind-tunnel;--stl is missing",
+        "channel --slanted;add --wall log-law",
+        "channel --wall nodes;midway, log-law",
+        "pipe --scheme bgk;Walls.logLaw",
         "wind-tunnel --stl absent;cannot read absent",
         "permeability --image a --size 3;--size is 3",
         "permeability --image a --solid 9..1;--solid is 9..1",
@@ -122,6 +131,42 @@ class LauncherTest {
             .matcher(Files.readString(folder.resolve("summary.json")));
     assertThat(entry.find()).as(name).isTrue();
     return Double.parseDouble(entry.group(1));
+  }
+
+  /** They start from the law's own profile, so their friction is near the true one at once. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "channel --wall log-law --n 10;skin_friction;0.00421",
+        "channel --wall log-law --slanted --n 10;skin_friction;0.00421",
+        "pipe --n 12;friction_factor;0.018"
+      })
+  void theModelledDuctsReportTheirFriction(String words, String name, double published)
+      throws IOException {
+    assertThat(run(words + " --steps 2")).isZero();
+    assertThat(result(name)).isCloseTo(published, withinPercentage(20));
+  }
+
+  @Tag("published")
+  @Test
+  void theAhmedBodyIsRefinedAndHasADrag() throws IOException {
+    assertThat(run("ahmed --n 24 --steps 60")).isZero();
+    assertThat(out.toString(StandardCharsets.UTF_8)).contains("D3Q27", "level 1");
+    assertThat(result("drag")).isPositive();
+    assertThat(folder.resolve("surface.vtp")).exists();
+  }
+
+  /** Release 0.2.0 ran the channel on D3Q19, in a box of half the width. */
+  @Test
+  void aRestartKeepsTheLatticeAndTheWidthOfItsCheckpoint() {
+    Path file = folder.resolve("narrow.ckpt");
+    try (Simulation narrow =
+        new Channel(new Case(Lattice.D3Q19, 8, 180, 0.1), Optional.of(6)).setUp().build()) {
+      Checkpoints.write(narrow.fields(), file);
+    }
+    assertThat(run("channel --n 8 --steps 1 --restart " + file)).isZero();
+    assertThat(out.toString(StandardCharsets.UTF_8)).contains("D3Q19 13 x 10 x 6");
   }
 
   @Test

@@ -103,7 +103,7 @@ public final class Ahmed implements Flow {
   public SimulationBuilder setUp() {
     SimulationBuilder tunnel =
         coefficients
-            .watch(size.tunnel(nodes))
+            .watch(size.tunnel(nodes), 0.04)
             .boundary(Face.Y_MIN, Walls.logLaw())
             .body(body, Walls.logLaw());
     for (int coarser = 0; coarser < size.levels(); coarser++) {

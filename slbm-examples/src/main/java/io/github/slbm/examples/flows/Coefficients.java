@@ -32,7 +32,12 @@ final class Coefficients {
   }
 
   SimulationBuilder watch(SimulationBuilder builder) {
-    return builder.observe(Schedule.every(Math.max(1, size.steps(0.02))), series);
+    return watch(builder, 0.02);
+  }
+
+  /** Takes the convective time between two samples. */
+  SimulationBuilder watch(SimulationBuilder builder, double interval) {
+    return builder.observe(Schedule.every(Math.max(1, size.steps(interval))), series);
   }
 
   /** Returns the drag and the lift now. */

@@ -16,7 +16,7 @@ record TurbulentStart(SpaceFunction distance, double friction, double viscosity)
   double lawOfTheWall(double x, double y, double z) {
     double plus = Math.max(0.3, distance.at(x, y, z)) * friction / viscosity;
     return Math.log1p(0.41 * plus) / 0.41
-        + 7.4 * (1 - Math.exp(-plus / 11) - plus / 11 * Math.exp(-plus / 3));
+        + 7.8 * (1 - Math.exp(-plus / 11) - plus / 11 * Math.exp(-plus / 3));
   }
 
   /** Returns the velocity in a periodic box, for a stream along a unit vector. */
