@@ -12,8 +12,8 @@ final class LiteralLaw {
       double middle = (low + high) / 2;
       double y = 2.5 * middle / viscosity;
       double plus =
-          Math.log(1 + 0.41 * y / (1 + 0.26 * roughness * middle / viscosity)) / 0.41
-              + 7.37 * (1 - Math.exp(-y / 11) - y / 11 * Math.exp(-y / 3));
+          Math.log(1 + 0.41 * y / (1 + 0.3 * roughness * middle / viscosity)) / 0.41
+              + 7.8 * (1 - Math.exp(-y / 11) - y / 11 * Math.exp(-y / 3));
       if (plus * middle > speed) {
         high = middle;
       } else {

@@ -11,6 +11,7 @@ import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.measure.EddiesAtWalls;
 import io.github.slbm.internal.measure.Gradients;
 import io.github.slbm.internal.measure.Meters;
 import io.github.slbm.internal.parallel.ExactSum;
@@ -85,7 +86,7 @@ final class ViscosityField extends BlockContext {
               layout.precision);
       atWalls =
           new EddiesAtWalls(
-              meters.fixedLinks(),
+              meters,
               gradients,
               gradients.specialCells().filter(this::isModelled).toArray(),
               programs.eddy().orElseThrow().weighted(),

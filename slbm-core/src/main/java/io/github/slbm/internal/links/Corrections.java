@@ -36,7 +36,11 @@ final class Corrections {
         .slowing(stage)
         .map(pass -> atNodes(new Batch(links, pass), links.slowed, links.numbers.shares, wanted))
         .ifPresent(batches::add);
-    passes.push(stage).map(pass -> atSites(new Batch(links, pass), wanted)).ifPresent(batches::add);
+    passes
+        .laws
+        .push(stage)
+        .map(pass -> atSites(new Batch(links, pass), wanted))
+        .ifPresent(batches::add);
     batches.removeIf(Batch::isEmpty);
     return batches;
   }
@@ -79,7 +83,10 @@ final class Corrections {
             .computeIfAbsent(
                 link.direction() * WallsOnLine.ALL.size() + walls.number(),
                 key ->
-                    passes.law(stage, link.direction(), walls).map(pass -> new Batch(links, pass)))
+                    passes
+                        .laws
+                        .ofLink(stage, link.direction(), walls)
+                        .map(pass -> new Batch(links, pass)))
             .ifPresent(
                 batch ->
                     batch.addLine(

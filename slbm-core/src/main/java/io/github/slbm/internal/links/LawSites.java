@@ -142,7 +142,7 @@ public final class LawSites extends BlockContext {
   /** Returns the share that a site's law has in the flux of a scalar. */
   public double scalarShare(int site, double diffusivity) {
     double viscosity = viscosity(get(site).cell);
-    return get(site).law.share(frictions[site] / viscosity, viscosity / diffusivity);
+    return get(site).law.share(frictions[site] / viscosity, prandtl(viscosity, diffusivity));
   }
 
   /**
@@ -153,7 +153,12 @@ public final class LawSites extends BlockContext {
     return frictions[site]
         / LogLaw.scalar(
             frictions[site] * LogLaw.HEIGHTS.get(samples.height(site)) / viscosity,
-            viscosity / diffusivity);
+            prandtl(viscosity, diffusivity));
+  }
+
+  /** A scalar may have no diffusivity at all. */
+  private static double prandtl(double viscosity, double diffusivity) {
+    return Math.min(1e6, viscosity / diffusivity);
   }
 
   public boolean isEmpty() {

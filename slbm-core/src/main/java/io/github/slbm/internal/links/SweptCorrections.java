@@ -9,6 +9,7 @@ import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
+import io.github.slbm.internal.step.FlatPasses;
 import io.github.slbm.internal.step.LinkPasses;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,8 +96,9 @@ public final class SweptCorrections {
         plane,
         key ->
             passes
+                .flat
                 .midway(
-                    new LinkPasses.Midway(
+                    new FlatPasses.Midway(
                         stage,
                         Arrays.stream(directions).boxed().toList(),
                         plane.walls(),

@@ -1,4 +1,4 @@
-package io.github.slbm.internal.engine;
+package io.github.slbm.internal.measure;
 
 import io.github.slbm.api.Precision;
 import io.github.slbm.internal.grid.Directions;
@@ -11,7 +11,6 @@ import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.links.LawSites;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.links.WallVelocities;
-import io.github.slbm.internal.measure.Gradients;
 import io.github.slbm.internal.step.EddyViscosity;
 import io.github.slbm.internal.surface.BlockContext;
 import java.util.ArrayList;
@@ -22,7 +21,7 @@ import java.util.function.Function;
  * Applies an eddy model at the nodes beside walls and faces, with a generated kernel. Each node has
  * its own weights for the differences.
  */
-final class EddiesAtWalls extends BlockContext {
+public final class EddiesAtWalls extends BlockContext {
   /** The array that follows the state's. */
   private static final int NUMBERS = 5;
 
@@ -49,15 +48,15 @@ final class EddiesAtWalls extends BlockContext {
    * The addresses are those of the state's variables. They have no use for the last base, which is
    * 0.
    */
-  EddiesAtWalls(
-      Links links,
+  public EddiesAtWalls(
+      Meters block,
       Gradients gradients,
       int[] cells,
       Pass pass,
       Function<Expr.Tap, Address> addresses,
       int lastBase) {
-    super(links);
-    this.links = links;
+    super(block);
+    links = block.links.fixed;
     int width = EddyViscosity.PER_AXIS * dimensions;
     table = new int[2 * cells.length];
     numbers = new double[Math.multiplyExact(width, cells.length)];
@@ -109,7 +108,7 @@ final class EddiesAtWalls extends BlockContext {
   }
 
   /** Takes the bases of the cell 0. */
-  void apply(int[] bases) {
+  public void apply(int[] bases) {
     for (int n = 0; n < walls.size(); n++) {
       clear(walls.get(n).first);
     }

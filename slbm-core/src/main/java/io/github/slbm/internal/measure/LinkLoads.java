@@ -98,7 +98,12 @@ final class LinkLoads extends BlockContext implements Gauge.Meter {
       }
     }
     return formulas.add(
-        link.set(), bulk.pushed(), link.cell(), link.direction(), link.wallNode(), link.wallNode());
+        link.set(),
+        bulk.laws.pushed(),
+        link.cell(),
+        link.direction(),
+        link.wallNode(),
+        link.wallNode());
   }
 
   private Vec part(Link link) {

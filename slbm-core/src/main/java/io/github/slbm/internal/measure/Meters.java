@@ -137,10 +137,6 @@ public final class Meters extends BlockContext {
     return new Gradients(this, links, /* wide= */ false);
   }
 
-  public Links fixedLinks() {
-    return links.fixed;
-  }
-
   public WallFit wallFit() {
     return new WallFit(this, links);
   }

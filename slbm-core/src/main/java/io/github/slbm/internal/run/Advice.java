@@ -120,13 +120,21 @@ final class Advice {
         speed
             * (endless ? IntStream.range(0, 3).map(setup.grid()::size).sorted().toArray()[1] : side)
             / setup.viscosity();
+    double bore =
+        setup.geometry().linkSolids.openings().stream()
+            .mapToDouble(body -> 2 * body.port().orElseThrow().opening.radius)
+            .max()
+            .orElse(0);
     boolean turbulent =
-        setup.geometry().hasWallLaw() || reynolds > (endless ? TURBULENT_DUCT : TURBULENT_LAYER);
+        setup.geometry().hasWallLaw()
+            || speed * bore / setup.viscosity() > TURBULENT_DUCT
+            || reynolds > (endless ? TURBULENT_DUCT : TURBULENT_LAYER);
     return setup.lattice() == Lattice.D3Q19
             && turbulent
             && setup.geometry().has(Advice::hasFriction)
         ? Optional.of(
-            "the flow is likely turbulent at its walls, and D3Q19 distorts the streaks there, so the friction may be far too low; use D3Q27")
+            "the flow is likely turbulent at its walls, and D3Q19 distorts the streaks there, so"
+                + " the friction may be far too low; use D3Q27")
         : Optional.empty();
   }
 

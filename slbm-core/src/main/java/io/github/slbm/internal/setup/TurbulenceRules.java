@@ -23,7 +23,8 @@ final class TurbulenceRules {
       throw new IllegalArgumentException(
           "the scheme is "
               + scheme.name()
-              + ", whose links cannot carry the stress of Walls.logLaw; use the default scheme or another RSLBM");
+              + ", whose links cannot carry the stress of Walls.logLaw; use the default scheme or"
+              + " another RSLBM");
     }
   }
 
@@ -40,7 +41,8 @@ final class TurbulenceRules {
           warnings.addOnce(
               String.format(
                   Locale.ROOT,
-                  "the eddies of the %s are %.2g cells long, so the grid loses most of them at once; make them %s cells or more, or refine the inlet",
+                  "the eddies of the %s are %.2g cells long, so the grid loses most of them at"
+                      + " once; make them %s cells or more, or refine the inlet",
                   gusts.inlet,
                   gusts.length,
                   SHORTEST_EDDIES));
@@ -58,7 +60,9 @@ final class TurbulenceRules {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "a wall's roughness is %.3g cells, and its law reads the flow %s cells from it, among the grains; check its units, use coarser cells there, or give the grains as a shape",
+              "a wall's roughness is %.3g cells, and its law reads the flow %s cells from it, among"
+                  + " the grains; check its units, use coarser cells there, or give the grains as a"
+                  + " shape",
               tallest,
               LogLaw.HEIGHTS.get(0)));
     }

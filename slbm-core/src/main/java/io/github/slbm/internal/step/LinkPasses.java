@@ -37,9 +37,7 @@ public final class LinkPasses {
 
   private enum Kind {
     CORRECTION,
-    LAW,
-    PUSH,
-    PUSH_LOAD,
+
     SOURCE,
     INFLOW,
     SLOWING,
@@ -52,17 +50,8 @@ public final class LinkPasses {
   /** The number is that of a stage or of a scalar. */
   private record Key(Kind kind, int number, int direction, WallsOnLine walls) {}
 
-  /**
-   * The links in some directions that meet a flat wall of one velocity at their middles.
-   *
-   * @param normal if the wall has a law: its normal, into the fluid
-   */
-  public record Midway(
-      int stage,
-      List<Integer> directions,
-      WallsOnLine walls,
-      List<Double> velocity,
-      Optional<Offset> normal) {}
+  public final LawPasses laws;
+  public final FlatPasses flat;
 
   private final Program program;
   private final Physics physics;
@@ -72,9 +61,8 @@ public final class LinkPasses {
   private final double[] areas;
   private final List<Expr> evenParts;
   private final Map<Integer, double[]> atRest = new ConcurrentHashMap<>();
-  private final Map<Integer, double[][]> circulating = new ConcurrentHashMap<>();
+
   private final Map<Key, Pass> made = new ConcurrentHashMap<>();
-  private final Map<Midway, List<Pass>> flat = new ConcurrentHashMap<>();
 
   public LinkPasses(Program program) {
     this.program = program;
@@ -85,6 +73,8 @@ public final class LinkPasses {
     areas = areas();
     Moments whole = new Moments(lattice, Variable.Store.OLD, Physics.Density.WHOLE);
     evenParts = IntStream.range(0, lattice.size()).mapToObj(whole::even).toList();
+    laws = new LawPasses(this);
+    flat = new FlatPasses(this);
   }
 
   public Program program() {
@@ -107,106 +97,7 @@ public final class LinkPasses {
         () -> adding(mended, change(mended, direction, walls)));
   }
 
-  /** Returns the pass that follows it at the links of a wall with a law. */
-  public Optional<Pass> law(int stage, int direction, WallsOnLine walls) {
-    return stage > 0 || walls.ahead() > 0 || !physics.wallLaw()
-        ? Optional.empty()
-        : once(
-            new Key(Kind.LAW, stage, direction, walls),
-            () -> adding(program.stages().get(0), inStep(direction, walls)));
-  }
-
-  /** Returns the pass that follows the corrections of a stage at each site of a law. */
-  public Optional<Pass> push(int stage) {
-    return stage == 0 || !physics.wallLaw()
-        ? Optional.empty()
-        : once(
-            new Key(Kind.PUSH, stage, 0, WallsOnLine.AT_WALL),
-            () ->
-                adding(
-                    program.stages().get(1), LawTerms.latePush(physics, program.stages().get(1))));
-  }
-
-  /** Returns the pass that gives what the node gains by that. */
-  public Pass pushed() {
-    return made.computeIfAbsent(
-        new Key(Kind.PUSH_LOAD, 0, 0, WallsOnLine.AT_WALL),
-        absent ->
-            Pass.results(
-                List.of(LawTerms.latePush(physics, program.stages().get(1)))
-                    .subList(1, 1 + lattice.dimensions())));
-  }
-
-  private Expr[] byLaw(int direction, WallsOnLine walls) {
-    Expr[] gains = predictedGains(direction, walls);
-    addFriction(gains, direction, walls);
-    return lawTerms(direction, walls).change(gains);
-  }
-
-  private LawTerms lawTerms(int direction, WallsOnLine walls) {
-    return new LawTerms(
-        new Walk(physics, program.stages().get(0), Offset.of(lattice, direction), walls),
-        direction,
-        areas[direction]);
-  }
-
-  /** See {@link LawTerms#circulating}. */
-  public double[][] circulating(int direction) {
-    return circulating.computeIfAbsent(
-        direction, key -> lawTerms(key, WallsOnLine.AT_WALL).circulating());
-  }
-
-  /** Returns what a law changes, with what a moving body displaces. */
-  private Expr[] inStep(int direction, WallsOnLine walls) {
-    Expr[] change = byLaw(direction, walls);
-    for (int axis = 0; walls.moves() && axis < lattice.dimensions(); axis++) {
-      change[1 + axis] = change[1 + axis].minus(lawTerms(direction, walls).displaced(axis));
-    }
-    return change;
-  }
-
-  /** Returns the passes that mend a stage for all those directions at once. */
-  public List<Pass> midway(Midway wall) {
-    return flat.computeIfAbsent(wall, this::passes);
-  }
-
-  private List<Pass> passes(Midway wall) {
-    Stage mended = program.stages().get(wall.stage);
-    Sums sums = mended.additions(program.fields());
-    for (int direction : wall.directions) {
-      Expr[] terms = change(mended, direction, wall.walls);
-      if (wall.normal.isPresent() && wall.stage == 0 && wall.walls.ahead() == 0) {
-        // What the law gives the mass, or the momentum along the normal, cancels among the
-        // directions.
-        Expr[] byLaw = byLaw(direction, wall.walls);
-        IntStream.range(0, lattice.dimensions())
-            .filter(axis -> wall.normal.orElseThrow().get(axis) == 0)
-            .forEach(axis -> terms[1 + axis] = terms[1 + axis].plus(byLaw[1 + axis]));
-      }
-      Offset wallNode = Offset.of(lattice, direction).times(wall.walls.ahead());
-      Arrays.setAll(terms, field -> terms[field].replacing(tap -> known(wall, wallNode, tap)));
-      sums.add(terms);
-    }
-    sums.endPass();
-    return sums.passes();
-  }
-
-  private static Expr known(Midway wall, Offset wallNode, Expr.Tap tap) {
-    return switch (tap.variable().store()) {
-      case LAW ->
-          wall.normal
-              .map(normal -> LawTerms.onPlane(tap.variable(), normal, wallNode))
-              .orElse(Expr.zero());
-      case LINK ->
-          Expr.of(
-              tap.variable().equals(NUMBER)
-                  ? 0.5
-                  : wall.velocity.get(tap.variable().index() - WALL_AHEAD));
-      default -> tap;
-    };
-  }
-
-  private static Map<Variable, Expr> adding(Stage stage, Expr[] sums) {
+  static Map<Variable, Expr> adding(Stage stage, Expr[] sums) {
     Map<Variable, Expr> assignments = new LinkedHashMap<>();
     for (int field = 0; field < sums.length; field++) {
       if (!sums[field].isZero()) {
@@ -293,19 +184,19 @@ public final class LinkPasses {
   /** Returns passes that between them read all that may be read after the sums of a stage. */
   public List<Pass> all(int stage) {
     List<Optional<Pass>> passes =
-        new ArrayList<>(List.of(source(stage), inflow(stage), slowing(stage), push(stage)));
+        new ArrayList<>(List.of(source(stage), inflow(stage), slowing(stage), laws.push(stage)));
     for (int direction = 1; physics.hasLinks() && direction < lattice.size(); direction++) {
       for (WallsOnLine walls : WallsOnLine.ALL) {
         if (!walls.moves() || physics.walls() == Physics.LinkWalls.MOVING) {
           passes.add(correction(stage, direction, walls));
-          passes.add(law(stage, direction, walls));
+          passes.add(laws.ofLink(stage, direction, walls));
         }
       }
     }
     return passes.stream().flatMap(Optional::stream).toList();
   }
 
-  private Expr[] change(Stage stage, int direction, WallsOnLine walls) {
+  Expr[] change(Stage stage, int direction, WallsOnLine walls) {
     Offset e = Offset.of(lattice, direction);
     Walk walk = new Walk(physics, stage, e, walls);
     Expr[] sums = Stage.zeros(program.fields());
@@ -352,7 +243,7 @@ public final class LinkPasses {
   }
 
   /** Adds 2(τ − ½)·3w·e times the extra second difference of e·j. */
-  private void addFriction(Expr[] sums, int direction, WallsOnLine walls) {
+  void addFriction(Expr[] sums, int direction, WallsOnLine walls) {
     if (walls.ahead() > 0 || !program.hasPredictor()) {
       return;
     }
@@ -496,7 +387,7 @@ public final class LinkPasses {
   }
 
   /** Returns what the predictor gains through a cut link, but for its friction. */
-  private Expr[] predictedGains(int direction, WallsOnLine walls) {
+  Expr[] predictedGains(int direction, WallsOnLine walls) {
     Stage predictor = program.stages().get(0);
     Expr[] sums = gains(predictor, direction, walls);
     addLocalTerms(
@@ -511,7 +402,7 @@ public final class LinkPasses {
     Expr[] second = gains(program.stages().get(1), direction, walls);
     addFriction(second, direction, walls);
     if (physics.wallLaw()) {
-      Expr[] byLaw = byLaw(direction, walls);
+      Expr[] byLaw = laws.change(direction, walls);
       Arrays.setAll(first, field -> first[field].plus(byLaw[field]));
     }
     return IntStream.rangeClosed(1, lattice.dimensions())

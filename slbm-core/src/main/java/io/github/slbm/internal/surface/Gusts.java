@@ -77,7 +77,8 @@ public final class Gusts {
       throw new IllegalArgumentException(
           "the "
               + inlet
-              + " has no speed at its middle, and its intensity is a share of that; give the stream a patch of its own");
+              + " has no speed at its middle, and its intensity is a share of that; give the stream"
+              + " a patch of its own");
     }
   }
 
@@ -122,7 +123,8 @@ public final class Gusts {
     if (periods[across - 1] < LEAST_IN_PERIOD) {
       throw new IllegalArgumentException(
           String.format(
-              "the eddies of the %s are too long for the period of %s along %s; make them a third of that or less",
+              "the eddies of the %s are too long for the period of %s along %s; make them a third"
+                  + " of that or less",
               inlet, geometry.scales.describe(Quantity.LENGTH, cells), "xyz".charAt(axis)));
     }
     spacings[across] = (double) cells / periods[across - 1];

@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * Colebrook's formula:
  *
  * <pre>
- * u⁺ = ln(1 + κy⁺/(1 + 0.26k⁺))/κ + C[1 − exp(−y⁺/11) − (y⁺/11)exp(−y⁺/3)]
+ * u⁺ = ln(1 + κy⁺/(1 + 0.3k⁺))/κ + C[1 − exp(−y⁺/11) − (y⁺/11)exp(−y⁺/3)]
  * </pre>
  */
 public final class LogLaw {
@@ -28,11 +28,11 @@ public final class LogLaw {
 
   private static final double KARMAN = 0.41;
 
-  /** It gives u⁺ = ln(y⁺)/κ + 5.2. */
-  private static final double BUFFER = 7.37;
+  /** C: Reichardt, Z. Angew. Math. Mech. 31 (1951) 208. */
+  private static final double BUFFER = 7.8;
 
   /** It gives u⁺ = ln(y/k)/κ + 8.5 on a fully rough wall. */
-  private static final double SAND = 0.26;
+  private static final double SAND = 0.3;
 
   /** The sizes of a cell, in wall units, between which the law takes over from the grid. */
   private static final double RESOLVED = 7;

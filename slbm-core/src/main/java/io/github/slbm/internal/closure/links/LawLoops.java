@@ -1,5 +1,6 @@
 package io.github.slbm.internal.closure.links;
 
+import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +44,9 @@ final class LawLoops extends BlockContext implements WallTerm {
 
   private static final int WIDTH = 3 * PRODUCTS.length;
 
+  /** A moving body needs them at every step. */
+  private static final Map<Lattice, List<List<Loop>>> LOOPS = new ConcurrentHashMap<>();
+
   private final Links links;
   private final LawSites sites;
 
@@ -58,7 +63,7 @@ final class LawLoops extends BlockContext implements WallTerm {
     super(links);
     this.links = links;
     sites = links.laws;
-    List<List<Loop>> loops = loops();
+    List<List<Loop>> loops = LOOPS.computeIfAbsent(lattice, key -> loops());
     IntStream.Builder foundRows = IntStream.builder();
     DoubleStream.Builder foundWeights = DoubleStream.builder();
     for (int site = 1; site < sites.end(); site++) {
@@ -134,7 +139,7 @@ final class LawLoops extends BlockContext implements WallTerm {
             && end != site
             && !liesAlongGrid(sites.get(site).normal(), sites.get(end).normal())) {
           double[] sums = ends.computeIfAbsent(end, key -> new double[WIDTH]);
-          double[][] flux = bulk.circulating(loop.slanted);
+          double[][] flux = bulk.laws.circulating(loop.slanted);
           for (int n = 0; n < dimensions * PRODUCTS.length; n++) {
             sums[n] += loop.share * flux[n / PRODUCTS.length][PRODUCTS[n % PRODUCTS.length]];
           }
