@@ -218,6 +218,7 @@ class BlocksTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void refinedFlows(long seed) {
     assertSame(
         seed, seed % 10 == 9 ? 5 : 100, () -> new MixedFlow(seed, Viewpoint.PLAIN).refined());

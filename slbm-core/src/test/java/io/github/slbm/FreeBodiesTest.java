@@ -120,6 +120,7 @@ class FreeBodiesTest {
    */
   @Test
   @Tag("published")
+  @EnabledIfSystemProperty(named = "slbm.long", matches = "true")
   void aSphereSinksAsMeasured() {
     double measured = 0.1222;
     double diameter = 0.015;

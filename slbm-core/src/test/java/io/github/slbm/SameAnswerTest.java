@@ -95,6 +95,7 @@ class SameAnswerTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void norDoesItOnARefinedGrid(long seed, @TempDir Path folder) {
     MixedFlow flow = new MixedFlow(seed, Viewpoint.PLAIN);
     Path file = folder.resolve("state.ckpt");

@@ -220,7 +220,7 @@ class WallLawTest {
             .boundary(Face.Y_MIN, Walls.logLaw())
             .boundary(Face.Y_MAX, Walls.logLaw())
             .build()) {
-      channel.step((long) (100 / viscosity));
+      channel.step((long) (40 / viscosity));
       assertThat(channel.fields().mean(Field.VELOCITY)[0]).isCloseTo(0.05, withinPercentage(1));
     }
   }

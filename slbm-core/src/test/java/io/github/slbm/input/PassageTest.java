@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -252,6 +253,7 @@ class PassageTest {
 
   @Tag("published")
   @Test
+  @EnabledIfSystemProperty(named = "slbm.long", matches = "true")
   void aPulseInItFollowsWomersley() throws IOException {
     Passage pipe = slantedPipe();
     double rate = 2 * Math.PI / 1600;

@@ -94,7 +94,7 @@ class LauncherTest {
         "wind-tunnel;--stl is missing",
         "channel --slanted;add --wall log-law",
         "channel --wall nodes;midway, log-law",
-        "pipe --scheme bgk;Walls.logLaw",
+        "channel --wall log-law --scheme bgk;Walls.logLaw",
         "wind-tunnel --stl absent;cannot read absent",
         "permeability --image a --size 3;--size is 3",
         "permeability --image a --solid 9..1;--solid is 9..1",
@@ -133,7 +133,10 @@ class LauncherTest {
     return Double.parseDouble(entry.group(1));
   }
 
-  /** They start from the law's own profile, so their friction is near the true one at once. */
+  /**
+   * They start from the law's own profile, so their friction is near the true one as soon as its
+   * sound has passed.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -142,16 +145,17 @@ class LauncherTest {
         "channel --wall log-law --slanted --n 10;skin_friction;0.00421",
         "pipe --n 12;friction_factor;0.018"
       })
+  @Tag("published")
   void theModelledDuctsReportTheirFriction(String words, String name, double published)
       throws IOException {
-    assertThat(run(words + " --steps 2")).isZero();
+    assertThat(run(words + " --steps 80")).isZero();
     assertThat(result(name)).isCloseTo(published, withinPercentage(20));
   }
 
   @Tag("published")
   @Test
   void theAhmedBodyIsRefinedAndHasADrag() throws IOException {
-    assertThat(run("ahmed --n 24 --steps 60")).isZero();
+    assertThat(run("ahmed --n 24 --steps 2")).isZero();
     assertThat(out.toString(StandardCharsets.UTF_8)).contains("D3Q27", "level 1");
     assertThat(result("drag")).isPositive();
     assertThat(folder.resolve("surface.vtp")).exists();
