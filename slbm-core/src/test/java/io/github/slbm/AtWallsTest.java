@@ -77,6 +77,7 @@ class AtWallsTest {
     "3, 0.004, 1.25e-5, 4, false",
     "3, 0.004, 1.25e-5, 6, true"
   })
+  @Tag("published")
   void theShearStressOnASlantedPlateIsEven(
       double thickness, double viscosity, double force, double percent, boolean asField) {
     double angle = Math.atan(1.0 / 3);

@@ -238,6 +238,7 @@ class BlocksTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void wallsOnNodesAndBgk(long seed) {
     assertSame(
         seed,
@@ -257,6 +258,7 @@ class BlocksTest {
   /** Every third has a moving body, every other a finer level, and every fifth three dimensions. */
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void wallsWithALawInATurbulentStream(long seed) {
     Lattice lattice = seed % 5 == 4 ? Lattice.D3Q27 : Lattice.D2Q9;
     UnaryOperator<double[]> cut = vector -> Arrays.copyOf(vector, lattice.dimensions());

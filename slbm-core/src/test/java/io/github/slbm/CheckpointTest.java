@@ -27,6 +27,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,7 @@ class CheckpointTest {
 
   @ParameterizedTest
   @MethodSource("setUps")
+  @Tag("published")
   void aRestartOnOtherThreadsIsBitIdentical(SimulationBuilder builder) {
     double[] uninterrupted = Fixtures.stateAfter(130, builder);
     Path file = saved(builder.threads(2), 77);

@@ -14,6 +14,7 @@ import io.github.slbm.api.Units;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -98,6 +99,7 @@ class DefaultSchemeTest {
   /** A Taylor–Green vortex decays alike in any frame. */
   @ParameterizedTest
   @EnumSource(names = {"D2Q9", "D3Q27"})
+  @Tag("published")
   void aVortexThatIsCarriedDecaysLikeOneAtRest(Lattice lattice) {
     assertThat(decayRate(lattice, 0.1)).isCloseTo(decayRate(lattice, 0), withinPercentage(5));
   }

@@ -30,6 +30,7 @@ class EquivalenceTest {
 
   @ParameterizedTest
   @MethodSource("schemes")
+  @Tag("published")
   void everySchemeOnEveryLattice(LiteralSchemes.Pair pair) {
     check(pair, Lattice.D2Q9, new int[] {19, 8}, new boolean[] {false, false}, 2);
     check(pair, Lattice.D2Q9, new int[] {9, 14}, new boolean[] {true, true}, 3);

@@ -41,6 +41,7 @@ class FacesTest {
 
   @ParameterizedTest
   @EnumSource(Lattice.class)
+  @Tag("published")
   void poiseuilleFlowIsExactAndTheWallsBearTheForce(Lattice lattice) {
     double force = 4e-4;
     try (Simulation flow = channel(lattice).force(along(lattice, 0, force)).build()) {

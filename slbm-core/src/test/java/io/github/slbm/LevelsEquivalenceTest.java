@@ -26,6 +26,7 @@ class LevelsEquivalenceTest {
 
   @ParameterizedTest
   @CsvSource({"0,D2Q9,1", "1,D2Q9,3", "2,D2Q9,1", "3,D3Q19,2"})
+  @Tag("published")
   void aStepIsTheLiteralOne(long seed, Lattice lattice, int ranks) {
     assertThat(MemoryTransport.run(ranks, transport -> gap(seed, lattice, transport)))
         .allSatisfy(gap -> assertThat(gap.join()).isLessThan(1e-13));

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -72,6 +73,7 @@ class LinkEquivalenceTest {
   }
 
   @Test
+  @Tag("published")
   void bothLatticesInThreeDimensions() {
     for (Known known : List.of(CASE_E, LOCAL, ROUGH, SLBM, MAME_4, BGK)) {
       check(known, Lattice.D3Q19, true, 2, 1, 5, 6, 4);

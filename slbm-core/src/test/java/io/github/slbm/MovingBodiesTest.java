@@ -39,6 +39,7 @@ class MovingBodiesTest {
   @EnumSource(
       value = Lattice.class,
       names = {"D2Q9", "D3Q19"})
+  @Tag("published")
   void aBodyThatDriftsWithTheStreamLeavesItAlone(Lattice lattice) {
     int dimensions = lattice.dimensions();
     double[] u = Arrays.copyOf(new double[] {0.09, -0.05, 0.07}, dimensions);

@@ -19,6 +19,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -117,6 +118,7 @@ class RefinedFlowsTest {
   }
 
   @Test
+  @Tag("published")
   void aVortexLeavesAFineLevelInSilence() {
     double[] refined = vortex(1);
     assertThat(refined[0]).isLessThan(vortex(0)[0]);
@@ -241,6 +243,7 @@ class RefinedFlowsTest {
   /** Poiseuille's law gives the drop of the pressure, whichever level an opening is on. */
   @ParameterizedTest
   @ValueSource(doubles = {3, 37})
+  @Tag("published")
   void openingsWorkOnAnyLevel(double refinedAt) {
     Opening inlet = Shapes.opening(new double[] {2.3, 7.5}, new double[] {-1, 0}, 5.5);
     Opening outlet = Shapes.opening(new double[] {38.3, 7.5}, new double[] {1, 0}, 5.5);
@@ -268,6 +271,7 @@ class RefinedFlowsTest {
 
   /** The faces' nodes, where the pressures are given, lie 23 apart on any level. */
   @Test
+  @Tag("published")
   void soDoFacesOfAGivenPressure() {
     try (Simulation channel =
         flat(24, 14)

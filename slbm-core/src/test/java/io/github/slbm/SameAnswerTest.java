@@ -47,6 +47,7 @@ class SameAnswerTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void nothingDependsOnTheDescription(long seed, @TempDir Path folder) {
     MixedFlow flow = new MixedFlow(seed, Viewpoint.PLAIN);
     Path file = folder.resolve("state.ckpt");

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -100,6 +101,7 @@ class SchemesTest {
 
   @ParameterizedTest
   @EnumSource(names = {"D3Q19", "D3Q27"})
+  @Tag("published")
   void aFlowThatIsUniformAlongZIsTheFlatOne(Lattice lattice) {
     for (Scheme scheme :
         List.of(Schemes.rslbmE(), Schemes.slbm(), Schemes.mame4(), Schemes.bgk())) {

@@ -124,6 +124,7 @@ class SeamInvariantsTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void wallsLetNoMassAndNoScalarOut(long seed) {
     Box box = new Box(seed);
     try (Simulation simulation =
@@ -143,6 +144,7 @@ class SeamInvariantsTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void aHydrostaticStateStaysAtRest(long seed) {
     Box box = new Box(seed);
     SimulationBuilder builder =
@@ -166,6 +168,7 @@ class SeamInvariantsTest {
    */
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void aUniformStreamStaysAsItIs(long seed) {
     Box box = new Box(seed);
     for (int kind = 0; kind < 4; kind++) {

@@ -67,6 +67,7 @@ class SparseTest {
   }
 
   @Test
+  @Tag("published")
   void aCheckpointHoldsOnlyTheFluidAndRestartsOnAnyRanks() throws IOException {
     Path file = folder.resolve("pond.ckpt");
     Path shared = folder.resolve("shared.ckpt");

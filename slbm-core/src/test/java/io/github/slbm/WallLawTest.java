@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +70,7 @@ class WallLawTest {
   /** Without the law's fringes and loops, the steps would add several times the friction. */
   @ParameterizedTest
   @CsvSource({"D2Q9, 1", "D2Q9, 2", "D2Q9, 5", "D3Q27, 3"})
+  @Tag("published")
   void aStaircaseAddsNoDragToAShearedStream(Lattice lattice, int run) {
     SlantedSlab slab = new SlantedSlab(lattice, run, 0.2);
     try (Simulation stream =
@@ -135,6 +137,7 @@ class WallLawTest {
   /** The first has kernels of its own for whole faces, and the second goes link by link. */
   @ParameterizedTest
   @EnumSource(Lattice.class)
+  @Tag("published")
   void aFaceIsTheSameAsABodyInItsPlace(Lattice lattice) {
     int[] size = Arrays.copyOf(new int[] {9, 12, 5}, lattice.dimensions());
     double[] force = Arrays.copyOf(new double[] {1e-5, 3e-5, -2e-5}, size.length);
@@ -161,6 +164,7 @@ class WallLawTest {
 
   @ParameterizedTest
   @EnumSource(Lattice.class)
+  @Tag("published")
   void massAndScalarsAreKeptAndTheLoadsBalance(Lattice lattice) {
     int[] size = Arrays.copyOf(new int[] {16, 18, 9}, lattice.dimensions());
     Shape ball = Shapes.sphere(7.3, 4.1, size.length == 3 ? 4.2 : 0, 4.2);
@@ -205,6 +209,7 @@ class WallLawTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {20, 2000})
+  @Tag("published")
   void poiseuilleFlowStays(double reynolds) {
     double viscosity = 0.05 * 20 / reynolds;
     try (Simulation channel =
@@ -235,6 +240,7 @@ class WallLawTest {
     "D3Q27, 0, 0.35",
     "D3Q27, 1, 0.2"
   })
+  @Tag("published")
   void soundDoesNotGrow(Lattice lattice, int run, double shift) {
     SlantedSlab slab = new SlantedSlab(lattice, run, shift);
     Field excess = Field.scalar("excess", Quantity.NUMBER, node -> Math.pow(node.density() - 1, 2));
@@ -276,6 +282,7 @@ class WallLawTest {
 
   /** Nothing mixes this stream, so its sample never learns of the wall. */
   @Test
+  @Tag("published")
   void theWallNeverTurnsItsNodesRoundNorHeatsThemBeyondItself() {
     try (Simulation stream =
         Simulation.on(Lattice.D2Q9, 1, 12)
