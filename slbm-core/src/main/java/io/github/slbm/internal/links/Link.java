@@ -4,6 +4,7 @@ import io.github.slbm.internal.grid.Directions;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.surface.Surface;
+import io.github.slbm.internal.treatment.Treatment;
 
 /** One cut link of a set. It is a passing view: a set holds no object for a link. */
 public record Link(Links set, int wallNode, int direction, int number) {
@@ -31,6 +32,11 @@ public record Link(Links set, int wallNode, int direction, int number) {
 
   public Surface surface() {
     return set.geometry.surface(set.surfaceIds[number]);
+  }
+
+  /** Returns that of its surface, where it meets it. */
+  public Treatment treatment() {
+    return surface().treatmentAt(set.layout.node(cell()).plus(offset()));
   }
 
   public double fraction() {

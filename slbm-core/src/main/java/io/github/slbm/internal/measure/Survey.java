@@ -56,7 +56,7 @@ public final class Survey extends BlockContext {
     return Stream.of(links, block.links.aroundMovers())
         .flatMap(set -> StreamSupport.stream(set.spliterator(), false))
         .filter(link -> map.counts(link.cell()))
-        .map(link -> link.surface().treatmentAt(layout.node(link.cell()).plus(link.offset())));
+        .map(Link::treatment);
   }
 
   public boolean meets(Treatment treatment) {

@@ -79,10 +79,10 @@ public final class Host {
   }
 
   private static boolean hasKnownVelocity(Link link) {
-    Offset end = link.set().layout.node(link.cell()).plus(link.offset());
+
     return link.set().velocities.constant.get(link.velocity())
         && !link.hasLaw()
-        && !link.surface().treatmentAt(end).isOpening();
+        && !link.treatment().isOpening();
   }
 
   /**

@@ -4,15 +4,10 @@ import io.github.slbm.Shapes;
 import io.github.slbm.SimulationBuilder;
 import io.github.slbm.Stop;
 import io.github.slbm.Walls;
-import io.github.slbm.api.BodySurface;
 import io.github.slbm.api.Face;
-import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Shape;
-import io.github.slbm.output.Png;
-import io.github.slbm.output.Vtk;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 
 /**
  * The car body of Ahmed, Ramm and Faltin, SAE 840300 (1984), with the slant of 25° and no stilts,
@@ -129,25 +124,16 @@ public final class Ahmed implements Flow {
 
   @Override
   public Table results(Fields fields) {
-    double from = fields.time() * START / DURATION;
-    DoubleSummaryStatistics drag = coefficients.dragSince(from);
-    double[] now = coefficients.of(fields);
-    boolean sampled = drag.getCount() > 0;
-    return new Table("Ahmed et al.")
-        .relative(
-            "drag",
-            "%.4f",
-            sampled ? drag.getAverage() : now[0],
-            size.reynolds() > 2e6 ? DRAG : Double.NaN)
-        .add("lift", "%.4f", sampled ? coefficients.liftSince(from).getAverage() : now[1])
-        .add("drag_range", "%.4f", sampled ? drag.getMax() - drag.getMin() : 0);
+    return coefficients.addMeans(
+        new Table("Ahmed et al."),
+        fields,
+        fields.time() * START / DURATION,
+        size.reynolds() > 2e6 ? DRAG : Double.NaN);
   }
 
   @Override
   public void writeViews(Fields fields, Path folder) {
-    BodySurface surface = fields.surfaceOf(body);
-    Vtk.write(surface, folder.resolve("surface.vtp"));
-    Png.write(surface, folder.resolve("surface-pressure.png"), Field.PRESSURE);
+    coefficients.writeSurface(fields, folder);
   }
 
   @Override

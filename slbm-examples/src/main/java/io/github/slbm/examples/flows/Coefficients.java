@@ -4,10 +4,14 @@ import io.github.slbm.Observers;
 import io.github.slbm.Schedule;
 import io.github.slbm.SimulationBuilder;
 import io.github.slbm.TimeSeries;
+import io.github.slbm.api.BodySurface;
+import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Load;
 import io.github.slbm.api.Shape;
 import io.github.slbm.output.Plot;
+import io.github.slbm.output.Png;
+import io.github.slbm.output.Vtk;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -105,5 +109,27 @@ final class Coefficients {
         .line("drag", times, series.values(0))
         .line("lift", times, series.values(1))
         .write(folder.resolve("forces.svg"));
+  }
+
+  /**
+   * Adds the means since a step, or with no sample the values now. The published drag may be NaN.
+   */
+  Table addMeans(Table table, Fields fields, double step, double publishedDrag) {
+    DoubleSummaryStatistics drag = dragSince(step);
+    double[] means =
+        drag.getCount() > 0
+            ? new double[] {drag.getAverage(), liftSince(step).getAverage()}
+            : of(fields);
+    return table
+        .relative("drag", "%.4f", means[0], publishedDrag)
+        .add("lift", "%.4f", means[1])
+        .add("drag_range", "%.4f", drag.getCount() > 0 ? drag.getMax() - drag.getMin() : 0);
+  }
+
+  /** Writes the results on the body's surface. */
+  void writeSurface(Fields fields, Path folder) {
+    BodySurface surface = fields.surfaceOf(body);
+    Vtk.write(surface, folder.resolve("surface.vtp"));
+    Png.write(surface, folder.resolve("surface-pressure.png"), Field.PRESSURE);
   }
 }

@@ -3,15 +3,11 @@ package io.github.slbm.examples.flows;
 import io.github.slbm.SimulationBuilder;
 import io.github.slbm.Stop;
 import io.github.slbm.api.BodySurface;
-import io.github.slbm.api.Field;
 import io.github.slbm.api.Fields;
 import io.github.slbm.api.Shape;
 import io.github.slbm.input.Stl;
-import io.github.slbm.output.Png;
-import io.github.slbm.output.Vtk;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -119,15 +115,8 @@ public final class WindTunnel implements Flow {
 
   @Override
   public Table results(Fields fields) {
-    double from = 0.6 * fields.time();
-    DoubleSummaryStatistics drag = coefficients.dragSince(from);
-    double[] now = coefficients.of(fields);
-    boolean sampled = drag.getCount() > 0;
-
-    return new Table("")
-        .add("drag", "%.4f", sampled ? drag.getAverage() : now[0])
-        .add("lift", "%.4f", sampled ? coefficients.liftSince(from).getAverage() : now[1])
-        .add("drag_range", "%.4f", sampled ? drag.getMax() - drag.getMin() : 0)
+    return coefficients
+        .addMeans(new Table(""), fields, 0.6 * fields.time(), Double.NaN)
         .add("frontal_area", "%.6g", area / (cellsPerUnit * cellsPerUnit))
         .add("blockage", "%.4f", area / ((nodes[1] - 1.0) * (nodes[2] - 1)))
         .add("solid_volume", "%.6g", volume(fields.surfaceOf(body)) / Math.pow(cellsPerUnit, 3));
@@ -151,9 +140,7 @@ public final class WindTunnel implements Flow {
 
   @Override
   public void writeViews(Fields fields, Path folder) {
-    BodySurface surface = fields.surfaceOf(body);
-    Vtk.write(surface, folder.resolve("surface.vtp"));
-    Png.write(surface, folder.resolve("surface-pressure.png"), Field.PRESSURE);
+    coefficients.writeSurface(fields, folder);
   }
 
   @Override

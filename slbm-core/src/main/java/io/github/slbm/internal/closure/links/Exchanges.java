@@ -100,7 +100,7 @@ public final class Exchanges extends BlockContext implements WallTerm {
 
   private void addCarrier(Link link, Vec foot, Vec inward, Optional<Exchange> exchange) {
     Offset e = link.offset();
-    Treatment treatment = link.surface().treatmentAt(layout.node(link.cell()).plus(e));
+    Treatment treatment = link.treatment();
     boolean isInlet = treatment.role() == BoundaryTreatment.Role.INLET;
     Optional<Exchange> inlet =
         exchange.filter(rule -> treatment.isOpening() && rule.coefficient() > 0);

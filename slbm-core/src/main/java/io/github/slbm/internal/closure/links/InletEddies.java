@@ -50,9 +50,7 @@ final class InletEddies extends BlockContext implements WallTerm {
   private boolean feeds(Link link) {
     return link.velocity() != WallVelocities.REST
         && link.surface().equals(gusts.surface)
-        && link.surface()
-            .treatmentAt(layout.node(link.cell()).plus(link.offset()))
-            .equals(gusts.inlet);
+        && link.treatment().equals(gusts.inlet);
   }
 
   private Receiver receiver(Vec node, int[] velocities) {

@@ -27,8 +27,6 @@ final class WallLaws extends BlockContext implements WallTerm {
   /** By site. */
   private final double[][] tables;
 
-  private final int[] wallNodes;
-
   /**
    * By site: where its links with a velocity begin. By such link: that velocity, and its share of
    * the site's area.
@@ -52,14 +50,14 @@ final class WallLaws extends BlockContext implements WallTerm {
     sites = links.laws;
     rows = links.numbers.laws;
     tables = new double[sites.end()][];
-    wallNodes = new int[sites.end()];
+
     starts = new int[sites.end() + 1];
     IntStream.Builder found = IntStream.builder();
     DoubleStream.Builder foundShares = DoubleStream.builder();
     for (int number = 1; number < sites.end(); number++) {
       LawSites.Site site = sites.get(number);
       links.withSource.set(site.wallNode());
-      wallNodes[number] = site.wallNode();
+
       tables[number] = site.law().table(sites.samples.height(number));
 
       Map<Integer, Double> areas = new LinkedHashMap<>();
@@ -93,9 +91,10 @@ final class WallLaws extends BlockContext implements WallTerm {
   /** The terms before it have summed their pushes. */
   @Override
   public void addSources(double time) {
-    for (int site = 1; site < wallNodes.length; site++) {
+    for (int site = 1; site < sites.end(); site++) {
       for (int axis = 0; axis < dimensions; axis++) {
-        links.numbers.sources.add(wallNodes[site], 1 + axis, sites.pushes[3 * site + axis]);
+        links.numbers.sources.add(
+            sites.get(site).wallNode(), 1 + axis, sites.pushes[3 * site + axis]);
       }
     }
   }
