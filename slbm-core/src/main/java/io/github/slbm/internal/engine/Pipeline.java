@@ -5,6 +5,7 @@ import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Pass;
 import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
+import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.step.Program;
 import io.github.slbm.internal.step.Stage;
 import java.util.ArrayList;
@@ -41,8 +42,7 @@ final class Pipeline {
 
   private final List<Phase> phases = new ArrayList<>();
 
-  /** How many layers of each intermediate variable are alive at once. */
-  private final Map<Variable, Integer> depths = new LinkedHashMap<>();
+  private final Map<Variable, Rings.Window> windows = new LinkedHashMap<>();
 
   private final int largestTile;
   final Rings rings;
@@ -61,14 +61,11 @@ final class Pipeline {
       }
     }
 
-    // In 2D one size of ring serves every grid, and so does one set of compiled kernels.
-    rings =
-        new Rings(
-            depths,
-            layout.grid.dimensions() == 2
-                ? largestTile
-                : layouts.stream().mapToInt(this::tile).max().orElseThrow(),
-            layout);
+    // In 2D one size of ring serves every grid, and in 3D every level; so does one set of kernels.
+    boolean common =
+        layout.grid.dimensions() == 2 || program.physics().seams() != Physics.Seams.NONE;
+    int tile = common ? largestTile : layouts.stream().mapToInt(this::tile).max().orElseThrow();
+    rings = new Rings(windows, tile, layout.wholeLines(largestTile / 2), layout);
   }
 
   /** Returns how many cells of a block's layer make a tile. */
@@ -101,7 +98,7 @@ final class Pipeline {
     }
     for (Variable variable : written) {
       if (variable.store() != Variable.Store.NEXT) {
-        depths.put(variable, lead - oldest.getOrDefault(variable, lead) + 1);
+        windows.put(variable, new Rings.Window(oldest.getOrDefault(variable, lead), lead));
       }
     }
     return new Phase(passes, stage, mending, lead, margin);

@@ -9,9 +9,9 @@ import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Numbers;
+import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
 import io.github.slbm.internal.step.LinkPasses;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,44 +26,42 @@ import java.util.stream.Stream;
  */
 final class Sweep {
 
-  /** One layer of a field or a ring, relative to the layer that a kernel works on. */
-  private record Row(Variable.Store store, int field, Rings.Ring ring, int layers) {}
+  /** The bases of the kernels. Base 0 stays 0, for the tables of links. */
+  private static final int RINGS = 1;
 
-  /** The kernels of a phase and its menders, each with the rows that their bases stand for. */
+  private static final int OLD = 2;
+  private static final int NEXT = 3;
+
+  /** That of the fields that do not move, such as the force. */
+  private static final int STILL = 4;
+
+  /** The kernels of a phase, and its menders. */
   private final class Compiled {
     final int lead;
     final int margin;
     final Variable.Store target;
     final Kernel[] kernels;
-    final Row[] rows;
-    final int[] bases;
     final Mender[] menders;
-    final Row[] menderRows;
-    final int[] menderBases;
 
     Compiled(Pipeline.Phase phase, Kernel.Mode mode, LinkPasses passes, List<Closure> closures) {
       lead = phase.lead();
       margin = layout.wholeLines(phase.margin());
       target = phase.target();
-      List<Row> used = new ArrayList<>();
+
       kernels =
           phase.passes().stream()
               .map(
                   pass ->
-                      Kernel.contiguous(pass, tap -> address(tap, used, 0), mode, layout.precision))
+                      Kernel.contiguous(pass, tap -> address(tap, lead), mode, layout.precision))
               .toArray(Kernel[]::new);
-      rows = used.toArray(Row[]::new);
-      bases = new int[rows.length];
-      used.clear();
+
       Mender.SweptStage stage =
-          new Mender.SweptStage(passes, phase.stage(), mode, tap -> address(tap, used, 1));
+          new Mender.SweptStage(passes, phase.stage(), mode, tap -> address(tap, lead));
       menders =
           closures.stream()
               .filter(closure -> phase.stage() >= 0)
               .flatMap(closure -> closure.mender(stage).stream())
               .toArray(Mender[]::new);
-      menderRows = used.toArray(Row[]::new);
-      menderBases = new int[1 + menderRows.length];
     }
   }
 
@@ -72,6 +70,7 @@ final class Sweep {
   private final Rings rings;
 
   private final Numbers[] arrays;
+  private final int[] bases = new int[STILL + 1];
   private final Compiled[] phases;
 
   private final int ringsStart;
@@ -81,6 +80,9 @@ final class Sweep {
   private final SweptStretches swept;
 
   private final int tiles;
+
+  /** Where the rings are for the layer that is being finished. */
+  private int ringsBase;
 
   Sweep(
       State state,
@@ -108,21 +110,27 @@ final class Sweep {
             .toArray(Compiled[]::new);
   }
 
-  private Address address(Expr.Tap tap, List<Row> used, int firstBase) {
+  private Address address(Expr.Tap tap, int lead) {
     Variable variable = tap.variable();
-    Rings.Ring ring = rings.ring(variable);
-    int layers = layout.layers(tap.offset());
-    Row row =
-        ring == null
-            ? new Row(variable.store(), variable.index(), null, layers)
-            : new Row(Variable.Store.SCRATCH, 0, ring, layers);
-    if (!used.contains(row)) {
-      used.add(row);
+    Offset offset = tap.offset();
+    int array = State.arrayOf(variable.store());
+    if (!rings.holds(variable)) {
+      return layout.address(
+          array,
+          switch (variable.store()) {
+            case OLD -> OLD;
+            case NEXT -> NEXT;
+            default -> STILL;
+          },
+          tap);
     }
-
-    int shift = layout.within(tap.offset()) + (ring == null ? 0 : rings.shift(variable));
     return new Address(
-        State.arrayOf(variable.store()), firstBase + used.indexOf(row), 0, shift, layout.precision);
+        array,
+        RINGS,
+        0,
+        layout.withinRows(offset),
+        offset.x() + rings.shift(variable, lead + layout.layers(offset)),
+        layout.precision);
   }
 
   List<Kernel> kernels() {
@@ -140,9 +148,10 @@ final class Sweep {
 
     for (int n = 0; n < tiles; n++) {
       int from = (state.isDisplaced() ? n : tiles - 1 - n) * tile;
-      for (int finishing = layout.first - 2 * Layout.STEP_REACH;
-          finishing < layout.end;
-          finishing++) {
+      int lowest = layout.first - 2 * Layout.STEP_REACH;
+      for (int finishing = lowest; finishing < layout.end; finishing++) {
+        rings.slide(state.values, ringsStart, finishing - lowest, tile);
+        ringsBase = ringsStart + rings.base(finishing - lowest);
         advance(finishing, from, Math.min(span, from + tile), meter);
       }
     }
@@ -173,21 +182,15 @@ final class Sweep {
   /** Works on the cells {@code [first, end)} of a layer, for the tile that begins at a cell. */
   private void runPhase(Compiled phase, int layer, int from, int first, int end) {
 
-    for (int n = 0; n < phase.rows.length; n++) {
-      phase.bases[n] = base(phase.rows[n], layer, from) - from;
-    }
     int[] stretches = swept.in(layer);
-    int reached = 0;
+
     for (int n = 0; n < stretches.length; n += 2) {
       int cell = Math.max(first, stretches[n]);
       int count = Math.max(cell, Math.min(end, stretches[n + 1])) - cell;
       if (count > 0) {
-        for (int row = 0; row < phase.bases.length; row++) {
-          phase.bases[row] += cell - reached;
-        }
-        reached = cell;
+        place(layer, from, cell);
         for (Kernel kernel : phase.kernels) {
-          kernel.run(arrays, phase.bases, count);
+          kernel.run(arrays, bases, count);
         }
       }
     }
@@ -196,35 +199,28 @@ final class Sweep {
   /** Lets the closures mend the same cells: a tile, and its margins. */
   private void mend(Compiled phase, int layer, int from, int to, int before, int after) {
     int start = layout.rowStart(0, layer);
-    boolean placed = false;
+    place(layer, from, -start);
     for (Mender mender : phase.menders) {
       if (mender.touches(layer)) {
-        for (int n = 0; !placed && n < phase.menderRows.length; n++) {
-          phase.menderBases[1 + n] = base(phase.menderRows[n], layer, from) - from - start;
-        }
-        placed = true;
+
         if (mender.counts()) {
           mender.mend(
               layer,
               from == 0 ? 0 : start + from,
               to == span ? Integer.MAX_VALUE : start + to,
-              phase.menderBases);
+              bases);
         } else {
-          mender.mend(layer, start + from - before, start + to + after, phase.menderBases);
+          mender.mend(layer, start + from - before, start + to + after, bases);
         }
       }
     }
   }
 
-  private int base(Row row, int layer, int from) {
-    if (row.ring != null) {
-      return ringsStart + row.ring.base(layer + row.layers);
-    }
-    int cell = layout.rowStart(0, layer + row.layers) + from + row.field * layout.fieldStride;
-    return switch (row.store) {
-      case OLD -> cell + state.origin;
-      case NEXT -> cell + state.nextOrigin();
-      default -> cell;
-    };
+  /** Lets the index 0 stand for a cell of a layer, in the tile that begins at another. */
+  private void place(int layer, int from, int cell) {
+    bases[RINGS] = ringsBase + cell - from;
+    bases[STILL] = layout.rowStart(0, layer) + cell;
+    bases[OLD] = bases[STILL] + state.origin;
+    bases[NEXT] = bases[STILL] + state.nextOrigin();
   }
 }

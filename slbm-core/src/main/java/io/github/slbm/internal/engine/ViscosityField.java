@@ -29,6 +29,11 @@ final class ViscosityField extends BlockContext {
   /** The viscosity at the far end of a sponge: a cell Reynolds number of 1 at the speed 0.1. */
   private static final double SPONGE = 0.1;
 
+  /** The bases of the state and of the viscosity. Base 0 stays 0. */
+  private static final int OLD = 1;
+
+  private static final int STILL = 2;
+
   private final Rheology rheology;
   private final Gradients gradients;
 
@@ -51,7 +56,7 @@ final class ViscosityField extends BlockContext {
   private final EddiesAtWalls atWalls;
 
   private final Numbers[] arrays;
-  private final int[] bases;
+  private final int[] bases = new int[STILL + 1];
 
   /** Pairs of the first cell of a run that is modelled node by node, and the cell after it. */
   private final int[] runs;
@@ -74,7 +79,7 @@ final class ViscosityField extends BlockContext {
 
     node = chosen == null ? null : new ModelNode(meters, gradients, rheology);
     BitSet cells = new BitSet();
-    bases = new int[3 * (1 + dimensions) + 3];
+
     if (chosen instanceof EddyViscosity eddy) {
       model = eddy.forOneThread(dimensions);
 
@@ -90,8 +95,7 @@ final class ViscosityField extends BlockContext {
               gradients,
               gradients.specialCells().filter(this::isModelled).toArray(),
               programs.eddy().orElseThrow().weighted(),
-              this::address,
-              bases.length - 1);
+              this::address);
     } else {
       model = chosen;
       atWalls = null;
@@ -113,15 +117,9 @@ final class ViscosityField extends BlockContext {
         && !map.isCutOff(cell);
   }
 
-  /** Each field and layer has a base of its own, so that one class serves grids of any depth. */
   private Address address(Expr.Tap tap) {
-    Variable variable = tap.variable();
-    int base =
-        variable.store() == Variable.Store.VISCOSITY
-            ? variable.index()
-            : 3 + 3 * variable.index() + layout.layers(tap.offset());
-    return new Address(
-        State.arrayOf(variable.store()), base, 0, layout.within(tap.offset()), layout.precision);
+    Variable.Store store = tap.variable().store();
+    return layout.address(State.arrayOf(store), store == Variable.Store.OLD ? OLD : STILL, tap);
   }
 
   private double[] spongeAlong(int axis) {
@@ -215,11 +213,8 @@ final class ViscosityField extends BlockContext {
   }
 
   private void place(int from) {
-    bases[0] = from;
-    bases[1] = from + layout.fieldStride;
-    for (int n = 2; n < bases.length - 1; n++) {
-      bases[n] = state.index(from, (n - 2) / 3) + ((n - 2) % 3 - 1) * layout.layerStride;
-    }
+    bases[OLD] = state.index(from, 0);
+    bases[STILL] = from;
   }
 
   private double modelled(int cell) {

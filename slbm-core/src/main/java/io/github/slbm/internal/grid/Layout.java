@@ -1,6 +1,8 @@
 package io.github.slbm.internal.grid;
 
 import io.github.slbm.api.Precision;
+import io.github.slbm.internal.kernel.Address;
+import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Kernel;
 import io.github.slbm.internal.kernel.Offset;
 import java.util.stream.IntStream;
@@ -44,7 +46,7 @@ public final class Layout {
   public final int fieldStride;
   private final int zero;
 
-  /** A row has room for at least some cells. Kernels in 3D are compiled for one such pitch. */
+  /** A row has room for at least some cells. */
   public Layout(Grid grid, Box owned, int halo, Precision precision, int leastPitch) {
     this.precision = precision;
     line = Kernel.LINE_BYTES / precision.bytes();
@@ -104,11 +106,30 @@ public final class Layout {
 
   /** Returns the cells that an offset crosses within a layer. */
   public int within(Offset offset) {
-    return offset.x() + (grid.dimensions() == 3 ? offset.y() * pitch : 0);
+    return offset.x() + withinRows(offset);
+  }
+
+  /** Returns the part of those that lies in whole rows. */
+  public int withinRows(Offset offset) {
+    return grid.dimensions() == 3 ? offset.y() * pitch : 0;
   }
 
   public int distance(Offset offset) {
     return within(offset) + layers(offset) * layerStride;
+  }
+
+  /**
+   * Returns where a kernel finds a tap of a field, if a base gives the cell 0 of the array's first.
+   */
+  public Address address(int array, int base, Expr.Tap tap) {
+    int x = tap.offset().x();
+    return new Address(
+        array,
+        base,
+        0,
+        distance(tap.offset()) - x + tap.variable().index() * fieldStride,
+        x,
+        precision);
   }
 
   /** Returns the distance between neighbours along each axis. */

@@ -1,14 +1,15 @@
 package io.github.slbm.internal.kernel;
 
 import io.github.slbm.api.Precision;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
- * A {@link Pass} compiled to a JVM method. Constants are arguments, so simulations that differ only
- * in their coefficients share one class, and with it the JIT compiler's work.
+ * A {@link Pass} compiled to a JVM method. Constants and strides are arguments, so simulations that
+ * differ only in their coefficients and sizes share one class, and with it the JIT compiler's work.
  */
 public final class Kernel {
   /**
@@ -25,55 +26,37 @@ public final class Kernel {
     VECTOR_ONCE_COMPILED
   }
 
-  /** All that tells two kernels of a pass apart. */
-  record Form(List<Address> addresses, int columns, Mode mode, Precision precision) {}
-
   static final int[] NO_TABLE = {};
 
-  private final Loop loop;
-  private final double[] constants;
+  private final Code code;
 
-  /** With the vector loop that takes over once it is hot; or null. */
-  private final WarmUp.Twins twins;
+  /** The distances that the code's addresses name by number. The first is 0. */
+  private final int[] rows;
 
-  private Kernel(LoopWriter writer, Loops.Loaded vector, int operations) {
-    loop = Loops.load(writer.classBytes()).loop;
-    constants = writer.constants();
-    twins = vector == null ? null : new WarmUp.Twins(loop, vector, operations, writer.addresses());
+  private Kernel(
+      Pass pass, Function<Expr.Tap, Address> where, int columns, Mode mode, Precision precision) {
+    Map<Integer, Integer> numbers = new LinkedHashMap<>(Map.of(0, 0));
+    List<Address> addresses =
+        pass.taps()
+            .map(where)
+            .map(at -> at.withRows(numbers.computeIfAbsent(at.rows(), key -> numbers.size())))
+            .toList();
+    rows = numbers.keySet().stream().mapToInt(Integer::intValue).toArray();
+    code =
+        pass.codes.computeIfAbsent(
+            new Code.Form(addresses, columns, mode, precision), form -> Code.of(pass, form));
   }
 
   /** Compiles a pass over consecutive nodes. */
   public static Kernel contiguous(
       Pass pass, Function<Expr.Tap, Address> where, Mode mode, Precision precision) {
-    return pass.kernels.computeIfAbsent(
-        new Form(pass.taps().map(where).toList(), 0, mode, precision),
-        form -> compile(pass, where, mode, precision));
-  }
-
-  private static Kernel compile(
-      Pass pass, Function<Expr.Tap, Address> where, Mode mode, Precision precision) {
-    Supplier<LoopWriter> scalar =
-        () -> new LoopWriter(pass, where, 0, new ScalarArithmetic(precision));
-    if (mode == Mode.SCALAR) {
-      return new Kernel(scalar.get(), null, 0);
-    }
-    LoopWriter vector = new LoopWriter(pass, where, 0, new VectorArithmetic(precision));
-    Loops.Loaded loaded = Loops.load(vector.classBytes());
-    if (mode == Mode.VECTOR || loaded.hot) {
-      return new Kernel(vector, null, 0);
-    }
-
-    return new Kernel(scalar.get(), loaded, pass.size());
+    return new Kernel(pass, where, 0, mode, precision);
   }
 
   /** Compiles a pass over the rows of a table of indices. */
   public static Kernel indexed(
       Pass pass, Function<Expr.Tap, Address> where, int columns, Precision precision) {
-    return pass.kernels.computeIfAbsent(
-        new Form(pass.taps().map(where).toList(), columns, Mode.SCALAR, precision),
-        form ->
-            new Kernel(
-                new LoopWriter(pass, where, columns, new ScalarArithmetic(precision)), null, 0));
+    return new Kernel(pass, where, columns, Mode.SCALAR, precision);
   }
 
   /** Returns the nodes in a vector; a contiguous kernel can run over any multiple of them. */
@@ -82,7 +65,7 @@ public final class Kernel {
   }
 
   Optional<WarmUp.Twins> twins() {
-    return Optional.ofNullable(twins);
+    return Optional.ofNullable(code.twins());
   }
 
   public void run(Numbers[] arrays, int[] bases, int count) {
@@ -91,7 +74,6 @@ public final class Kernel {
 
   /** Runs the rows {@code [first, end)} of a table. */
   public void run(Numbers[] arrays, int[] bases, int[] table, int first, int end) {
-    Loop best = twins != null && twins.vector().hot ? twins.vector().loop : loop;
-    best.run(arrays, bases, table, constants, first, end);
+    code.best().run(arrays, bases, rows, table, code.constants(), first, end);
   }
 }

@@ -3,9 +3,9 @@ package io.github.slbm.internal.kernel;
 import io.github.slbm.api.Precision;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** Writes the {@link Loop} of a pass: what does not change, then one statement for each value. */
 final class LoopWriter {
@@ -13,34 +13,36 @@ final class LoopWriter {
   private static final String ALL_NUMBERS = "[L" + NUMBERS + ";";
   private static final int ARRAYS = 1;
   private static final int BASES = 2;
-  private static final int TABLE = 3;
-  private static final int CONSTANTS = 4;
-  private static final int FIRST = 5;
-  private static final int END = 6;
+  private static final int ROWS = 3;
+  private static final int TABLE = 4;
+  private static final int CONSTANTS = 5;
+  private static final int FIRST = 6;
+  private static final int END = 7;
 
   private final Pass pass;
-  private final Function<Expr.Tap, Address> addresses;
+  private final Map<Expr.Tap, Address> addresses = new HashMap<>();
   private final int columns;
   private final Arithmetic math;
   private final ClassFile file = new ClassFile(Loop.class);
   private final Bytecode code =
-      new Bytecode(file, List.of(ALL_NUMBERS, "[I", "[I", "[D", "I", "I"));
+      new Bytecode(file, List.of(ALL_NUMBERS, "[I", "[I", "[I", "[D", "I", "I"));
   private final Map<Integer, Integer> arrayLocals = new HashMap<>();
-  private final Map<Integer, Integer> baseLocals = new HashMap<>();
+  private final Map<List<Integer>, Integer> baseLocals = new HashMap<>();
   private final Map<List<Integer>, Integer> indexLocals = new HashMap<>();
   private final List<Double> constants = new ArrayList<>();
   private final int[] valueLocals;
   private final List<Address> used;
 
   /** A table of zero columns stands for consecutive nodes. */
-  LoopWriter(Pass pass, Function<Expr.Tap, Address> addresses, int columns, Arithmetic math) {
+  LoopWriter(Pass pass, Code.Form form, Arithmetic math) {
     this.pass = pass;
-    this.addresses = addresses;
-    this.columns = columns;
+    columns = form.columns();
     this.math = math;
     List<Pass.Value> values = pass.values();
     valueLocals = new int[values.size()];
-    used = pass.taps().map(addresses).toList();
+    used = form.addresses();
+    Iterator<Address> each = used.iterator();
+    pass.taps().forEach(tap -> addresses.put(tap, each.next()));
     code.returnIfZero(END); // so that a WarmUp can call it often at no cost
     hoist(values);
     Runnable start = columns == 0 ? () -> code.push(0) : () -> code.load(FIRST);
@@ -48,11 +50,7 @@ final class LoopWriter {
   }
 
   byte[] classBytes() {
-    return file.withMethod("run", "(" + ALL_NUMBERS + "[I[I[DII)V", code);
-  }
-
-  List<Address> addresses() {
-    return used;
+    return file.withMethod("run", "(" + ALL_NUMBERS + "[I[I[I[DII)V", code);
   }
 
   double[] constants() {
@@ -62,7 +60,7 @@ final class LoopWriter {
   private void hoist(List<Pass.Value> values) {
     for (Address address : used) {
       arrayLocals.computeIfAbsent(address.array(), n -> array(n, address.stored()));
-      baseLocals.computeIfAbsent(address.base(), this::base);
+      baseLocals.computeIfAbsent(baseKey(address), key -> base(address));
     }
     for (int n = 0; n < values.size(); n++) {
       if (values.get(n).leaf() instanceof Expr.Constant constant) {
@@ -80,8 +78,12 @@ final class LoopWriter {
     return code.storeNew(type);
   }
 
-  private int base(int number) {
-    pushElement(BASES, number, Bytecode.IALOAD);
+  private int base(Address address) {
+    pushElement(BASES, address.base(), Bytecode.IALOAD);
+    if (address.rows() != 0) {
+      pushElement(ROWS, address.rows(), Bytecode.IALOAD);
+      code.op(Bytecode.IADD);
+    }
     return code.storeNew("I");
   }
 
@@ -109,7 +111,7 @@ final class LoopWriter {
       return;
     }
     if (value.leaf() instanceof Expr.Tap tap) {
-      math.read(code, () -> place(tap), addresses.apply(tap).stored());
+      math.read(code, () -> place(tap), addresses.get(tap).stored());
     } else {
       operate(value.operator(), value.operands());
     }
@@ -117,7 +119,7 @@ final class LoopWriter {
   }
 
   private void write(Expr.Tap tap, int local) {
-    math.write(code, () -> place(tap), local, addresses.apply(tap).stored());
+    math.write(code, () -> place(tap), local, addresses.get(tap).stored());
   }
 
   private void operate(Expr.Operator operator, List<Integer> operands) {
@@ -130,8 +132,12 @@ final class LoopWriter {
     }
   }
 
+  private static List<Integer> baseKey(Address address) {
+    return List.of(address.base(), address.rows());
+  }
+
   private static List<Integer> indexKey(Address address) {
-    return List.of(address.base(), address.column());
+    return List.of(address.base(), address.rows(), address.column());
   }
 
   private int index(Address address, int counter) {
@@ -146,13 +152,13 @@ final class LoopWriter {
       code.op(Bytecode.IADD);
       code.op(Bytecode.IALOAD);
     }
-    code.load(baseLocals.get(address.base()));
+    code.load(baseLocals.get(baseKey(address)));
     code.op(Bytecode.IADD);
     return code.storeNew("I");
   }
 
   private void place(Expr.Tap tap) {
-    Address address = addresses.apply(tap);
+    Address address = addresses.get(tap);
     code.load(arrayLocals.get(address.array()));
     code.load(indexLocals.get(indexKey(address)));
     code.push(address.shift());

@@ -30,8 +30,7 @@ public final class Pass {
   private final Set<Variable> writes = new LinkedHashSet<>();
   private final List<Expr.Tap> reads;
 
-  /** Blocks whose addresses are equal share a kernel. */
-  final Map<Kernel.Form, Kernel> kernels = new ConcurrentHashMap<>();
+  final Map<Code.Form, Code> codes = new ConcurrentHashMap<>();
 
   public Pass(Map<Variable, Expr> assignments) {
     this(List.of(assignments));

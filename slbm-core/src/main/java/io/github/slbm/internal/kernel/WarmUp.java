@@ -56,6 +56,7 @@ public final class WarmUp implements AutoCloseable {
   private final double[] constants = new double[SPARE];
   private Numbers[] arrays;
   private int[] bases;
+  private int[] rows;
 
   /** That of the last attempt, or null. */
   private Thread thread;
@@ -133,6 +134,7 @@ public final class WarmUp implements AutoCloseable {
     Arrays.fill(arrays, new Numbers(new double[2 * reach + SPARE], new float[2 * reach + SPARE]));
     bases = new int[1 + addresses.stream().mapToInt(Address::base).max().orElseThrow()];
     Arrays.fill(bases, reach);
+    rows = new int[1 + addresses.stream().mapToInt(Address::rows).max().orElseThrow()];
 
     long begun = System.nanoTime();
     boolean overdue = false;
@@ -152,10 +154,10 @@ public final class WarmUp implements AutoCloseable {
     int nodes = VECTORS_PER_CALL * Kernel.lanes(twins.addresses.get(0).stored());
     for (int call = 0; call <= EMPTY_CALLS; call++) {
       twins.vector.loop.run(
-          arrays, bases, Kernel.NO_TABLE, constants, 0, call == EMPTY_CALLS ? nodes : 0);
+          arrays, bases, rows, Kernel.NO_TABLE, constants, 0, call == EMPTY_CALLS ? nodes : 0);
     }
     long start = System.nanoTime();
-    twins.vector.loop.run(arrays, bases, Kernel.NO_TABLE, constants, 0, nodes);
+    twins.vector.loop.run(arrays, bases, rows, Kernel.NO_TABLE, constants, 0, nodes);
     return !closed
         && System.nanoTime() - start
             < CLOCK_NANOS + NANOS_PER_OPERATION * twins.operations * VECTORS_PER_CALL;
@@ -165,7 +167,7 @@ public final class WarmUp implements AutoCloseable {
     long best = Long.MAX_VALUE;
     for (int call = 0; call < RACE_CALLS; call++) {
       long start = System.nanoTime();
-      loop.run(arrays, bases, Kernel.NO_TABLE, constants, 0, RACE_NODES);
+      loop.run(arrays, bases, rows, Kernel.NO_TABLE, constants, 0, RACE_NODES);
       best = Math.min(best, System.nanoTime() - start);
     }
     return best;

@@ -50,8 +50,16 @@ public final class Batch {
     static final Index CELL = new Index(Column.CELL, 0);
   }
 
-  /** Where a row finds a value: {@code arrays[array][bases[base] + index + shift]}. */
-  record Place(int array, int base, Index index, int shift) {}
+  /** Where a row finds a value: as for an {@link Address}. */
+  record Place(int array, int base, Index index, int rows, int shift) {
+    Place(int array, int base, Index index, int shift) {
+      this(array, base, index, 0, shift);
+    }
+
+    static Place of(Address atCell) {
+      return new Place(atCell.array(), atCell.base(), Index.CELL, atCell.rows(), atCell.shift());
+    }
+  }
 
   /** A batch as a kernel, and a table of just the indices that it reads, the cell first. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -189,8 +197,7 @@ public final class Batch {
 
     /** Takes the addresses of the sweep, whose base 0 is always 0. */
     static Compiler inSweep(State state, Function<Expr.Tap, Address> addresses) {
-      return new Compiler(
-          state, addresses.andThen(at -> new Place(at.array(), at.base(), Index.CELL, at.shift())));
+      return new Compiler(state, addresses.andThen(Place::of));
     }
 
     Compiled compile(Batch batch, IntUnaryOperator slotOfCell) {
@@ -220,6 +227,7 @@ public final class Batch {
                   at.array,
                   at.base,
                   indices.indexOf(at.index),
+                  at.rows,
                   at.shift,
                   state.precisionOf(at.array));
       return new Recipe(

@@ -2,6 +2,7 @@ package io.github.slbm.internal.links;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.internal.grid.Layout;
+import io.github.slbm.internal.kernel.Address;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Numbers;
 import io.github.slbm.internal.kernel.Offset;
@@ -25,9 +26,6 @@ public final class LawPlanes {
     LawTerms.STRESS + 1,
     LawTerms.STRESS + 2
   };
-
-  /** Rows are whole multiples of this, so that blocks of much the same size share their kernels. */
-  private static final int GRAIN = 48;
 
   final Numbers values;
   private final Links links;
@@ -75,7 +73,7 @@ public final class LawPlanes {
   }
 
   private int pitch(int normal) {
-    return (layout.held.size(along(normal)) + GRAIN - 1) / GRAIN * GRAIN;
+    return layout.held.size(along(normal));
   }
 
   /** Returns the index of the first number at a cell's place along a side. */
@@ -88,10 +86,17 @@ public final class LawPlanes {
     return offset.get(along(normal)) + offset.get(across(normal)) * COLUMNS.length * pitch(normal);
   }
 
-  /** Returns how far from that index a tap lies, on a side along an axis. */
-  int shift(int normal, Expr.Tap tap) {
-    return distance(normal, tap.offset())
-        + Arrays.binarySearch(COLUMNS, tap.variable().index()) * pitch(normal);
+  /**
+   * Returns where a tap lies in an array, on a side along an axis. That index is in the second
+   * column.
+   */
+  Address address(int array, int normal, Expr.Tap tap) {
+    int along = tap.offset().get(along(normal));
+    int rows =
+        distance(normal, tap.offset())
+            - along
+            + Arrays.binarySearch(COLUMNS, tap.variable().index()) * pitch(normal);
+    return new Address(array, 0, 1, rows, along, layout.precision);
   }
 
   /** Takes up the sites' numbers for the coming step. */

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -110,18 +109,16 @@ public final class SweptCorrections {
                         kernels(
                             pass,
                             plane.hasLaw() ? 2 : 1,
-                            tap -> links.planes.shift(normal.axis(), tap)))
+                            tap -> links.planes.address(PLANES, normal.axis(), tap)))
                 .toList());
   }
 
   /** The numbers of a law have the base 0, and the index in the second column. */
-  private Kernels kernels(Pass pass, int columns, ToIntFunction<Expr.Tap> shifts) {
+  private Kernels kernels(Pass pass, int columns, Function<Expr.Tap, Address> ofLaw) {
     Precision precision = batches.state.layout.precision;
     Function<Expr.Tap, Address> where =
         tap ->
-            tap.variable().store() == Variable.Store.LAW
-                ? new Address(PLANES, 0, 1, shifts.applyAsInt(tap), precision)
-                : addresses.apply(tap);
+            tap.variable().store() == Variable.Store.LAW ? ofLaw.apply(tap) : addresses.apply(tap);
     return new Kernels(
         Kernel.indexed(pass, where, columns, precision),
         () -> Kernel.contiguous(pass, where, mode, precision));

@@ -44,17 +44,13 @@ public final class EddiesAtWalls extends BlockContext {
   private final List<Wall> walls = new ArrayList<>();
   private final List<Beyond> beyond = new ArrayList<>();
 
-  /**
-   * The addresses are those of the state's variables. They have no use for the last base, which is
-   * 0.
-   */
+  /** The addresses are those of the state's variables. They have no use for base 0, which is 0. */
   public EddiesAtWalls(
       Meters block,
       Gradients gradients,
       int[] cells,
       Pass pass,
-      Function<Expr.Tap, Address> addresses,
-      int lastBase) {
+      Function<Expr.Tap, Address> addresses) {
     super(block);
     links = block.links.fixed;
     int width = EddyViscosity.PER_AXIS * dimensions;
@@ -66,7 +62,7 @@ public final class EddiesAtWalls extends BlockContext {
             pass,
             tap ->
                 tap.variable().store() == Variable.Store.LINK
-                    ? new Address(NUMBERS, lastBase, 1, tap.variable().index(), Precision.DOUBLE)
+                    ? new Address(NUMBERS, 0, 1, tap.variable().index(), Precision.DOUBLE)
                     : addresses.apply(tap),
             2,
             Precision.DOUBLE);

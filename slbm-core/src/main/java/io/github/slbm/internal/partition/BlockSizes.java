@@ -4,8 +4,8 @@ import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 
 /**
- * What blocks hold and sweep beyond their own nodes. In 3D the pitch of a row is compiled into the
- * kernels, so all blocks have one, however narrow they are. In 2D each has its own.
+ * What blocks hold and sweep beyond their own nodes. In 3D all blocks have rows of one pitch,
+ * however narrow they are. In 2D each has its own.
  *
  * @param width the most nodes that a row owns
  * @param overhead what a block costs by itself, in nodes

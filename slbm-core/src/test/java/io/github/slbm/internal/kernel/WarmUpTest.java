@@ -9,11 +9,11 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class WarmUpTest {
-  private static final Loop IDLE = (arrays, bases, table, constants, first, end) -> {};
+  private static final Loop IDLE = (arrays, bases, rows, table, constants, first, end) -> {};
 
   /** Waits for the clock to move on by a millisecond, so it can never be the faster. */
   private static final Loop SLOW =
-      (arrays, bases, table, constants, first, end) -> {
+      (arrays, bases, rows, table, constants, first, end) -> {
         for (long start = System.nanoTime(); System.nanoTime() - start < 1_000_000; ) {
           LockSupport.parkNanos(1_000_000);
         }
@@ -40,9 +40,9 @@ class WarmUpTest {
     WarmUp.Twins late =
         twins(
             SLOW,
-            (arrays, bases, table, constants, first, end) -> {
+            (arrays, bases, rows, table, constants, first, end) -> {
               for (int n = 0; n < 20 && !compiled.get() && end > 100; n++) {
-                SLOW.run(arrays, bases, table, constants, first, end);
+                SLOW.run(arrays, bases, rows, table, constants, first, end);
               }
             });
     try (WarmUp warmUp = new WarmUp(List.of(late), List.of(), 1, -1)) {

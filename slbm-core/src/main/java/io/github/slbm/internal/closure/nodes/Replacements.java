@@ -48,7 +48,7 @@ final class Replacements extends BlockContext implements Mender {
       first++;
     }
     for (int field = 0; field < fields.length; field++) {
-      int start = bases[fields[field].base()] + fields[field].shift();
+      int start = bases[fields[field].base()] + fields[field].distance();
       double offset = field == 0 ? state.densityOffset : 0;
       for (int n = first; n < end && cells[n] < to; n++) {
         state.values.set(start + cells[n], values[slots[n] + field] - offset);
