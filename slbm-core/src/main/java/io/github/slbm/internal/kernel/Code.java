@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  * @param twins with the vector loop that takes over once it is hot; or null
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record Code(Loop loop, double[] constants, WarmUp.Twins twins) {
+record Code(Loops.Loaded loop, double[] constants, WarmUp.Twins twins) {
   /**
    * All that tells two codes of a pass apart. In its addresses the rows are numbered, not measured.
    */
@@ -25,21 +25,21 @@ record Code(Loop loop, double[] constants, WarmUp.Twins twins) {
     LoopWriter vector = new LoopWriter(pass, form, new VectorArithmetic(form.precision));
     Loops.Loaded loaded = Loops.load(vector.classBytes());
     if (form.mode == Kernel.Mode.VECTOR || loaded.hot) {
-      return new Code(loaded.loop, vector.constants(), null);
+      return new Code(loaded, vector.constants(), null);
     }
     Code first = of(scalar.get());
     return new Code(
         first.loop,
         first.constants,
-        new WarmUp.Twins(first.loop, loaded, pass.size(), form.addresses));
+        new WarmUp.Twins(first.loop.loop, loaded, pass.size(), form.addresses));
   }
 
   private static Code of(LoopWriter writer) {
-    return new Code(Loops.load(writer.classBytes()).loop, writer.constants(), null);
+    return new Code(Loops.load(writer.classBytes()), writer.constants(), null);
   }
 
   /** Returns the fastest loop so far. */
-  Loop best() {
-    return twins != null && twins.vector().hot ? twins.vector().loop : loop;
+  Loops.Loaded best() {
+    return twins != null && twins.vector().hot ? twins.vector() : loop;
   }
 }

@@ -7,6 +7,10 @@ import java.util.Map;
 
 /** Loads generated classes, and keeps the latest ones so that equal code is compiled once. */
 final class Loops {
+  private static final int YOUNG_NODES = 1 << 18;
+  private static final int NODES_PER_EMPTY_CALL = 8;
+  private static final int MOST_NODES_A_CALL = 2400;
+
   /** A loaded class. */
   static final class Loaded {
     final Loop loop;
@@ -14,8 +18,35 @@ final class Loops {
     /** Whether it is known to be compiled, and faster than its scalar twin. */
     volatile boolean hot;
 
+    /**
+     * The nodes that it has run over, until they are many. A race loses some, which does no harm.
+     */
+    private int nodes;
+
     Loaded(Loop loop) {
       this.loop = loop;
+    }
+
+    /**
+     * The JVM compiles a method after some hundred calls, but a loop only after 60 000 turns, and
+     * then twice. So a young loop gets empty calls in proportion to its work.
+     */
+    void run(
+        Numbers[] arrays,
+        int[] bases,
+        int[] rows,
+        int[] table,
+        double[] constants,
+        int first,
+        int end) {
+      if (nodes < YOUNG_NODES) {
+        int count = Math.min(end - first, MOST_NODES_A_CALL);
+        nodes += count;
+        for (int call = count / NODES_PER_EMPTY_CALL; call > 0; call--) {
+          loop.run(arrays, bases, rows, table, constants, 0, 0);
+        }
+      }
+      loop.run(arrays, bases, rows, table, constants, first, end);
     }
   }
 
