@@ -117,10 +117,31 @@ public final class LawSamples extends BlockContext {
   public double read(int site, int field) {
     double sum = 0;
     for (int n = starts[site]; n < starts[site + 1]; n++) {
-      sum +=
-          weights[n]
-              * state.get(mayBeCovered && map.isCovered(cells[n]) ? own[site] : cells[n], field);
+      sum += weights[n] * state.get(cell(site, n), field);
     }
     return sum;
+  }
+
+  /** Reads the density and the three components of the momentum in the same way. */
+  public void readFlow(int site, double[] flow) {
+    double density = 0;
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (int n = starts[site]; n < starts[site + 1]; n++) {
+      int cell = cell(site, n);
+      density += weights[n] * state.get(cell, 0);
+      x += weights[n] * state.get(cell, 1);
+      y += weights[n] * state.get(cell, 2);
+      z += dimensions == 3 ? weights[n] * state.get(cell, 3) : 0;
+    }
+    flow[0] = density;
+    flow[1] = x;
+    flow[2] = y;
+    flow[3] = z;
+  }
+
+  private int cell(int site, int n) {
+    return mayBeCovered && map.isCovered(cells[n]) ? own[site] : cells[n];
   }
 }

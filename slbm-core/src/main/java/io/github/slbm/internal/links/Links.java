@@ -207,9 +207,7 @@ public final class Links extends BlockContext implements Iterable<Link> {
    * Returns a component of the velocity that a cut link finds: its wall's, and the slip of a law.
    */
   public double wallVelocity(int wallNode, int direction, int axis) {
-    double given = numbers.velocities.get(velocity(wallNode, direction), axis);
-    int site = lawSite(wallNode, direction);
-    return site == LawSites.NONE ? given : given + numbers.laws.get(site, LawTerms.SLIP + axis);
+    return numbers.wallVelocity(velocity(wallNode, direction), lawSite(wallNode, direction), axis);
   }
 
   /**

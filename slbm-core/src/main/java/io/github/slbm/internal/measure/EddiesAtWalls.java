@@ -29,7 +29,7 @@ public final class EddiesAtWalls extends BlockContext {
    * A velocity that is no neighbour's, with its weight and the first of the numbers that it adds
    * to.
    */
-  private record Wall(int first, double weight, int wallNode, int direction) {}
+  private record Wall(int first, double weight, int velocity, int lawSite) {}
 
   private record Beyond(int first, double weight, int cell) {}
 
@@ -99,7 +99,12 @@ public final class EddiesAtWalls extends BlockContext {
           weight;
     } else if (links.velocity(wallNode, direction) != WallVelocities.REST
         || links.lawSite(wallNode, direction) != LawSites.NONE) {
-      walls.add(new Wall(first + EddyViscosity.EXTRA, weight, wallNode, direction));
+      walls.add(
+          new Wall(
+              first + EddyViscosity.EXTRA,
+              weight,
+              links.velocity(wallNode, direction),
+              links.lawSite(wallNode, direction)));
     }
   }
 
@@ -113,9 +118,11 @@ public final class EddiesAtWalls extends BlockContext {
     }
     for (int n = 0; n < walls.size(); n++) {
       Wall wall = walls.get(n);
-      for (int axis = 0; axis < dimensions; axis++) {
-        numbers[wall.first + axis] +=
-            wall.weight * links.wallVelocity(wall.wallNode, wall.direction, axis);
+      for (int axis = 0; axis < 3; axis++) {
+        if (axis < dimensions) {
+          numbers[wall.first + axis] +=
+              wall.weight * links.numbers.wallVelocity(wall.velocity, wall.lawSite, axis);
+        }
       }
     }
     for (int n = 0; n < beyond.size(); n++) {

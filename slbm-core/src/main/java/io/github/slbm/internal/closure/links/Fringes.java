@@ -154,17 +154,20 @@ public final class Fringes extends BlockContext implements WallTerm {
   static void carry(Links links, int from, int to, double flux, int components) {
     LinkNumbers.Table sources = links.numbers.sources;
     State state = links.state;
-    for (int field = 0; field <= components; field++) {
-      double carried =
-          field == 0
-              ? flux
-              : flux * (state.get(links.cell(from), field) + state.get(links.cell(to), field)) / 2;
-      sources.add(from, field, -carried);
-      sources.add(to, field, carried);
+    int left = links.cell(from);
+    int entered = links.cell(to);
+    sources.add(from, 0, -flux);
+    sources.add(to, 0, flux);
+    // A fixed bound lets the compiler unroll it.
+    for (int field = 1; field <= 3; field++) {
+      if (field <= components) {
+        double carried = flux * (state.get(left, field) + state.get(entered, field)) / 2;
+        sources.add(from, field, -carried);
+        sources.add(to, field, carried);
+      }
     }
     for (int field = state.flowFields(); field < state.fields; field++) {
-      double gain =
-          flux * (state.get(links.cell(from), field) - state.get(links.cell(to), field)) / 2;
+      double gain = flux * (state.get(left, field) - state.get(entered, field)) / 2;
       sources.add(from, field, gain);
       sources.add(to, field, gain);
     }

@@ -48,6 +48,7 @@ final class LawFringes extends BlockContext implements WallTerm {
   private final double[] weights;
 
   private final double[] fluxes;
+  private final boolean isForced;
 
   LawFringes(Links links, Builder found) {
     super(links);
@@ -57,6 +58,7 @@ final class LawFringes extends BlockContext implements WallTerm {
     rows = found.rows.build().toArray();
     weights = found.weights.build().toArray();
     fluxes = new double[rows.length / WIDTH];
+    isForced = IntStream.range(0, dimensions).anyMatch(state::isForcedAlong);
     for (int n = 0; n < fluxes.length; n++) {
       links.withSource.set(rows[WIDTH * n + FROM]);
       links.withSource.set(rows[WIDTH * n + TO]);
@@ -85,26 +87,31 @@ final class LawFringes extends BlockContext implements WallTerm {
     int to = rows[WIDTH * n + TO];
     int first = rows[WIDTH * n + SITES];
     int second = rows[WIDTH * n + SITES + 1];
-    double flux = 0;
-    for (int axis = 0; axis < dimensions; axis++) {
-      flux += weights[3 * n + axis] * slip(first, second, axis);
-    }
+    double flux =
+        weights[3 * n] * slip(first, second, 0)
+            + weights[3 * n + 1] * slip(first, second, 1)
+            + weights[3 * n + 2] * slip(first, second, 2);
     Fringes.carry(links, from, to, flux, dimensions);
     // A wall that slides takes its own mass through the links. The slip's momentum goes along with
     // that.
-    double slid = physics.walls().haveVelocities() ? (slid(n, first) + slid(n, second)) / 2 : 0;
+    double slid =
+        sites.slides(first) || sites.slides(second) ? (slid(n, first) + slid(n, second)) / 2 : 0;
     for (int axis = 0; slid != 0 && axis < dimensions; axis++) {
       links.numbers.sources.add(from, 1 + axis, -slid * slip(first, second, axis));
       links.numbers.sources.add(to, 1 + axis, slid * slip(first, second, axis));
     }
-    Offset e = directions.offset(rows[WIDTH * n + DIRECTION]);
-    int axis = e.axis();
     double fall =
         (state.get(cell(n, FROM), 0) - state.get(cell(n, TO), 0)) / 3
-            + e.get(axis) * (state.force(cell(n, FROM), axis) + state.force(cell(n, TO), axis)) / 2;
+            + (isForced ? forceAlong(n) : 0);
     push(n, first, fall / 2);
     push(n, second, fall / 2);
     return flux;
+  }
+
+  private double forceAlong(int n) {
+    Offset e = directions.offset(rows[WIDTH * n + DIRECTION]);
+    int axis = e.axis();
+    return e.get(axis) * (state.force(cell(n, FROM), axis) + state.force(cell(n, TO), axis)) / 2;
   }
 
   private double slip(int first, int second, int axis) {
@@ -113,11 +120,13 @@ final class LawFringes extends BlockContext implements WallTerm {
 
   /** Returns a component of a flux's weights, less their part along a site's normal. */
   private double along(int n, int site, int axis) {
-    double normal =
-        weights[3 * n] * laws.get(site, LawTerms.NORMAL)
-            + weights[3 * n + 1] * laws.get(site, LawTerms.NORMAL + 1)
-            + weights[3 * n + 2] * laws.get(site, LawTerms.NORMAL + 2);
-    return weights[3 * n + axis] - normal * laws.get(site, LawTerms.NORMAL + axis);
+    return weights[3 * n + axis] - across(n, site) * laws.get(site, LawTerms.NORMAL + axis);
+  }
+
+  private double across(int n, int site) {
+    return weights[3 * n] * laws.get(site, LawTerms.NORMAL)
+        + weights[3 * n + 1] * laws.get(site, LawTerms.NORMAL + 1)
+        + weights[3 * n + 2] * laws.get(site, LawTerms.NORMAL + 2);
   }
 
   private double slid(int n, int site) {
@@ -129,8 +138,11 @@ final class LawFringes extends BlockContext implements WallTerm {
   }
 
   private void push(int n, int site, double fall) {
-    for (int axis = 0; axis < dimensions; axis++) {
-      sites.pushes[3 * site + axis] += laws.get(site, LawTerms.SHARE) * fall * along(n, site, axis);
+    double felt = laws.get(site, LawTerms.SHARE) * fall;
+    double across = across(n, site);
+    for (int axis = 0; axis < 3; axis++) {
+      sites.pushes[3 * site + axis] +=
+          felt * (weights[3 * n + axis] - across * laws.get(site, LawTerms.NORMAL + axis));
     }
   }
 

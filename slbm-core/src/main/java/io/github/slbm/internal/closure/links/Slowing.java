@@ -36,7 +36,9 @@ final class Slowing extends BlockContext implements WallTerm {
 
   @Override
   public void addSources(double time) {
-    for (int node = 0; node < stiffnesses.length; node++) {
+    for (int node = links.slowed.nextSetBit(0);
+        node >= 0 && node < stiffnesses.length;
+        node = links.slowed.nextSetBit(node + 1)) {
       links.numbers.shares.set(
           node,
           0,

@@ -24,8 +24,13 @@ final class WallLaws extends BlockContext implements WallTerm {
   private final LawSites sites;
   private final LinkNumbers.Table rows;
 
-  /** By site. */
+  /** By site: its cell and wall node, its law, and that law's table at the height of its sample. */
+  private final int[] cells;
+
+  private final int[] wallNodes;
+  private final LogLaw[] laws;
   private final double[][] tables;
+  private final double[] heights;
 
   /**
    * By site: where its links with a velocity begin. By such link: that velocity, and its share of
@@ -43,13 +48,18 @@ final class WallLaws extends BlockContext implements WallTerm {
   private final double[] own = new double[3];
 
   private final double[] sampled = new double[3];
+  private final double[] flow = new double[4];
 
   WallLaws(Links links) {
     super(links);
     this.links = links;
     sites = links.laws;
     rows = links.numbers.laws;
-    tables = new double[sites.end()][];
+    cells = new int[sites.end()];
+    wallNodes = new int[cells.length];
+    laws = new LogLaw[cells.length];
+    tables = new double[cells.length][];
+    heights = new double[cells.length];
 
     starts = new int[sites.end() + 1];
     IntStream.Builder found = IntStream.builder();
@@ -58,7 +68,11 @@ final class WallLaws extends BlockContext implements WallTerm {
       LawSites.Site site = sites.get(number);
       links.withSource.set(site.wallNode());
 
+      cells[number] = site.cell();
+      wallNodes[number] = site.wallNode();
+      laws[number] = site.law();
       tables[number] = site.law().table(sites.samples.height(number));
+      heights[number] = LogLaw.HEIGHTS.get(sites.samples.height(number));
 
       Map<Integer, Double> areas = new LinkedHashMap<>();
       for (Link link : links.at(site.wallNode())) {
@@ -91,40 +105,37 @@ final class WallLaws extends BlockContext implements WallTerm {
   /** The terms before it have summed their pushes. */
   @Override
   public void addSources(double time) {
-    for (int site = 1; site < sites.end(); site++) {
-      for (int axis = 0; axis < dimensions; axis++) {
-        links.numbers.sources.add(
-            sites.get(site).wallNode(), 1 + axis, sites.pushes[3 * site + axis]);
+    LinkNumbers.Table sources = links.numbers.sources;
+    for (int site = 1; site < cells.length; site++) {
+      sources.add(wallNodes[site], 1, sites.pushes[3 * site]);
+      sources.add(wallNodes[site], 2, sites.pushes[3 * site + 1]);
+      if (dimensions == 3) {
+        sources.add(wallNodes[site], 3, sites.pushes[3 * site + 2]);
       }
     }
   }
 
   private void evaluate(int site) {
-    int cell = sites.get(site).cell();
-    for (int axis = 0; axis < dimensions; axis++) {
-      double wall = 0;
-      for (int n = starts[site]; n < starts[site + 1]; n++) {
-        wall += shares[n] * links.numbers.velocities.get(velocities[n], axis);
-      }
-      sites.sliding[3 * site + axis] = wall;
-      own[axis] = state.get(cell, 1 + axis) - wall;
-      sampled[axis] = sites.samples.read(site, 1 + axis) - wall;
+    int cell = cells[site];
+    sites.samples.readFlow(site, flow);
+    for (int axis = 0; axis < 3; axis++) {
+      own[axis] = axis < dimensions ? state.get(cell, 1 + axis) : 0;
+      sampled[axis] = flow[1 + axis];
+    }
+    if (starts[site] < starts[site + 1]) {
+      slide(site);
     }
     flatten(site, own);
     flatten(site, sampled);
-    double density = sites.samples.read(site, 0);
+
     double squared = sampled[0] * sampled[0] + sampled[1] * sampled[1] + sampled[2] * sampled[2];
-    double speed = Math.sqrt(squared) / density;
+    double speed = Math.sqrt(squared) / flow[0];
     double viscosity = sites.viscosity(cell);
     // u_τ over that speed.
     double ratio =
-        1
-            / Math.sqrt(
-                LogLaw.squaredSpeed(
-                    tables[site],
-                    speed * LogLaw.HEIGHTS.get(sites.samples.height(site)) / viscosity));
+        1 / Math.sqrt(LogLaw.squaredSpeed(tables[site], speed * heights[site] / viscosity));
     sites.frictions[site] = ratio * speed;
-    double share = sites.get(site).law().share(ratio * speed / viscosity);
+    double share = laws[site].share(ratio * speed / viscosity);
     rows.set(site, LawTerms.SHARE, share);
     double following =
         share == 0
@@ -133,20 +144,33 @@ final class WallLaws extends BlockContext implements WallTerm {
     // The link keeps (1 − β)² of the stress of a wall that does not slip.
     double drag = share * (2 - share) * LogLaw.taken(following) * ratio * ratio * speed;
 
-    for (int axis = 0; axis < dimensions; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
       rows.set(site, LawTerms.SLIP + axis, share * own[axis]);
 
       rows.set(site, LawTerms.STRESS + axis, drag * sampled[axis]);
     }
   }
 
+  /** Takes the wall's velocity out of the site's. */
+  private void slide(int site) {
+    for (int axis = 0; axis < dimensions; axis++) {
+      double wall = 0;
+      for (int n = starts[site]; n < starts[site + 1]; n++) {
+        wall += shares[n] * links.numbers.velocities.get(velocities[n], axis);
+      }
+      sites.sliding[3 * site + axis] = wall;
+      own[axis] -= wall;
+      sampled[axis] -= wall;
+    }
+  }
+
   /** Drops the part of a vector that lies along a site's normal. */
   private void flatten(int site, double[] vector) {
     double normal = 0;
-    for (int axis = 0; axis < dimensions; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
       normal += vector[axis] * rows.get(site, LawTerms.NORMAL + axis);
     }
-    for (int axis = 0; axis < dimensions; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
       vector[axis] -= normal * rows.get(site, LawTerms.NORMAL + axis);
     }
   }
