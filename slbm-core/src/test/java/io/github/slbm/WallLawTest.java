@@ -119,6 +119,26 @@ class WallLawTest {
     }
   }
 
+  /**
+   * Friction can only slow the nodes at the floor, and it displaces less than 2 % of the stream.
+   */
+  @Test
+  void anInletMakesNoJetAlongTheWall() {
+    try (Simulation stream =
+        Simulation.on(Lattice.D2Q9, 30, 12)
+            .threads(1)
+            .viscosity(VISCOSITY)
+            .initial(Field.VELOCITY, (x, y, z) -> SPEED, (x, y, z) -> 0)
+            .boundary(Face.X_MIN, Openings.inlet(SPEED, 0))
+            .boundary(Face.X_MAX, Openings.outflow())
+            .boundary(Face.Y_MIN, Walls.logLaw())
+            .boundary(Face.Y_MAX, Walls.freeSlip())
+            .build()) {
+      stream.step(300);
+      assertThat(stream.fields().max(Field.VELOCITY)[0]).isLessThan(1.05 * SPEED);
+    }
+  }
+
   private static SimulationBuilder rough(Lattice lattice, int... size) {
     double[] velocity = Fixtures.noise(3, lattice.dimensions() * Fixtures.nodes(size), 0, 0.02);
     Arrays.setAll(velocity, n -> velocity[n] + (n % lattice.dimensions() == 0 ? 0.05 : 0));

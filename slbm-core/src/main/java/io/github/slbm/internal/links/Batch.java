@@ -144,8 +144,7 @@ public final class Batch {
 
   /** Adds a node for the pass that takes in what one of its links blows. */
   void addInflow(int cell, int velocity) {
-    LinkNumbers numbers = links.numbers;
-    add(cell, 0, numbers.inflows.index(velocity), numbers.velocities.index(velocity), 0);
+    addRow(cell, links.numbers.inflows.index(velocity));
   }
 
   private void add(int cell, int result, int number, int wallAhead, int wallBehind) {

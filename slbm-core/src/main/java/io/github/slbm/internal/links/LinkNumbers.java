@@ -66,7 +66,9 @@ public final class LinkNumbers {
   /** By velocity and axis. */
   public final Table velocities;
 
-  /** By velocity: the mass ṁ that it blows in through its link. */
+  /**
+   * By velocity: the mass ṁ that it blows in through its link, and then the velocity that this has.
+   */
   public final Table inflows;
 
   /** By {@link LawSites site}, with the columns of {@link LawTerms}; empty if no wall has a law. */
@@ -84,9 +86,15 @@ public final class LinkNumbers {
     fractions = new Table(0, distinctFractions.length, 1);
     shares = new Table(fractions.end, wallNodes, 1);
     sources = new Table(shares.end, wallNodes, sourceFields);
-    inflows = new Table(sources.end, kinds.blowing.length(), 1);
+    inflows = new Table(sources.end, kinds.blowing.length(), 1 + dimensions);
     velocities = new Table(inflows.end, kinds.count(), dimensions);
     laws = new Table(velocities.end, lawSites, LawTerms.WIDTH);
     all = Arrays.copyOf(distinctFractions, laws.end);
+  }
+
+  /** Returns a component of a wall's velocity, with the slip of a site of its law. */
+  public double wallVelocity(int velocity, int lawSite, int axis) {
+    double given = velocities.get(velocity, axis);
+    return lawSite == LawSites.NONE ? given : given + laws.get(lawSite, LawTerms.SLIP + axis);
   }
 }

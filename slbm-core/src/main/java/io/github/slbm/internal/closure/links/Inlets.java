@@ -16,14 +16,15 @@ import java.util.List;
  *
  * <p>Within an inlet on a side, the links to a node sum the flow through its cell by Simpson's
  * rule. At the rim some are missing, and cells are only partly open. There the straight link makes
- * up the difference to the integral over the open area.
+ * up the difference to the integral over the open area. That mass still has the inlet's own
+ * velocity, or it would be a jet.
  */
 final class Inlets extends BlockContext implements WallTerm {
   /** A node, and its straight link to an inlet. */
   record Feed(Side side, GivenVelocity inlet, Offset node, int direction) {}
 
   /** The points and weights of the integral that a node at the rim receives. */
-  private record Rim(Feed feed, int wallNode, List<InletArea.Point> points) {}
+  private record Rim(Feed feed, int wallNode, Vec crossing, List<InletArea.Point> points) {}
 
   private final Links links;
   private final Rim[] rims;
@@ -83,7 +84,12 @@ final class Inlets extends BlockContext implements WallTerm {
         }
       }
     }
-    return new Rim(feed, wallNode(feed), List.copyOf(points));
+    int wallNode = wallNode(feed);
+
+    Vec crossing =
+        Vec.of(node)
+            .plus(links.fraction(wallNode, feed.direction), directions.vector(feed.direction));
+    return new Rim(feed, wallNode, crossing, List.copyOf(points));
   }
 
   private List<Offset> around(Side side) {
@@ -92,15 +98,22 @@ final class Inlets extends BlockContext implements WallTerm {
 
   @Override
   public void setVelocities(double time) {
-    makeUpRims(time);
     BitSet blowing = links.velocities.blowing;
+    for (int velocity = blowing.nextSetBit(0);
+        velocity >= 0;
+        velocity = blowing.nextSetBit(velocity + 1)) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        links.numbers.inflows.set(velocity, 1 + axis, links.numbers.velocities.get(velocity, axis));
+      }
+    }
+    makeUpRims(time);
     int next = 0;
     for (int velocity = blowing.nextSetBit(0);
         velocity >= 0;
         velocity = blowing.nextSetBit(velocity + 1)) {
       double inflow = 0;
       for (int axis = 0; axis < dimensions; axis++) {
-        inflow += areas[next++] * links.numbers.velocities.get(velocity, axis);
+        inflow += areas[next++] * links.numbers.inflows.get(velocity, 1 + axis);
       }
       links.numbers.inflows.set(velocity, 0, Math.max(0, inflow));
     }
@@ -124,10 +137,13 @@ final class Inlets extends BlockContext implements WallTerm {
           missing -= links.outflow(rim.wallNode, direction, axis);
         }
       }
+      int velocity = links.velocity(rim.wallNode, feed.direction);
       links.numbers.velocities.set(
-          links.velocity(rim.wallNode, feed.direction),
-          axis,
-          outward * missing / links.area(rim.wallNode, feed.direction));
+          velocity, axis, outward * missing / links.area(rim.wallNode, feed.direction));
+      links.numbers.inflows.set(
+          velocity,
+          1 + axis,
+          feed.inlet.at(axis, rim.crossing.x(), rim.crossing.y(), rim.crossing.z(), time));
     }
   }
 }

@@ -116,8 +116,11 @@ final class MovingWalls extends BlockContext implements WallTerm {
         links.numbers.velocities.set(
             velocity, axis, points.has(velocity) ? points.velocity(velocity, axis, time) : copy);
       }
-      if (links.velocities.blowing.get(velocity)) {
-        links.numbers.inflows.set(velocity, 0, fixed.numbers.inflows.get(originals[velocity], 0));
+      for (int column = 0;
+          links.velocities.blowing.get(velocity) && column <= dimensions;
+          column++) {
+        links.numbers.inflows.set(
+            velocity, column, fixed.numbers.inflows.get(originals[velocity], column));
       }
     }
   }
