@@ -7,6 +7,7 @@ import io.github.slbm.internal.grid.Content;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.WarmUp;
+import io.github.slbm.internal.measure.Bends;
 import io.github.slbm.internal.parallel.Ranks;
 import io.github.slbm.internal.parallel.Team;
 import io.github.slbm.internal.parallel.TeamSums;
@@ -248,6 +249,23 @@ public final class Domain implements AutoCloseable {
     }
     double[] sums = parts.totals(ranks);
     return sums[0] / (sums[1] + Double.MIN_NORMAL);
+  }
+
+  /**
+   * Returns the share of the bodies' friction by a law that acts on tight {@link Bends}; NaN if
+   * there is none.
+   */
+  public double frictionOnBends() {
+    prepare();
+    TeamSums parts = base.shares.sums(Bends.SUMS);
+    for (Level level : levels) {
+      double area = level.volume() / level.unit(Quantity.LENGTH);
+      level.shares.forEach(
+          level.geometry.isThreadSafe(),
+          (block, thread) -> new Bends(block.meters).addTo(parts.of(thread), area));
+    }
+    double[] sums = parts.totals(ranks);
+    return sums[0] / sums[1];
   }
 
   /**

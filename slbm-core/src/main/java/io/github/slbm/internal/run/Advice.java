@@ -12,6 +12,7 @@ import io.github.slbm.internal.grid.Layout;
 import io.github.slbm.internal.grid.Scales;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
+import io.github.slbm.internal.measure.Bends;
 import io.github.slbm.internal.setup.Preset;
 import io.github.slbm.internal.setup.SchemeChoice;
 import io.github.slbm.internal.surface.Geometry;
@@ -136,6 +137,16 @@ final class Advice {
             "the flow is likely turbulent at its walls, and D3Q19 distorts the streaks there, so"
                 + " the friction may be far too low; use D3Q27")
         : Optional.empty();
+  }
+
+  static String onBends(double share) {
+    return String.format(
+        Locale.ROOT,
+        "%.0f %% of the log law's friction on bodies acts where they bend along the stream with a"
+            + " radius below %.0f cells. The grid may add several times that friction there, so the"
+            + " flow separates early and torques are wrong; refine around them",
+        100 * share,
+        Bends.TIGHT);
   }
 
   static String onClipping(Level level, Offset node) {

@@ -51,6 +51,9 @@ public final class Watchdog {
   /** The share of the dissipation that may lie in clipped nodes. */
   private static final double CLIPPED = 0.02;
 
+  /** The share of a law's friction that may act on tight bends. */
+  private static final double BENT = 0.5;
+
   /**
    * Beyond this cell Reynolds number, a pressure no longer fixes the profile that enters an
    * opening.
@@ -82,6 +85,9 @@ public final class Watchdog {
 
   /** The next step at which to ask whether a model's clipping matters. */
   private long nextClippingCheck;
+
+  /** The same for the bends of walls with a law. */
+  private long nextBendsCheck;
 
   /** The last check at which no pressure drew fluid in that fast. */
   private long lastWithoutInflow;
@@ -126,6 +132,7 @@ public final class Watchdog {
         domain.setup.rheology().model().isEmpty()
             ? 0
             : firstStep + Math.min(5000, 4L * narrowest * narrowest);
+    nextBendsCheck = domain.setup.geometry().hasWallLaw() ? firstStep + side : Long.MAX_VALUE;
     longestInterval = Math.max(SHORTEST_INTERVAL, Math.min(LONGEST_INTERVAL, side / 8));
   }
 
@@ -194,6 +201,9 @@ public final class Watchdog {
     if (domain.step() >= nextClippingCheck) {
       warnOfClipping();
     }
+    if (domain.step() >= nextBendsCheck) {
+      warnOfBends();
+    }
     if (mach > HIGH_MACH && !warnedOfMach) {
       warnedOfMach = true;
       warnings.add(
@@ -240,6 +250,15 @@ public final class Watchdog {
       warnings.add(Advice.onDensity(domain));
     }
     warnedOfDensity = true;
+  }
+
+  /** One look is enough, once the flow rubs on a body. */
+  private void warnOfBends() {
+    double share = domain.frictionOnBends();
+    nextBendsCheck = Double.isNaN(share) ? 2 * domain.step() : Long.MAX_VALUE;
+    if (share > BENT) {
+      warnings.add(Advice.onBends(share));
+    }
   }
 
   /** A viscosity that is given counts as it is. A model's counts where the flow is strained. */
