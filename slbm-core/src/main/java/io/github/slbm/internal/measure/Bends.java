@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * staircase adds a friction of its own, which falls with the square of the radius.
  */
 public final class Bends extends BlockContext {
-  /** In cells. At this radius a drum has a fifth too much friction, and a ball twice the law's. */
+  /** In cells. At this radius a drum has a fifth too much friction, and a ball a third. */
   public static final double TIGHT = 24;
 
   /** The sums: the friction on tight bends, and all friction on bodies. */

@@ -68,7 +68,38 @@ final class FringeFinder extends BlockContext {
         }
       }
     }
+    BrokenCubes.find(links, link -> finder.slips(link) && link.surface().moves() == moving)
+        .forEach(finder::add);
     return new Fringes(finder.found);
+  }
+
+  private boolean slips(Link link) {
+    return (link.slips() || (link.hasLaw() && program.hasPredictor()))
+        && link.surface().asBody().filter(FringeFinder::appliesTo).isPresent();
+  }
+
+  private void add(BrokenCubes.Edge edge) {
+    Link from = edge.from();
+    Link to = edge.to();
+    if (from.hasLaw() && to.hasLaw()) {
+      found.ofLaws.add(
+          from.wallNode(),
+          to.wallNode(),
+          edge.direction(),
+          from.lawSite(),
+          to.lawSite(),
+          edge.weight());
+    } else if (from.slips() && to.slips()) {
+      found.add(
+          from.wallNode(),
+          to.wallNode(),
+          edge.direction(),
+          LawSites.NONE,
+          LawSites.NONE,
+          edge.weight(),
+          Vec.ZERO);
+      found.readingSlip(from.velocity(), to.velocity());
+    }
   }
 
   private Vec vector(int direction) {

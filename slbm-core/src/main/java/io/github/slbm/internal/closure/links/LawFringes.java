@@ -7,6 +7,8 @@ import io.github.slbm.internal.links.LinkNumbers;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.surface.BlockContext;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,13 +23,18 @@ final class LawFringes extends BlockContext implements WallTerm {
 
   /** Collects the fluxes. */
   static final class Builder {
-    private final IntStream.Builder rows = IntStream.builder();
-    private final DoubleStream.Builder weights = DoubleStream.builder();
+    private record Row(int from, int to, int direction, int firstSite, int secondSite) {
+      IntStream columns() {
+        return IntStream.of(from, to, direction, firstSite, secondSite);
+      }
+    }
+
+    private final Map<Row, Vec> weights = new LinkedHashMap<>();
 
     /** Adds one between two wall nodes, which reads the mean slip of two sites. */
     void add(int from, int to, int direction, int firstSite, int secondSite, Vec weight) {
-      rows.add(from).add(to).add(direction).add(firstSite).add(secondSite);
-      weights.add(weight.x()).add(weight.y()).add(weight.z());
+      weights.merge(
+          new Row(from, to, direction, firstSite, secondSite), weight, (a, b) -> a.plus(1, b));
     }
   }
 
@@ -55,8 +62,11 @@ final class LawFringes extends BlockContext implements WallTerm {
     this.links = links;
     sites = links.laws;
     laws = links.numbers.laws;
-    rows = found.rows.build().toArray();
-    weights = found.weights.build().toArray();
+    rows = found.weights.keySet().stream().flatMapToInt(Builder.Row::columns).toArray();
+    weights =
+        found.weights.values().stream()
+            .flatMapToDouble(a -> DoubleStream.of(a.toArray()))
+            .toArray();
     fluxes = new double[rows.length / WIDTH];
     isForced = IntStream.range(0, dimensions).anyMatch(state::isForcedAlong);
     for (int n = 0; n < fluxes.length; n++) {
