@@ -29,6 +29,15 @@ enum Scene {
   PACK,
   CAVITY,
   MIDWAY_CAVITY,
+  /** That cavity at Re 10⁶; then with Vreman's model; and then with the log law at its walls. */
+  DAMPED_CAVITY,
+  LES_CAVITY,
+  LAW_CAVITY,
+  /** A turbulent stream in a box with short rows; then between walls, with a field of force. */
+  LES_STREAM,
+  LES_CHANNEL,
+  SLIP_CHANNEL,
+  LAW_CHANNEL,
   CYLINDER,
   /** A sphere of 20 nodes between an inlet, an outflow and free-slip sides. */
   TUNNEL,
@@ -47,11 +56,17 @@ enum Scene {
 
   /** Tells whether it leaves the scheme to the library, which then damps it. */
   boolean isDamped() {
-    return this == DAMPED || this == DAMPED_TUNNEL || this == DAMPED_REFINED_TUNNEL;
+    return switch (this) {
+      case DAMPED, DAMPED_TUNNEL, DAMPED_REFINED_TUNNEL, DAMPED_CAVITY, LES_CAVITY, LAW_CAVITY ->
+          true;
+      case LES_STREAM, LES_CHANNEL, SLIP_CHANNEL, LAW_CHANNEL -> true;
+      default -> false;
+    };
   }
 
   SimulationBuilder setUp(Lattice lattice, int cells) {
     BoundaryTreatment lid = Walls.moving(Arrays.copyOf(new double[] {SPEED}, lattice.dimensions()));
+    double depth = lattice.dimensions() == 3 ? cells / 2.0 : 0;
     return switch (this) {
       case PERIODIC -> sheared(lattice, cells);
       case DAMPED -> sheared(lattice, cells).reynolds(1e6, SPEED, cells);
@@ -64,17 +79,14 @@ enum Scene {
       case FIXED_SPHERE ->
           MIDWAY_CAVITY
               .setUp(lattice, cells)
-              .body(Shapes.sphere(cells / 2.0, cells / 2.0, cells / 2.0, 10));
+              .body(Shapes.sphere(cells / 2.0, cells / 2.0, depth, 10));
       case MOVING_SPHERE ->
           MIDWAY_CAVITY
               .setUp(lattice, cells)
               .movingBody(
                   Shapes.sphere(0, 0, 0, 10),
                   time ->
-                      Pose.at(
-                          cells / 2.0 + 25 * Math.sin(SPEED * time / 25),
-                          cells / 2.0,
-                          cells / 2.0));
+                      Pose.at(cells / 2.0 + 25 * Math.sin(SPEED * time / 25), cells / 2.0, depth));
       case FORCED -> box(lattice, cells).tau(0.7).force(1e-6, 0, 0);
       case PACK -> FORCED.setUp(lattice, cells).body(pack(cells));
       case CAVITY -> box(lattice, cells + 1).boundaries(Walls.noSlip()).boundary(Face.Y_MAX, lid);
@@ -82,6 +94,25 @@ enum Scene {
           box(lattice, cells + 2)
               .boundaries(Walls.midway(Walls.noSlip()))
               .boundary(Face.Y_MAX, Walls.midway(lid));
+      case DAMPED_CAVITY -> MIDWAY_CAVITY.setUp(lattice, cells).reynolds(1e6, SPEED, cells);
+      case LES_CAVITY -> DAMPED_CAVITY.setUp(lattice, cells).viscosityModel(Viscosities.vreman());
+      case LAW_CAVITY ->
+          LES_CAVITY
+              .setUp(lattice, cells)
+              .boundaries(Walls.logLaw())
+              .boundary(Face.Y_MAX, Walls.logLaw(0, lid));
+      case LES_STREAM ->
+          Simulation.on(lattice, 3 * cells + 2, cells + 2, 3 * cells / 2 + 1)
+              .reynolds(1e5, SPEED, cells)
+              .viscosityModel(Viscosities.vreman())
+              .initial(
+                  Field.VELOCITY,
+                  (x, y, z) -> SPEED,
+                  (x, y, z) -> 0,
+                  (x, y, z) -> 0.1 * SPEED * Math.sin(x + y));
+      case LES_CHANNEL -> channel(lattice, cells, Walls.midway(Walls.noSlip()));
+      case SLIP_CHANNEL -> channel(lattice, cells, Walls.midway(Walls.freeSlip()));
+      case LAW_CHANNEL -> channel(lattice, cells, Walls.logLaw());
       case CYLINDER ->
           Simulation.on(lattice, 22 * cells + 1, 41 * cells / 10 + 1)
               .tau(0.55)
@@ -101,6 +132,14 @@ enum Scene {
     int[] size = new int[lattice.dimensions()];
     Arrays.fill(size, nodes);
     return Simulation.on(lattice, size).tau(0.55);
+  }
+
+  private static SimulationBuilder channel(Lattice lattice, int cells, BoundaryTreatment wall) {
+    return LES_STREAM
+        .setUp(lattice, cells)
+        .boundary(Face.Y_MIN, wall)
+        .boundary(Face.Y_MAX, wall)
+        .force((x, y, z) -> 1e-7 * Math.cos(y), (x, y, z) -> 0, (x, y, z) -> 0);
   }
 
   private static SimulationBuilder tunnel(Lattice lattice, int cells) {
