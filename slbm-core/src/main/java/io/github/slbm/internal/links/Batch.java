@@ -67,29 +67,6 @@ public final class Batch {
     int rows() {
       return table.length / columns;
     }
-
-    int cell(int row) {
-      return table[row * columns];
-    }
-
-    /** Returns the first of the rows {@code [low, high)} whose cell is not below a given one. */
-    int rowFrom(int cell, int low, int high) {
-      if (low == high || cell(low) >= cell) {
-        return low;
-      }
-      if (cell(high - 1) < cell) {
-        return high;
-      }
-      while (low < high) {
-        int middle = (low + high) >>> 1;
-        if (cell(middle) < cell) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
-      return low;
-    }
   }
 
   private static final int WIDTH = 7;

@@ -61,13 +61,17 @@ final class LinkMender extends BlockContext implements Mender {
     if (fixed.touches(layer)) {
       int next = from;
       for (int n = Cells.runFrom(yielded, from); n < yielded.length && yielded[n] < to; n += 2) {
-        fixed.apply(layer, next, yielded[n], bases);
+        fixed.applyOnce(layer, next, yielded[n], bases);
         next = Math.max(next, yielded[n + 1]);
       }
-      fixed.apply(layer, next, to, bases);
+      if (next == from) {
+        fixed.apply(layer, from, to, bases);
+      } else {
+        fixed.applyOnce(layer, next, to, bases);
+      }
     }
     if (moving != null && moving.touches(layer)) {
-      moving.apply(layer, from, to, bases);
+      moving.applyOnce(layer, from, to, bases);
     }
   }
 
