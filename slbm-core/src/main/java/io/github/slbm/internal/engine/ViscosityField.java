@@ -168,10 +168,8 @@ final class ViscosityField extends BlockContext {
     int end = kernel == null ? Integer.MIN_VALUE : modelled.high().get(axis);
     for (int layer = modelled.low().get(axis); layer < end; layer++) {
       runKernel(layer);
-    }
-    if (atWalls != null) {
       place(0);
-      atWalls.apply(bases);
+      atWalls.apply(layer, bases); // while the layer is in the cache
     }
     for (int n = 0; n < runs.length; n += 2) {
       for (int cell = runs[n]; cell < runs[n + 1]; cell++) {
