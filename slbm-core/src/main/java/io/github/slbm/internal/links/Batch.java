@@ -35,6 +35,7 @@ public final class Batch {
     WALL_BEHIND(4),
     LAW_AHEAD(5),
     LAW_BEHIND(6),
+    PUSH(7),
     /** Not held but looked up from the cell: where the predicted values of a neighbour lie. */
     SLOT(0);
 
@@ -69,7 +70,7 @@ public final class Batch {
     }
   }
 
-  private static final int WIDTH = 7;
+  private static final int WIDTH = 8;
 
   final Links links;
   private final Pass pass;
@@ -102,8 +103,7 @@ public final class Batch {
             links.isCut(ahead, direction) ? links.fractionRow(ahead, direction) : 0),
         numbers.velocities.index(links.velocity(ahead, direction)),
         numbers.velocities.index(links.velocity(behind, Directions.opposite(direction))));
-    rows[WIDTH * (count - 1) + Column.LAW_AHEAD.place] =
-        numbers.laws.index(links.lawSite(ahead, direction));
+    setSite(links.lawSite(ahead, direction));
     rows[WIDTH * (count - 1) + Column.LAW_BEHIND.place] =
         numbers.laws.index(links.lawSite(behind, Directions.opposite(direction)));
   }
@@ -116,7 +116,12 @@ public final class Batch {
   /** Adds a node for a pass that reads the numbers of one site of a law. */
   void addSite(int cell, int site) {
     add(cell);
+    setSite(site);
+  }
+
+  private void setSite(int site) {
     rows[WIDTH * (count - 1) + Column.LAW_AHEAD.place] = links.numbers.laws.index(site);
+    rows[WIDTH * (count - 1) + Column.PUSH.place] = links.numbers.pushes.index(site);
   }
 
   /** Adds a node for the pass that takes in what one of its links blows. */
@@ -155,16 +160,7 @@ public final class Batch {
           tap ->
               switch (tap.variable().store()) {
                 case LINK -> placeInLink(tap.variable().index());
-                case LAW ->
-                    new Place(
-                        LINK_NUMBERS,
-                        0,
-                        new Index(
-                            tap.variable().index() < LawTerms.WIDTH
-                                ? Column.LAW_AHEAD
-                                : Column.LAW_BEHIND,
-                            0),
-                        tap.variable().index() % LawTerms.WIDTH);
+                case LAW -> placeInLaw(tap.variable().index());
                 case FLUX ->
                     new Place(RESULTS, 0, new Index(Column.RESULT, 0), tap.variable().index());
                 default -> fields.apply(tap);
@@ -209,6 +205,14 @@ public final class Batch {
       return new Recipe(
           Kernel.indexed(pass, places.andThen(address), indices.size(), Precision.DOUBLE), indices);
     }
+  }
+
+  private static Place placeInLaw(int variable) {
+    if (variable >= LawTerms.PUSH) {
+      return new Place(LINK_NUMBERS, 0, new Index(Column.PUSH, 0), variable - LawTerms.PUSH);
+    }
+    Column row = variable < LawTerms.WIDTH ? Column.LAW_AHEAD : Column.LAW_BEHIND;
+    return new Place(LINK_NUMBERS, 0, new Index(row, 0), variable % LawTerms.WIDTH);
   }
 
   private static Place placeInLink(int variable) {

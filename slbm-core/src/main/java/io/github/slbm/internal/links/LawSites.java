@@ -161,11 +161,6 @@ public final class LawSites extends BlockContext {
     return Math.min(1e6, viscosity / diffusivity);
   }
 
-  /** Tells whether a site's wall has a velocity in the coming step. */
-  public boolean slides(int site) {
-    return sliding[3 * site] != 0 || sliding[3 * site + 1] != 0 || sliding[3 * site + 2] != 0;
-  }
-
   public boolean isEmpty() {
     return sites.isEmpty();
   }

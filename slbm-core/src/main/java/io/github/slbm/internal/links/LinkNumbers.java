@@ -37,6 +37,26 @@ public final class LinkNumbers {
       all[index(row) + column] += value;
     }
 
+    /**
+     * Takes four amounts from the first columns of a row, or three from one of three, and gives
+     * them to another.
+     */
+    public void move(int from, int to, double first, double second, double third, double fourth) {
+      double[] numbers = all;
+      int left = index(from);
+      int entered = index(to);
+      numbers[left] -= first;
+      numbers[left + 1] -= second;
+      numbers[left + 2] -= third;
+      numbers[entered] += first;
+      numbers[entered + 1] += second;
+      numbers[entered + 2] += third;
+      if (width > 3) {
+        numbers[left + 3] -= fourth;
+        numbers[entered + 3] += fourth;
+      }
+    }
+
     /** Returns the first columns of a row, or all of a narrower one. */
     public Vec vector(int row) {
       return new Vec(get(row, 0), get(row, 1), width > 2 ? get(row, 2) : 0);
@@ -74,6 +94,9 @@ public final class LinkNumbers {
   /** By {@link LawSites site}, with the columns of {@link LawTerms}; empty if no wall has a law. */
   public final Table laws;
 
+  /** By site, with the columns of {@link LawTerms#push}. */
+  public final Table pushes;
+
   final double[] all;
 
   LinkNumbers(
@@ -89,7 +112,8 @@ public final class LinkNumbers {
     inflows = new Table(sources.end, kinds.blowing.length(), 1 + dimensions);
     velocities = new Table(inflows.end, kinds.count(), dimensions);
     laws = new Table(velocities.end, lawSites, LawTerms.WIDTH);
-    all = Arrays.copyOf(distinctFractions, laws.end);
+    pushes = new Table(laws.end, lawSites, LawTerms.PUSH_WIDTH);
+    all = Arrays.copyOf(distinctFractions, pushes.end);
   }
 
   /** Returns a component of a wall's velocity, with the slip of a site of its law. */

@@ -25,13 +25,13 @@ public final class LawTerms {
   /** The force per area on the wall, with its weight. */
   public static final int STRESS = 7;
 
-  /**
-   * For the neighbour on each side along each axis, a vector: the push that the fringes give the
-   * node, over the fall of the pressure to that one.
-   */
-  private static final int PUSH = 10;
+  public static final int WIDTH = STRESS + 3;
 
-  public static final int WIDTH = PUSH + 3 * 6;
+  /**
+   * A site's second row never changes. For the neighbour on each side along each axis it has a
+   * vector: the push that the fringes give the node, over the fall of the pressure to that one.
+   */
+  public static final int PUSH_WIDTH = 3 * 6;
 
   /**
    * How far through the step the fringes' push takes its pressure. A half would make that push of
@@ -42,6 +42,9 @@ public final class LawTerms {
 
   /** The variables from this one on are in the row of the wall behind the node. */
   public static final int SLIP_BEHIND = WIDTH + SLIP;
+
+  /** Those from this one on are in the site's second row. */
+  public static final int PUSH = 2 * WIDTH;
 
   private final Walk walk;
   private final Physics physics;
@@ -79,7 +82,7 @@ public final class LawTerms {
 
   /** Returns the column of the push by a neighbour along an axis. */
   public static int push(Offset neighbour) {
-    return PUSH + 3 * (2 * neighbour.axis() + (neighbour.get(neighbour.axis()) > 0 ? 1 : 0));
+    return 3 * (2 * neighbour.axis() + (neighbour.get(neighbour.axis()) > 0 ? 1 : 0));
   }
 
   static Expr densityChange(Physics physics) {
@@ -100,7 +103,7 @@ public final class LawTerms {
               .again(densityChange(physics), Offset.ZERO)
               .minus(corrector.again(densityChange(physics), neighbour));
       for (int axis = 0; axis < dimensions; axis++) {
-        gains[1 + axis] = gains[1 + axis].plus(column(physics, push(neighbour), axis), fall);
+        gains[1 + axis] = gains[1 + axis].plus(column(physics, PUSH + push(neighbour), axis), fall);
       }
     }
     Arrays.setAll(

@@ -156,15 +156,17 @@ public final class Fringes extends BlockContext implements WallTerm {
     State state = links.state;
     int left = links.cell(from);
     int entered = links.cell(to);
-    sources.add(from, 0, -flux);
-    sources.add(to, 0, flux);
-    // A fixed bound lets the compiler unroll it.
-    for (int field = 1; field <= 3; field++) {
-      if (field <= components) {
-        double carried = flux * (state.get(left, field) + state.get(entered, field)) / 2;
-        sources.add(from, field, -carried);
-        sources.add(to, field, carried);
-      }
+    if (components == 0) {
+      sources.move(from, to, flux, 0, 0, 0);
+    } else {
+      double half = flux / 2;
+      sources.move(
+          from,
+          to,
+          flux,
+          half * (state.get(left, 1) + state.get(entered, 1)),
+          half * (state.get(left, 2) + state.get(entered, 2)),
+          components == 3 ? half * (state.get(left, 3) + state.get(entered, 3)) : 0);
     }
     for (int field = state.flowFields(); field < state.fields; field++) {
       double gain = flux * (state.get(left, field) - state.get(entered, field)) / 2;

@@ -5,11 +5,11 @@ import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.LawSites;
 import io.github.slbm.internal.links.LinkNumbers;
 import io.github.slbm.internal.links.Links;
+import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.surface.BlockContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -51,11 +51,15 @@ final class LawFringes extends BlockContext implements WallTerm {
   private final LinkNumbers.Table laws;
   private final int[] rows;
 
-  /** By flux and axis. */
+  /** By flux, site and axis: half of its weights, less their part along the site's normal. */
   private final double[] weights;
 
   private final double[] fluxes;
   private final boolean isForced;
+  private final boolean mayBeCovered;
+
+  /** The fluxes at which a wall may have a velocity. */
+  private final int[] sliding;
 
   LawFringes(Links links, Builder found) {
     super(links);
@@ -63,97 +67,106 @@ final class LawFringes extends BlockContext implements WallTerm {
     sites = links.laws;
     laws = links.numbers.laws;
     rows = found.weights.keySet().stream().flatMapToInt(Builder.Row::columns).toArray();
-    weights =
-        found.weights.values().stream()
-            .flatMapToDouble(a -> DoubleStream.of(a.toArray()))
-            .toArray();
     fluxes = new double[rows.length / WIDTH];
+    weights = new double[6 * fluxes.length];
     isForced = IntStream.range(0, dimensions).anyMatch(state::isForcedAlong);
-    for (int n = 0; n < fluxes.length; n++) {
+    mayBeCovered = !geometry.movers().isEmpty();
+    sliding =
+        IntStream.range(0, fluxes.length)
+            .filter(
+                flux ->
+                    maySlide(rows[WIDTH * flux + SITES])
+                        || maySlide(rows[WIDTH * flux + SITES + 1]))
+            .toArray();
+    int n = 0;
+    for (Vec weight : found.weights.values()) {
       links.withSource.set(rows[WIDTH * n + FROM]);
       links.withSource.set(rows[WIDTH * n + TO]);
-      notePush(n, rows[WIDTH * n + SITES]);
-      notePush(n, rows[WIDTH * n + SITES + 1]);
+      note(n, 0, weight);
+      note(n, 1, weight);
+      n++;
     }
   }
 
-  private void notePush(int n, int site) {
+  private boolean maySlide(int site) {
+    return links.at(sites.get(site).wallNode()).stream()
+        .anyMatch(link -> link.velocity() != WallVelocities.REST);
+  }
+
+  private void note(int n, int which, Vec weight) {
+    int site = rows[WIDTH * n + SITES + which];
+    Vec normal = sites.get(site).normal();
+    Vec half = weight.plus(-weight.dot(normal), normal).times(0.5);
     int sign = sites.get(site).wallNode() == rows[WIDTH * n + FROM] ? 1 : -1;
     int column = LawTerms.push(directions.offset(rows[WIDTH * n + DIRECTION]).times(sign));
     for (int axis = 0; axis < dimensions; axis++) {
-      laws.add(site, column + axis, sign * along(n, site, axis) / 2);
+      weights[6 * n + 3 * which + axis] = half.get(axis);
+      links.numbers.pushes.add(site, column + axis, sign * half.get(axis));
     }
   }
 
   @Override
   public void addSources(double time) {
     for (int n = 0; n < fluxes.length; n++) {
-      fluxes[n] = map.isCovered(cell(n, FROM)) || map.isCovered(cell(n, TO)) ? 0 : carry(n);
+      int from = rows[WIDTH * n + FROM];
+      int to = rows[WIDTH * n + TO];
+      int left = links.cell(from);
+      int entered = links.cell(to);
+      if (mayBeCovered && (map.isCovered(left) || map.isCovered(entered))) {
+        fluxes[n] = 0;
+        continue;
+      }
+      double fall =
+          (state.get(left, 0) - state.get(entered, 0)) / 3 + (isForced ? forceAlong(n) : 0);
+      fluxes[n] = pushed(n, 0, fall) + pushed(n, 1, fall);
+      Fringes.carry(links, from, to, fluxes[n], dimensions);
+    }
+    for (int n : sliding) {
+      if (!map.isCovered(cell(n, FROM)) && !map.isCovered(cell(n, TO))) {
+        slide(n);
+      }
     }
   }
 
-  private double carry(int n) {
-    int from = rows[WIDTH * n + FROM];
-    int to = rows[WIDTH * n + TO];
+  /** Pushes one site of a flux by the fall of the pressure, and returns its part of the flux. */
+  private double pushed(int n, int which, double fall) {
+    int site = rows[WIDTH * n + SITES + which];
+    double x = weights[6 * n + 3 * which];
+    double y = weights[6 * n + 3 * which + 1];
+    double z = weights[6 * n + 3 * which + 2];
+    double felt = laws.get(site, LawTerms.SHARE) * fall;
+    double flux =
+        x * laws.get(site, LawTerms.SLIP)
+            + y * laws.get(site, LawTerms.SLIP + 1)
+            + z * laws.get(site, LawTerms.SLIP + 2);
+    sites.pushes[3 * site] += felt * x;
+    sites.pushes[3 * site + 1] += felt * y;
+    sites.pushes[3 * site + 2] += felt * z;
+    return flux;
+  }
+
+  /** A wall that slides takes its own mass through the links. The slip's momentum goes along. */
+  private void slide(int n) {
     int first = rows[WIDTH * n + SITES];
     int second = rows[WIDTH * n + SITES + 1];
-    double flux =
-        weights[3 * n] * slip(first, second, 0)
-            + weights[3 * n + 1] * slip(first, second, 1)
-            + weights[3 * n + 2] * slip(first, second, 2);
-    Fringes.carry(links, from, to, flux, dimensions);
-    // A wall that slides takes its own mass through the links. The slip's momentum goes along with
-    // that.
-    double slid =
-        sites.slides(first) || sites.slides(second) ? (slid(n, first) + slid(n, second)) / 2 : 0;
-    for (int axis = 0; slid != 0 && axis < dimensions; axis++) {
-      links.numbers.sources.add(from, 1 + axis, -slid * slip(first, second, axis));
-      links.numbers.sources.add(to, 1 + axis, slid * slip(first, second, axis));
+    double mass = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      mass +=
+          weights[6 * n + axis] * sites.sliding[3 * first + axis]
+              + weights[6 * n + 3 + axis] * sites.sliding[3 * second + axis];
     }
-    double fall =
-        (state.get(cell(n, FROM), 0) - state.get(cell(n, TO), 0)) / 3
-            + (isForced ? forceAlong(n) : 0);
-    push(n, first, fall / 2);
-    push(n, second, fall / 2);
-    return flux;
+    for (int axis = 0; axis < dimensions; axis++) {
+      double slip =
+          (laws.get(first, LawTerms.SLIP + axis) + laws.get(second, LawTerms.SLIP + axis)) / 2;
+      links.numbers.sources.add(rows[WIDTH * n + FROM], 1 + axis, -mass * slip);
+      links.numbers.sources.add(rows[WIDTH * n + TO], 1 + axis, mass * slip);
+    }
   }
 
   private double forceAlong(int n) {
     Offset e = directions.offset(rows[WIDTH * n + DIRECTION]);
     int axis = e.axis();
     return e.get(axis) * (state.force(cell(n, FROM), axis) + state.force(cell(n, TO), axis)) / 2;
-  }
-
-  private double slip(int first, int second, int axis) {
-    return (laws.get(first, LawTerms.SLIP + axis) + laws.get(second, LawTerms.SLIP + axis)) / 2;
-  }
-
-  /** Returns a component of a flux's weights, less their part along a site's normal. */
-  private double along(int n, int site, int axis) {
-    return weights[3 * n + axis] - across(n, site) * laws.get(site, LawTerms.NORMAL + axis);
-  }
-
-  private double across(int n, int site) {
-    return weights[3 * n] * laws.get(site, LawTerms.NORMAL)
-        + weights[3 * n + 1] * laws.get(site, LawTerms.NORMAL + 1)
-        + weights[3 * n + 2] * laws.get(site, LawTerms.NORMAL + 2);
-  }
-
-  private double slid(int n, int site) {
-    double sum = 0;
-    for (int axis = 0; axis < dimensions; axis++) {
-      sum += along(n, site, axis) * sites.sliding[3 * site + axis];
-    }
-    return sum;
-  }
-
-  private void push(int n, int site, double fall) {
-    double felt = laws.get(site, LawTerms.SHARE) * fall;
-    double across = across(n, site);
-    for (int axis = 0; axis < 3; axis++) {
-      sites.pushes[3 * site + axis] +=
-          felt * (weights[3 * n + axis] - across * laws.get(site, LawTerms.NORMAL + axis));
-    }
   }
 
   private int cell(int flux, int end) {
