@@ -37,20 +37,22 @@ public final class Duel {
         ratios[round] = rate / baseRate;
         allowed[round] = twin == null ? 0 : rateInStep(base, twin) / baseRate;
       }
-      return median(ratios) + (twin == null ? "" : " of " + median(allowed));
+      return String.format(Locale.ROOT, "%.2f", median(ratios))
+          + (twin == null ? "" : String.format(Locale.ROOT, " of %.2f", median(allowed)));
     }
   }
 
-  private static String median(double[] values) {
+  static double median(double[] values) {
     Arrays.sort(values);
-    return String.format(Locale.ROOT, "%.2f", values[values.length / 2]);
+    return values[values.length / 2];
   }
 
   private static Simulation start(Run run) {
     return run.workload().start(run.backend(), run.precision(), run.threads());
   }
 
-  private static double rate(Simulation simulation, Runnable step) {
+  /** Returns the node updates in a nanosecond. */
+  static double rate(Simulation simulation, Runnable step) {
     Fields fields = simulation.fields();
     double updates = Workload.updatesPerStep(fields);
     long first = fields.step();
@@ -90,8 +92,9 @@ public final class Duel {
     return 2 * rate;
   }
 
-  /** Prints the ratio with a number. */
+  /** Prints the ratio with a title. */
   public static void main(String[] args) throws InterruptedException {
-    System.out.print(of(Run.RATIOS.get(Integer.parseInt(args[0]))));
+    System.out.print(
+        of(Run.ratios().filter(ratio -> ratio.title().equals(args[0])).findAny().orElseThrow()));
   }
 }

@@ -7,11 +7,7 @@ import io.github.slbm.api.Fields;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Precision;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -29,57 +25,64 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the benchmarks, each in a JVM of its own, and prints their rates and ratios. */
 public final class Report {
   private static final String RATIOS = "RATIOS";
+  private static final String TURBULENT = "TURBULENT";
+  private static final String START = "START";
+  private static final String BESIDE = "BESIDE";
   private static final String ROW =
       "| %-14s | %-7s | %-15s | %-13s | %-8s | %-9s | %7s | %5s | %10s | %7s |%n";
 
-  private static final String RATIO_ROW = "| %-40s | %-12s |%n";
+  private static final String RATIO_ROW = "| %-46s | %-13s |%n";
 
   private Report() {}
 
   public static void main(String[] args) throws RunnerException, IOException {
+    List<String> workloads = Arrays.stream(Workload.values()).map(Workload::name).toList();
     List<String> known =
-        Stream.concat(Arrays.stream(Workload.values()).map(Workload::name), Stream.of(RATIOS))
-            .toList();
+        Stream.concat(workloads.stream(), Stream.of(RATIOS, TURBULENT, START)).toList();
     List<String> wanted = args.length == 0 ? known : List.of(args);
+    if (args.length > 2 && args[0].equals(BESIDE) && workloads.contains(args[1])) {
+      System.out.println(Processes.inNewJvm(Peer.class, wanted.subList(1, args.length)));
+      return;
+    }
     if (!known.containsAll(wanted)) {
       boolean help = wanted.contains("--help");
       (help ? System.out : System.err)
           .println(
               (help ? "" : "slbm: unknown workload in " + wanted + "\n")
-                  + "usage: slbm bench [WORKLOAD ...]\nthe JMH benchmarks, all by default: "
+                  + "usage: slbm bench [WORKLOAD ...]\n"
+                  + "       slbm bench BESIDE WORKLOAD COMMAND ...   takes turns with a command that prints mlups=123\n"
+                  + "the benchmarks, all by default: "
                   + String.join(" ", known));
       System.exit(help ? 0 : 2);
     }
-    if (!wanted.equals(List.of(RATIOS))) {
+    if (wanted.stream().anyMatch(workloads::contains)) {
       printRows(wanted);
     }
     if (wanted.contains(RATIOS)) {
-      System.out.printf("%n" + RATIO_ROW + RATIO_ROW, "speed", "ratio", "---", "---");
-      for (int n = 0; n < Run.RATIOS.size(); n++) {
-        System.out.printf(RATIO_ROW, Run.RATIOS.get(n).title(), duel(n));
+      printRatios("speed, in double precision", Run.LAMINAR);
+    }
+    if (wanted.contains(TURBULENT)) {
+      printRatios("speed, in single precision", Run.TURBULENT);
+    }
+    if (wanted.contains(START)) {
+      System.out.printf(
+          "%n" + RATIO_ROW + RATIO_ROW,
+          "seconds to 80 % of full speed",
+          "build + steps",
+          "---",
+          "---");
+      for (Workload workload : Start.WORKLOADS) {
+        System.out.printf(
+            RATIO_ROW, workload, Processes.inNewJvm(Start.class, List.of(workload.name())));
       }
     }
   }
 
-  private static String duel(int number) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    command.addAll(List.of(flags()));
-    command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path"),
-            Duel.class.getName(),
-            Integer.toString(number)));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    try (InputStream out = process.getInputStream()) {
-      String ratio = new String(out.readAllBytes(), StandardCharsets.US_ASCII);
-      if (ratio.isEmpty()) {
-        throw new IOException(Run.RATIOS.get(number).title() + " has failed");
-      }
-      return ratio;
+  private static void printRatios(String title, List<Run.Ratio> ratios) throws IOException {
+    System.out.printf("%n" + RATIO_ROW + RATIO_ROW, title, "ratio", "---", "---");
+    for (Run.Ratio ratio : ratios) {
+      System.out.printf(
+          RATIO_ROW, ratio.title(), Processes.inNewJvm(Duel.class, List.of(ratio.title())));
     }
   }
 
@@ -184,16 +187,9 @@ public final class Report {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  /** This JVM weighs grids with the serial collector, which counts bytes and not regions. */
-  private static String[] flags() {
-    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(flag -> !flag.contains("UseSerialGC") && !flag.contains("MarkSweep"))
-        .toArray(String[]::new);
-  }
-
   private static ChainedOptionsBuilder options(Class<?> benchmark) {
     return new OptionsBuilder()
-        .jvmArgs(flags())
+        .jvmArgs(Processes.flags())
         .include(benchmark.getName())
         .forks(1)
         .warmupIterations(1)

@@ -12,7 +12,7 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
   /** The speed of one run over that of another. */
   record Ratio(String title, Run run, Run base) {}
 
-  static final List<Ratio> RATIOS =
+  static final List<Ratio> LAMINAR =
       List.of(
           single("single over double, 2D", Workload.RSLBM_1024),
           single("single over double, 3D", Workload.RSLBM_D3Q19_128),
@@ -40,6 +40,7 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
               "the same, both damped",
               Workload.DAMPED_REFINED_D3Q19_64,
               Workload.DAMPED_TUNNEL_D3Q19_128),
+          over("a moving disc over a fixed one", Workload.MOVING_256, Workload.FIXED_256),
           over("pack over an empty box", Workload.PACK_D3Q19_96, Workload.EMPTY_D3Q19_96),
           twoThreads("two threads over one, periodic", Workload.RSLBM_1024),
           twoThreads("two threads over one, cylinder", Workload.CYLINDER_40),
@@ -49,6 +50,46 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
           crowded(16),
           crowded(64),
           crowded(256));
+  static final List<Ratio> TURBULENT =
+      List.of(
+          inSingle(
+              "damped cavity over laminar",
+              Workload.DAMPED_CAVITY_D3Q19_128,
+              Workload.MIDWAY_D3Q19_128),
+          inSingle(
+              "with Vreman's model over without",
+              Workload.LES_CAVITY_D3Q19_128,
+              Workload.DAMPED_CAVITY_D3Q19_128),
+          inSingle(
+              "all that on D3Q27 over laminar D3Q19",
+              Workload.LES_CAVITY_D3Q27_128,
+              Workload.MIDWAY_D3Q19_128),
+          inSingle(
+              "log law over no slip, cavity",
+              Workload.LAW_CAVITY_D3Q27_128,
+              Workload.LES_CAVITY_D3Q27_128),
+          inSingle(
+              "log law over no slip, channel",
+              Workload.LAW_CHANNEL_D3Q27_128,
+              Workload.LES_CHANNEL_D3Q27_128),
+          inSingle(
+              "small box over large cavity",
+              Workload.LES_STREAM_D3Q27_20,
+              Workload.LES_CAVITY_D3Q27_128),
+          inSingle(
+              "small channel over small box",
+              Workload.LES_CHANNEL_D3Q27_20,
+              Workload.LES_STREAM_D3Q27_20),
+          inSingle(
+              "the same with free slip",
+              Workload.SLIP_CHANNEL_D3Q27_20,
+              Workload.LES_STREAM_D3Q27_20),
+          inSingle(
+              "the same with the log law",
+              Workload.LAW_CHANNEL_D3Q27_20,
+              Workload.LES_STREAM_D3Q27_20),
+          inSingle(
+              "a buoyant scalar over plain", Workload.HEATED_D3Q19_128, Workload.RSLBM_D3Q19_128));
   private static final List<Run> OTHERS =
       List.of(
           new Run(Workload.RSLBM_4096, Backend.VECTOR, Precision.SINGLE, 1),
@@ -62,6 +103,13 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
 
   private static Ratio over(String title, Workload workload, Workload base) {
     return new Ratio(title, plain(workload), plain(base));
+  }
+
+  private static Ratio inSingle(String title, Workload workload, Workload base) {
+    return new Ratio(
+        title,
+        new Run(workload, Backend.VECTOR, Precision.SINGLE, 1),
+        new Run(base, Backend.VECTOR, Precision.SINGLE, 1));
   }
 
   private static Ratio single(String title, Workload workload) {
@@ -82,11 +130,15 @@ record Run(Workload workload, Backend backend, Precision precision, int threads)
         new Run(Workload.MIDWAY_D3Q19_128, Backend.VECTOR, Precision.DOUBLE, 2));
   }
 
+  static Stream<Ratio> ratios() {
+    return Stream.concat(LAMINAR.stream(), TURBULENT.stream());
+  }
+
   /** Returns every run, by workload. */
   static List<Run> all() {
     return Stream.of(
             Arrays.stream(Workload.values()).map(Run::plain),
-            RATIOS.stream().map(Ratio::run).filter(run -> run.threads <= 2),
+            ratios().map(Ratio::run).filter(run -> run.threads <= 2),
             OTHERS.stream())
         .flatMap(runs -> runs)
         .distinct()

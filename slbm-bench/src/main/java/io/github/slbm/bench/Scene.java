@@ -33,7 +33,7 @@ enum Scene {
   DAMPED_CAVITY,
   LES_CAVITY,
   LAW_CAVITY,
-  /** A turbulent stream in a box with short rows; then between walls, with a field of force. */
+  /** A turbulent stream in a periodic box; then between walls, with a field of force. */
   LES_STREAM,
   LES_CHANNEL,
   SLIP_CHANNEL,
@@ -52,6 +52,10 @@ enum Scene {
   MOVING_SPHERE;
 
   private static final double SPEED = 0.05;
+
+  /** A stream with fewer cells across gets the shape of the launcher's channel, with odd rows. */
+  private static final int SMALL = 32;
+
   private static final Field HEAT = Field.transported("heat");
 
   /** Tells whether it leaves the scheme to the library, which then damps it. */
@@ -102,7 +106,9 @@ enum Scene {
               .boundaries(Walls.logLaw())
               .boundary(Face.Y_MAX, Walls.logLaw(0, lid));
       case LES_STREAM ->
-          Simulation.on(lattice, 3 * cells + 2, cells + 2, 3 * cells / 2 + 1)
+          (cells < SMALL
+                  ? Simulation.on(lattice, 3 * cells + 2, cells + 2, 3 * cells / 2 + 1)
+                  : box(lattice, cells))
               .reynolds(1e5, SPEED, cells)
               .viscosityModel(Viscosities.vreman())
               .initial(
