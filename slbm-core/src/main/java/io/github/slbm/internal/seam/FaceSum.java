@@ -35,23 +35,25 @@ record FaceSum(int[] places, double[] weights, boolean isPlain) {
     return of(terms, isPlain && other.isPlain);
   }
 
-  /**
-   * Adds it, times a factor, to a sum for each field. The first three share a loop, as every
-   * lattice has them.
-   */
+  /** Adds it, times a factor, to a sum for each field. The first four share a loop. */
   void addTo(double[] sums, double factor, double[] fluxes) {
     double mass = 0;
     double x = 0;
     double y = 0;
+    double z = 0;
     for (int n = 0; n < places.length; n++) {
       mass += weights[n] * fluxes[places[n]];
       x += weights[n] * fluxes[places[n] + 1];
       y += weights[n] * fluxes[places[n] + 2];
+      z += sums.length > 3 ? weights[n] * fluxes[places[n] + 3] : 0;
     }
     sums[0] += factor * mass;
     sums[1] += factor * x;
     sums[2] += factor * y;
-    for (int field = 3; field < sums.length; field++) {
+    if (sums.length > 3) {
+      sums[3] += factor * z;
+    }
+    for (int field = 4; field < sums.length; field++) {
       double sum = 0;
       for (int n = 0; n < places.length; n++) {
         sum += weights[n] * fluxes[places[n] + field];
