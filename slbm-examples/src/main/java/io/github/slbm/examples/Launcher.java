@@ -1,7 +1,6 @@
 package io.github.slbm.examples;
 
 import io.github.slbm.DivergenceException;
-import io.github.slbm.examples.validation.Race;
 import io.github.slbm.examples.validation.RoughFlow;
 import io.github.slbm.examples.validation.Validation;
 import java.io.PrintStream;
@@ -52,10 +51,7 @@ public final class Launcher {
                 "any-reynolds",
                 "eight coarse flows with the defaults, from Re 100 to a million (15 minutes)",
                 RoughFlow::table),
-            new TableCommand(
-                "race",
-                "the time that RSLBM, SLBM and BGK need to reach the same error",
-                Race::run)));
+            new RaceCommand()));
     if (words.isEmpty() || List.of("--help", "-h", "help").contains(words.get(0))) {
       (words.isEmpty() ? err : out).print(overview(commands));
       return words.isEmpty() ? BAD_INPUT : 0;

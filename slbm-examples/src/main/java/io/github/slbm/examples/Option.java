@@ -39,7 +39,10 @@ enum Option {
   RESTART("FILE", "go on from a checkpoint"),
   VTK("", "also write the final state for ParaView"),
   MPI("", "share the run among the ranks of mpirun (JDK 22 or newer)"),
-  PART("P", "run one part: spectra, waves, taylor-green, shear-layer, stability or cavity"),
+  PART(
+      "P",
+      "run one part. paper: spectra, waves, taylor-green, shear-layer, stability or cavity;"
+          + " race: shear-layer, cavity, cylinder or open-cylinder"),
   FULL("", "add the fine meshes, which take hours"),
   OUT("DIR", "where the results go (default out/COMMAND)");
 

@@ -2,7 +2,7 @@ package io.github.slbm.examples;
 
 import io.github.slbm.Outcome;
 import io.github.slbm.Simulation;
-import io.github.slbm.api.Fields;
+import io.github.slbm.examples.flows.NodeUpdates;
 import io.github.slbm.examples.flows.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The file summary.json. */
@@ -24,7 +23,7 @@ final class Summary {
     json.add("\"steps\": " + outcome.step());
     json.add("\"mlups\": " + simulation.mlups());
     json.add("\"levels\": " + simulation.fields().levels());
-    json.add("\"node_updates\": " + outcome.step() * updatesPerStep(simulation.fields()));
+    json.add("\"node_updates\": " + outcome.step() * NodeUpdates.perStep(simulation.fields()));
     json.add("\"backend\": \"" + Option.spelling(simulation.backend()) + "\"");
     json.add("\"precision\": \"" + Option.spelling(simulation.precision()) + "\"");
     json.add("\"threads\": " + simulation.threads());
@@ -43,18 +42,6 @@ final class Summary {
             .map(Summary::quoted)
             .collect(Collectors.joining(", ", "\"warnings\": [", "]")));
     save(file, json.toString());
-  }
-
-  /** Each level takes twice the steps of the one before. */
-  private static long updatesPerStep(Fields fields) {
-    return IntStream.rangeClosed(0, fields.levels())
-        .mapToLong(
-            level ->
-                fields.blocks(level).stream()
-                        .mapToLong(block -> (long) block.size(0) * block.size(1) * block.size(2))
-                        .sum()
-                    << level)
-        .sum();
   }
 
   private static String quoted(String text) {

@@ -19,9 +19,14 @@ import java.util.Map;
  * Strouhal numbers 0.164 and 0.166, and the lifts 0.339 and 0.333 in smaller ones.
  */
 public final class OpenCylinder implements Flow {
+  /** At Re 100. */
+  public static final double DRAG = 1.33;
+
+  public static final double STROUHAL = 0.165;
+
   /** The mean drag, the amplitude of the lift, and the Strouhal number. */
   private static final Map<Double, List<Double>> PUBLISHED =
-      Map.of(100.0, List.of(1.33, 0.333, 0.165));
+      Map.of(100.0, List.of(DRAG, 0.333, STROUHAL));
 
   /** In diameters. */
   private static final int UPSTREAM = 40;
