@@ -50,7 +50,8 @@ public final class Report {
           .println(
               (help ? "" : "slbm: unknown workload in " + wanted + "\n")
                   + "usage: slbm bench [WORKLOAD ...]\n"
-                  + "       slbm bench BESIDE WORKLOAD COMMAND ...   takes turns with a command that prints mlups=123\n"
+                  + "       slbm bench BESIDE WORKLOAD COMMAND ...\n"
+                  + "BESIDE takes turns with a command that prints its rate as mlups=123\n"
                   + "the benchmarks, all by default: "
                   + String.join(" ", known));
       System.exit(help ? 0 : 2);
