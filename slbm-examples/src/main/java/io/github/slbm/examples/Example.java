@@ -164,7 +164,8 @@ enum Example {
       throw new IllegalArgumentException(
           "--slanted is for the channel with the log law; add --wall log-law");
     }
-    return new Channel(size(line), StoredRun.of(line).map(StoredRun::width));
+    return new Channel(
+        size(line), StoredRun.of(line).map(run -> new Channel.Floor(run.length(), run.width())));
   }
 
   boolean hasWallLaw(CommandLine line) {

@@ -15,7 +15,7 @@ import java.util.Optional;
  * What the header of a checkpoint tells of its run. A restart takes its defaults from that, as the
  * run may be of an earlier release. See docs/file-formats.md.
  */
-record StoredRun(int format, Optional<Lattice> lattice, int width) {
+record StoredRun(int format, Optional<Lattice> lattice, int length, int width) {
   private static final int FORMAT_AT = 8;
   private static final int LATTICE_AT = 12;
   private static final int SIZE_AT = 28;
@@ -44,6 +44,7 @@ record StoredRun(int format, Optional<Lattice> lattice, int width) {
           new StoredRun(
               header.getInt(FORMAT_AT),
               Arrays.stream(Lattice.values()).filter(any -> any.name().equals(name)).findAny(),
+              header.getInt(SIZE_AT),
               header.getInt(WIDTH_AT)));
     } catch (IOException e) {
       return Optional.empty();

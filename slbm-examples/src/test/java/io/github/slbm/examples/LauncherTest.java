@@ -163,10 +163,12 @@ class LauncherTest {
 
   /** Release 0.2.0 ran the channel on D3Q19, in a box of half the width. */
   @Test
-  void aRestartKeepsTheLatticeAndTheWidthOfItsCheckpoint() {
+  void aRestartKeepsTheLatticeAndTheBoxOfItsCheckpoint() {
     Path file = folder.resolve("narrow.ckpt");
     try (Simulation narrow =
-        new Channel(new Case(Lattice.D3Q19, 8, 180, 0.1), Optional.of(6)).setUp().build()) {
+        new Channel(new Case(Lattice.D3Q19, 8, 180, 0.1), Optional.of(new Channel.Floor(13, 6)))
+            .setUp()
+            .build()) {
       Checkpoints.write(narrow.fields(), file);
     }
     assertThat(run("channel --n 8 --steps 1 --restart " + file)).isZero();

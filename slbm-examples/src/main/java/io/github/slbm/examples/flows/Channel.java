@@ -22,9 +22,12 @@ import java.util.stream.IntStream;
 
 /**
  * Turbulent flow between two walls, driven by a force. The Reynolds number is Re_τ = u_τ δ/ν, with
- * δ half the height. The box is πδ long and wide.
+ * δ half the height. The box is 2πδ long and πδ wide.
  */
 public final class Channel implements Flow {
+  /** The nodes along a wall. */
+  public record Floor(int length, int width) {}
+
   /** At Re_τ 178: Moser, Kim and Mansour, Phys. Fluids 11 (1999) 943. */
   private static final double BULK = 15.68;
 
@@ -48,7 +51,7 @@ public final class Channel implements Flow {
   private static final int SAMPLES_PER_TURNOVER = 20;
 
   private final Case size;
-  private final Optional<Integer> width;
+  private final int[] nodes;
   private final double half;
   private final double friction;
   private final long interval;
@@ -59,13 +62,16 @@ public final class Channel implements Flow {
   private double[][] profiles = {};
 
   /**
-   * A restart has the width of its checkpoint, in nodes. In a narrower box than ours the turbulence
-   * comes and goes.
+   * A restart has the box of its checkpoint. In a narrower one than ours the turbulence comes and
+   * goes, and in a shorter one the streaks have no ends.
    */
-  public Channel(Case size, Optional<Integer> width) {
-    this.width = width;
+  public Channel(Case size, Optional<Floor> stored) {
     this.size = size;
     half = size.cells() / 2.0;
+    Floor floor =
+        stored.orElse(
+            new Floor((int) Math.round(2 * Math.PI * half), (int) Math.round(Math.PI * half)));
+    nodes = new int[] {floor.length, size.cells() + 2, floor.width};
     // The bulk speed that the law of the wall gives is the case's speed.
     friction = size.speed() / (3 + Math.log(size.reynolds()) / 0.41);
     interval = Math.max(1, Math.round(half / friction / SAMPLES_PER_TURNOVER));
@@ -73,11 +79,6 @@ public final class Channel implements Flow {
 
   @Override
   public SimulationBuilder setUp() {
-    int[] nodes = {
-      (int) Math.round(Math.PI * half),
-      size.cells() + 2,
-      width.orElse((int) Math.round(Math.PI * half))
-    };
     BoundaryTreatment wall = Walls.midway(Walls.noSlip());
     TurbulentStart start =
         new TurbulentStart(
