@@ -6,17 +6,17 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.LawSites;
 import io.github.slbm.internal.links.Link;
-import io.github.slbm.internal.links.LinkNumbers;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.surface.BlockContext;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -50,13 +50,19 @@ final class LawLoops extends BlockContext implements WallTerm {
   private final Links links;
   private final LawSites sites;
 
-  /**
-   * By row: a site, its cell, the site at the other end of some of its loops, and that one's cell.
-   */
+  /** By site: its cell, and where its rows begin. */
+  private final int[] cells;
+
+  private final int[] starts;
+
+  /** By row: the site at the other end of some of those loops, and where their weights begin. */
   private final int[] rows;
 
-  /** By row, axis and product. */
+  /** By axis and product. A staircase has few kinds of step, so most rows share theirs. */
   private final double[] weights;
+
+  /** By site: the law's share, or NaN under a moving body, and the momentum of its node. */
+  private final double[] flow;
 
   /** Takes those of the moving bodies, or else those of all other walls. */
   LawLoops(Links links, boolean moving) {
@@ -64,23 +70,25 @@ final class LawLoops extends BlockContext implements WallTerm {
     this.links = links;
     sites = links.laws;
     List<List<Loop>> loops = LOOPS.computeIfAbsent(lattice, key -> loops());
-    IntStream.Builder foundRows = IntStream.builder();
-    DoubleStream.Builder foundWeights = DoubleStream.builder();
+    cells = new int[sites.end()];
+    starts = new int[sites.end() + 1];
+    IntStream.Builder found = IntStream.builder();
+    Map<DoubleBuffer, Integer> kinds = new LinkedHashMap<>();
     for (int site = 1; site < sites.end(); site++) {
-      if (sites.get(site).surface().moves() != moving) {
-        continue;
-      }
-      for (Map.Entry<Integer, double[]> end : ends(site, loops).entrySet()) {
-        foundRows
-            .add(site)
-            .add(sites.get(site).cell())
-            .add(end.getKey())
-            .add(sites.get(end.getKey()).cell());
-        Arrays.stream(end.getValue()).forEach(foundWeights);
-      }
+      cells[site] = sites.get(site).cell();
+      Map<Integer, double[]> ends =
+          sites.get(site).surface().moves() == moving ? ends(site, loops) : Map.of();
+      ends.forEach(
+          (end, sums) ->
+              found
+                  .add(end)
+                  .add(
+                      kinds.computeIfAbsent(DoubleBuffer.wrap(sums), key -> WIDTH * kinds.size())));
+      starts[site + 1] = starts[site] + 2 * ends.size();
     }
-    rows = foundRows.build().toArray();
-    weights = foundWeights.build().toArray();
+    rows = found.build().toArray();
+    weights = kinds.keySet().stream().flatMapToDouble(key -> Arrays.stream(key.array())).toArray();
+    flow = new double[rows.length == 0 ? 0 : 4 * sites.end()];
   }
 
   /** Returns them by the direction of the link. */
@@ -168,37 +176,57 @@ final class LawLoops extends BlockContext implements WallTerm {
 
   @Override
   public void addSources(double time) {
-    LinkNumbers.Table laws = links.numbers.laws;
-    for (int row = 0; row < rows.length / 4; row++) {
-      int site = rows[4 * row];
-      int cell = rows[4 * row + 1];
-      int other = rows[4 * row + 3];
-      if (map.isCovered(cell) || map.isCovered(other)) {
-        continue;
-      }
-      double mean =
-          (laws.get(site, LawTerms.SHARE) + laws.get(rows[4 * row + 2], LawTerms.SHARE)) / 2;
-      double x = state.get(cell, 1);
-      double y = state.get(cell, 2);
-      double z = dimensions == 3 ? state.get(cell, 3) : 0;
-      double meanX = (x + state.get(other, 1)) / 2;
-      double meanY = (y + state.get(other, 2)) / 2;
-      double meanZ = dimensions == 3 ? (z + state.get(other, 3)) / 2 : 0;
-      double xx = mean * (x * x - meanX * meanX);
-      double xy = mean * (x * y - meanX * meanY);
-      double xz = mean * (x * z - meanX * meanZ);
-      double yy = mean * (y * y - meanY * meanY);
-      double yz = mean * (y * z - meanY * meanZ);
-      double zz = mean * (z * z - meanZ * meanZ);
-      for (int axis = 0, at = WIDTH * row; axis < dimensions; axis++, at += PRODUCTS.length) {
-        sites.pushes[3 * site + axis] +=
-            weights[at] * xx
-                + weights[at + 1] * xy
-                + weights[at + 2] * xz
-                + weights[at + 3] * yy
-                + weights[at + 4] * yz
-                + weights[at + 5] * zz;
+    for (int site = 1; site < flow.length / 4; site++) {
+      int cell = cells[site];
+      flow[4 * site] =
+          map.isCovered(cell) ? Double.NaN : links.numbers.laws.get(site, LawTerms.SHARE);
+      flow[4 * site + 1] = state.get(cell, 1);
+      flow[4 * site + 2] = state.get(cell, 2);
+      flow[4 * site + 3] = dimensions == 3 ? state.get(cell, 3) : 0;
+    }
+    for (int site = 1; site < flow.length / 4; site++) {
+      push(site);
+    }
+  }
+
+  private void push(int site) {
+    double x = flow[4 * site + 1];
+    double y = flow[4 * site + 2];
+    double z = flow[4 * site + 3];
+    double alongX = 0;
+    double alongY = 0;
+    double alongZ = 0;
+    for (int row = starts[site]; row < starts[site + 1]; row += 2) {
+      int other = 4 * rows[row];
+      double share = (flow[4 * site] + flow[other]) / 2;
+      if (share > 0) {
+        double meanX = (x + flow[other + 1]) / 2;
+        double meanY = (y + flow[other + 2]) / 2;
+        double meanZ = (z + flow[other + 3]) / 2;
+        double xx = x * x - meanX * meanX;
+        double xy = x * y - meanX * meanY;
+        double xz = x * z - meanX * meanZ;
+        double yy = y * y - meanY * meanY;
+        double yz = y * z - meanY * meanZ;
+        double zz = z * z - meanZ * meanZ;
+        int at = rows[row + 1];
+        alongX += share * weighted(at, xx, xy, xz, yy, yz, zz);
+        alongY += share * weighted(at + PRODUCTS.length, xx, xy, xz, yy, yz, zz);
+        alongZ += share * weighted(at + 2 * PRODUCTS.length, xx, xy, xz, yy, yz, zz);
       }
     }
+    sites.pushes[3 * site] += alongX;
+    sites.pushes[3 * site + 1] += alongY;
+    sites.pushes[3 * site + 2] += alongZ;
+  }
+
+  private double weighted(
+      int at, double xx, double xy, double xz, double yy, double yz, double zz) {
+    return weights[at] * xx
+        + weights[at + 1] * xy
+        + weights[at + 2] * xz
+        + weights[at + 3] * yy
+        + weights[at + 4] * yz
+        + weights[at + 5] * zz;
   }
 }
