@@ -61,29 +61,35 @@ final class BrokenCubes extends BlockContext {
     return offset(to).plus(offset(from).times(-1));
   }
 
-  /** Takes the cube in which a wall node is a given corner, if it is the first in the fluid. */
+  /**
+   * Takes the part of a cube that a wall node reaches from a given corner, if that is the part's
+   * first. So each side of a sheet has a part of its own.
+   */
   private void add(int wallNode, int corner) {
     Offset origin = layout.node(links.cell(wallNode)).plus(offset(corner).times(-1));
     int[] nodes = new int[CORNERS];
-    int solid = -1;
     for (int c = 0; c < CORNERS; c++) {
       Offset node = origin.plus(offset(c));
-      if (!layout.holds(node) || (map.hasState(node) && (c < corner || !map.isFluid(node)))) {
+      if (!layout.holds(node) || (map.hasState(node) && !map.isFluid(node))) {
         return;
       }
       nodes[c] = map.hasState(node) ? links.wallNode(layout.cell(node)) : -1;
-      solid = map.hasState(node) ? solid : c;
     }
+    int reached = reached(nodes, corner, 1 << corner);
+    if (Integer.numberOfTrailingZeros(reached) < corner || Integer.bitCount(reached) == CORNERS) {
+      return;
+    }
+    int beyond = Integer.numberOfTrailingZeros(Integer.highestOneBit(reached ^ (1 << CORNERS) - 1));
     Link[] intoWall = new Link[CORNERS];
     long whole = 0;
-    for (int c = 0; solid >= 0 && c < CORNERS; c++) {
-      if (nodes[c] >= 0) {
-        intoWall[c] = links.link(nodes[c], direction(c, solid)).filter(slips).orElse(null);
+    for (int c = 0; c < CORNERS; c++) {
+      if ((reached >> c & 1) == 1) {
+        intoWall[c] = links.link(nodes[c], direction(c, beyond)).filter(slips).orElse(null);
         if (intoWall[c] == null || !intoWall[c].surface().equals(intoWall[corner].surface())) {
           return;
         }
         for (int other = 0; other < c; other++) {
-          if (nodes[other] >= 0 && !links.isCut(nodes[c], direction(c, other))) {
+          if (!links.isCut(nodes[c], direction(c, other))) {
             whole |= bit(c, other);
           }
         }
@@ -99,6 +105,16 @@ final class BrokenCubes extends BlockContext {
             new Edge(intoWall[from], intoWall[to], direction(from, to), edges[edge].times(area)));
       }
     }
+  }
+
+  /** Returns the bits of some corners, and of those that whole links lead to from one of them. */
+  private int reached(int[] nodes, int from, int corners) {
+    for (int to = 0; to < CORNERS; to++) {
+      if ((corners >> to & 1) == 0 && !links.isCut(nodes[from], direction(from, to))) {
+        corners = reached(nodes, to, corners | 1 << to);
+      }
+    }
+    return corners;
   }
 
   private int direction(int from, int to) {

@@ -21,8 +21,13 @@ final class FringeFinder extends BlockContext {
   /** Where a shape is further than this from a plane, in cells, it has an edge and gets no flux. */
   private static final double FLATNESS = 0.15;
 
-  /** A whole link from a wall node, and the side on which a surface cuts the square beside it. */
-  private record Square(int from, int to, int along, int side, Surface surface, boolean straight) {}
+  /**
+   * A whole link from a wall node, and the side on which a surface cuts the square beside it.
+   *
+   * @param thin whether fluid lies behind that surface
+   */
+  private record Square(
+      int from, int to, int along, int side, Surface surface, boolean straight, boolean thin) {}
 
   /** A shape's distance around the middle of a link, to first order. */
   private record Plane(Vec middle, double level, Vec gradient) {
@@ -109,21 +114,24 @@ final class FringeFinder extends BlockContext {
   private Optional<Square> square(int from, int along, int side, Surface surface) {
     int cell = links.cell(from);
     int next = cell + directions.step(along);
-    if (vector(along).dot(vector(side)) != 0
-        || links.isCut(from, along)
-        || map.hasState(cell + directions.step(side))) {
+    if (vector(along).dot(vector(side)) != 0 || links.isCut(from, along)) {
       return Optional.empty();
     }
     int to = links.wallNode(next);
     boolean straight = links.isCut(to, side);
     // A straight stretch is found from both of its ends, and taken from the lower.
     boolean usable =
-        !straight
-            || (next > cell
-                && links.link(to, side).orElseThrow().surface().equals(surface)
-                && !map.hasState(next + directions.step(side)));
-    return to >= 0 && usable && map.isFluid(cell) && map.isFluid(next)
-        ? Optional.of(new Square(from, to, along, side, surface, straight))
+        !straight || (next > cell && links.link(to, side).orElseThrow().surface().equals(surface));
+    boolean thin =
+        map.hasState(cell + directions.step(side))
+            || (straight && map.hasState(next + directions.step(side)));
+    // A sheet takes only the fringes of a slip, without which its steps would stop the stream.
+    return to >= 0
+            && usable
+            && map.isFluid(cell)
+            && map.isFluid(next)
+            && (!thin || slips(links.link(from, side).orElseThrow()))
+        ? Optional.of(new Square(from, to, along, side, surface, straight, thin))
         : Optional.empty();
   }
 
@@ -142,14 +150,17 @@ final class FringeFinder extends BlockContext {
     }
     Plane plane = new Plane(middle, body.get().distance(middle), body.get().gradient(middle));
     if (!isFlat(plane, square, square.from, -0.5)
-        || (square.straight && !isFlat(plane, square, square.to, 0.5))) {
+        || (square.straight && !isFlat(plane, square, square.to, 0.5))
+        || isEdgeOfSheet(plane, square)) {
       return;
     }
     Optional<GivenVelocity> wall = body.get().treatment().velocity();
     if (wall.isEmpty()) {
       addSlip(square, plane);
     } else if (program.hasPredictor()) {
-      addShear(square, plane, wall.get());
+      if (!square.thin) {
+        addShear(square, plane, wall.get());
+      }
       addLaw(square, plane);
     }
   }
@@ -160,6 +171,14 @@ final class FringeFinder extends BlockContext {
             .times(along)
             .plus(links.fraction(wallNode, square.side), vector(square.side));
     return Math.abs(plane.at(crossing)) < FLATNESS * plane.gradient.length();
+  }
+
+  /** At a step the square's last corner lies before the plane, and at an edge behind it. */
+  private boolean isEdgeOfSheet(Plane plane, Square square) {
+    return square.thin
+        && !square.straight
+        && plane.at(vector(square.side).plus(0.5, vector(square.along)))
+            < -FLATNESS * plane.gradient.length();
   }
 
   /** Reads u′ far enough from the wall to keep the weights small. */
