@@ -12,11 +12,15 @@ import java.util.stream.IntStream;
 
 /**
  * A periodic channel that rises by one period along x, in a grid of {@code run} times its height.
- * With a run of 0 it is level.
+ * With a run of 0 it is level. The thickness is that of its wall.
  */
-record SlantedSlab(Lattice lattice, int run, double shift) implements Shape {
+record SlantedSlab(Lattice lattice, int run, double shift, double thickness) implements Shape {
   private static final int HEIGHT = 16;
   private static final int WIDTH = 3;
+
+  SlantedSlab(Lattice lattice, int run, double shift) {
+    this(lattice, run, shift, 3.4);
+  }
 
   private double slope() {
     return run == 0 ? 0 : 1.0 / run;
@@ -27,7 +31,7 @@ record SlantedSlab(Lattice lattice, int run, double shift) implements Shape {
     return (HEIGHT / 2.0
                 - Math.abs(Math.IEEEremainder(y - slope() * x - HEIGHT / 2.0 + shift, HEIGHT)))
             * along(0)
-        - 1.7;
+        - thickness / 2;
   }
 
   /** Returns a component of the direction along the walls. */
@@ -44,6 +48,16 @@ record SlantedSlab(Lattice lattice, int run, double shift) implements Shape {
   int[] size() {
     return Arrays.copyOf(
         new int[] {Math.max(1, run) * HEIGHT, HEIGHT, WIDTH}, lattice.dimensions());
+  }
+
+  /** Returns its solid nodes, in two dimensions. */
+  Shape asMask() {
+    boolean[] solid = new boolean[size()[0] * HEIGHT];
+    for (int n = 0; n < solid.length; n++) {
+      int row = n / size()[0];
+      solid[n] = distance(n % size()[0], row, 0) < 0;
+    }
+    return Shapes.mask(solid, size());
   }
 
   double area() {

@@ -82,6 +82,31 @@ class WallLawTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"3, 0", "8, 0", "3, 0.4", "8, 0.9"})
+  void norDoesThatOfASheet(int run, double thickness) {
+    SlantedSlab sheet = new SlantedSlab(Lattice.D2Q9, run, 0.21, thickness);
+    try (Simulation stream =
+        sheet.stream(VISCOSITY, distance -> SPEED).body(sheet, Walls.logLaw()).build()) {
+      stream.step(30);
+      assertThat(sheet.stress(stream.fields())).isCloseTo(FRICTION * FRICTION, withinPercentage(2));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, false", "8, 0, true", "8, 1, true"})
+  void theStepsOfAMaskAreWarnedOf(int run, int levels, boolean warned) {
+    SlantedSlab slab = new SlantedSlab(Lattice.D2Q9, run, 0.2);
+    try (Simulation stream =
+        slab.stream(VISCOSITY, distance -> SPEED)
+            .body(slab.asMask(), Walls.logLaw())
+            .refine((x, y, z) -> -1, levels)
+            .build()) {
+      assertThat(stream.warnings().stream().anyMatch(text -> text.contains("steps of one voxel")))
+          .isEqualTo(warned);
+    }
+  }
+
   @Test
   void onlyTheSpeedOverASlidingOrMovingWallCounts() {
     SlantedSlab slab = new SlantedSlab(Lattice.D2Q9, 3, 0.2);

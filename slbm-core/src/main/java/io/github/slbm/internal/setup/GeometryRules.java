@@ -189,7 +189,7 @@ final class GeometryRules {
     }
   }
 
-  private static double count(Domain domain, List<Survey> surveys, ToLongFunction<Survey> part) {
+  static double count(Domain domain, List<Survey> surveys, ToLongFunction<Survey> part) {
     return domain.ranks.sum((double) surveys.stream().mapToLong(part).sum());
   }
 }

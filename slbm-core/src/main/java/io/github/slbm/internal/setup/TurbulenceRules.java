@@ -8,11 +8,15 @@ import io.github.slbm.internal.step.Program;
 import io.github.slbm.internal.surface.Geometry;
 import io.github.slbm.internal.surface.Gusts;
 import io.github.slbm.internal.treatment.LogLaw;
+import java.util.List;
 import java.util.Locale;
 
 /** What a wall with a law and a turbulent inlet cannot go with. */
 final class TurbulenceRules {
   private static final int SHORTEST_EDDIES = 2;
+
+  /** The share of a mask's faces. A riser has the drag of about fifty that lie along the stream. */
+  private static final double MOST_RISERS = 0.01;
 
   private TurbulenceRules() {}
 
@@ -29,33 +33,38 @@ final class TurbulenceRules {
   }
 
   static void warn(Domain domain, Warnings warnings) {
-    for (Level level : domain.levels()) {
-      for (Gusts gusts : level.geometry.gusts) {
-        if (gusts.length < SHORTEST_EDDIES
-            && domain.ranks.sum(
-                    (double)
-                        GeometryRules.surveys(level).stream()
-                            .filter(survey -> survey.meets(gusts.inlet))
-                            .count())
-                > 0) {
-          warnings.addOnce(
-              String.format(
-                  Locale.ROOT,
-                  "the eddies of the %s are %.2g cells long, so the grid loses most of them at"
-                      + " once; make them %s cells or more, or refine the inlet",
-                  gusts.inlet,
-                  gusts.length,
-                  SHORTEST_EDDIES));
-        }
+    domain.levels().forEach(level -> warnOfShortEddies(level, warnings));
+    if (domain.setup.geometry().hasWallLaw()) {
+      List<Survey> surveys =
+          domain.levels().stream().flatMap(level -> GeometryRules.surveys(level).stream()).toList();
+      warnOfRoughness(domain, surveys, warnings);
+      warnOfSteps(domain, surveys, warnings);
+    }
+  }
+
+  private static void warnOfShortEddies(Level level, Warnings warnings) {
+    for (Gusts gusts : level.geometry.gusts) {
+      if (gusts.length < SHORTEST_EDDIES
+          && GeometryRules.count(
+                  level.domain,
+                  GeometryRules.surveys(level),
+                  survey -> survey.meets(gusts.inlet) ? 1 : 0)
+              > 0) {
+        warnings.addOnce(
+            String.format(
+                Locale.ROOT,
+                "the eddies of the %s are %.2g cells long, so the grid loses most of them at"
+                    + " once; make them %s cells or more, or refine the inlet",
+                gusts.inlet,
+                gusts.length,
+                SHORTEST_EDDIES));
       }
     }
+  }
+
+  private static void warnOfRoughness(Domain domain, List<Survey> surveys, Warnings warnings) {
     double tallest =
-        domain.ranks.greatest(
-            domain.levels().stream()
-                .flatMap(level -> GeometryRules.surveys(level).stream())
-                .mapToDouble(Survey::roughness)
-                .max()
-                .orElse(0));
+        domain.ranks.greatest(surveys.stream().mapToDouble(Survey::roughness).max().orElse(0));
     if (tallest > LogLaw.HEIGHTS.get(0)) {
       warnings.add(
           String.format(
@@ -65,6 +74,16 @@ final class TurbulenceRules {
                   + " shape",
               tallest,
               LogLaw.HEIGHTS.get(0)));
+    }
+  }
+
+  private static void warnOfSteps(Domain domain, List<Survey> surveys, Warnings warnings) {
+    if (GeometryRules.count(domain, surveys, Survey::maskRisers)
+        > MOST_RISERS * GeometryRules.count(domain, surveys, Survey::maskFaces)) {
+      warnings.add(
+          "a mask with the log law has steps of one voxel, which the flow takes for real ones. If"
+              + " they stand for a slope or a curve, they add several times its friction; give a"
+              + " smooth shape or an STL file");
     }
   }
 }
