@@ -20,6 +20,7 @@ import io.github.slbm.api.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -142,6 +143,26 @@ class WallLawTest {
       assertThat(sum / 100).isCloseTo(FRICTION * FRICTION, withinPercentage(5));
       assertThat(stream.fields().min(Field.VELOCITY)[0]).isGreaterThan(0.9 * SPEED);
     }
+  }
+
+  /** Beside a moving body, the floor's nodes step with copies of its links. */
+  @Test
+  void aMovingBodyThatRestsOverTheFloorIsAFixedOne() {
+    Shape disc = Shapes.circle(0, 0, 3);
+    Supplier<SimulationBuilder> stream =
+        () ->
+            Simulation.on(Lattice.D2Q9, 20, 18)
+                .threads(1)
+                .viscosity(VISCOSITY)
+                .restoreMass(false)
+                .initial(Field.DENSITY, Fixtures.noise(1, 20 * 18, 1, 1e-3))
+                .initial(Field.VELOCITY, (x, y, z) -> SPEED, (x, y, z) -> 0)
+                .boundary(Face.Y_MIN, Walls.logLaw())
+                .boundary(Face.Y_MAX, Walls.logLaw());
+    Pose pose = Pose.at(9.3, 5.6);
+    assertThat(Fixtures.stateAfter(1, stream.get().movingBody(disc, pose)))
+        .containsExactly(
+            Fixtures.stateAfter(1, stream.get().body(pose.place(disc))), within(1e-12));
   }
 
   /**

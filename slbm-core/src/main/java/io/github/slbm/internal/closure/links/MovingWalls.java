@@ -103,7 +103,8 @@ final class MovingWalls extends BlockContext implements WallTerm {
               && axis < dimensions;
           axis++) {
         int column = LawTerms.push(directions.offset(direction)) + axis;
-        links.numbers.laws.set(link.lawSite(), column, fixed.numbers.laws.get(original, column));
+        links.numbers.pushes.set(
+            link.lawSite(), column, fixed.numbers.pushes.get(original, column));
       }
     }
   }
