@@ -102,12 +102,17 @@ final class Coefficients {
             / size.speed();
   }
 
+  /** Leaves out the blow of the start, which would take up the whole scale. */
   void plot(String title, Path folder) {
+    double from =
+        Math.min((double) size.steps(1), Arrays.stream(series.times()).max().orElse(0) / 10);
     double[] times =
-        Arrays.stream(series.times()).map(step -> step * size.speed() / size.length()).toArray();
+        Arrays.stream(since(from, series.times()))
+            .map(step -> step * size.speed() / size.length())
+            .toArray();
     Plot.of(title, "t U/D", "coefficient")
-        .line("drag", times, series.values(0))
-        .line("lift", times, series.values(1))
+        .line("drag", times, since(from, series.values(0)))
+        .line("lift", times, since(from, series.values(1)))
         .write(folder.resolve("forces.svg"));
   }
 
