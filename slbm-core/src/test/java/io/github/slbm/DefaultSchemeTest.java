@@ -178,4 +178,26 @@ class DefaultSchemeTest {
                     .boundary(Face.X_MAX, Openings.outflow())))
         .isTrue();
   }
+
+  /** A chequered flow that lingers on the face is fed by each wake that leaves, and blows up. */
+  @Test
+  @Tag("published")
+  void noiseLeavesThroughAnOutflowOnD3Q27() {
+    double[] velocity = Fixtures.noise(1, 3 * 16 * 12 * 8, 0, 1e-3);
+    for (int n = 0; n < velocity.length; n += 3) {
+      velocity[n] += 0.1;
+    }
+    try (Simulation stream =
+        Simulation.on(Lattice.D3Q27, 16, 12, 8)
+            .threads(1)
+            .viscosity(1.2e-3)
+            .boundary(Face.X_MIN, Openings.inlet(0.1, 0, 0))
+            .boundary(Face.X_MAX, Openings.outflow())
+            .initial(Field.VELOCITY, velocity)
+            .build()) {
+      stream.step(600);
+      assertThat(stream.fields().max(Field.DENSITY)[0] - stream.fields().min(Field.DENSITY)[0])
+          .isLessThan(1e-5);
+    }
+  }
 }

@@ -64,7 +64,8 @@ final class LiteralOpenings {
     for (int n = 0; n < next.length; n++) {
       int[] r = duct.node(n);
       double[] q = swept[padded.index(LiteralWalls.moved(r, new int[] {1, 1, 0}, PAD))];
-      for (int[] e : r[0] == 0 || r[0] == last ? alongFace() : List.<int[]>of()) {
+      boolean smoothed = r[0] == last || (r[0] == 0 && lattice == Lattice.D3Q19);
+      for (int[] e : smoothed ? alongFace() : List.<int[]>of()) {
         for (int field = 1; field < 4; field++) {
           q[field] +=
               lacking(old[n]) * (at(old, LiteralWalls.moved(r, e, 1))[field] - old[n][field]);
@@ -92,7 +93,7 @@ final class LiteralOpenings {
   }
 
   private double lacking(double[] q) {
-    return lattice == Lattice.D3Q19
+    return lattice.dimensions() == 3
         ? Math.max(0, 0.002 + 0.1 * Math.sqrt(squaredMomentum(q)) - (tau - 0.5) / 3)
         : 0;
   }

@@ -6,10 +6,11 @@ import io.github.slbm.internal.surface.Side;
 
 /**
  * A block's own nodes on one open part of a side. They take the full scheme, and then their
- * condition. On D3Q19 they also get the viscosity along the side that the fluid lacks.
+ * condition. In 3D, those that remember their state also get the viscosity along the side that the
+ * fluid lacks.
  */
 abstract class OpenNodes extends BlockContext {
-  /** The viscosity along an open face of D3Q19 is at least the first, plus the second times |j|. */
+  /** That viscosity is at least the first, plus the second times |j|. */
   private static final double LEAST_VISCOSITY = 0.002;
 
   private static final double VISCOSITY_PER_SPEED = 0.1;
@@ -43,7 +44,7 @@ abstract class OpenNodes extends BlockContext {
     cells = nodes.cells;
     old = new double[1 + dimensions][cells.length];
     lacking = new double[cells.length];
-    smoothing = new double[isD3Q19 ? 3 : 0][count];
+    smoothing = new double[dimensions == 3 ? 3 : 0][count];
   }
 
   /** Does what needs the old state. */
@@ -59,7 +60,7 @@ abstract class OpenNodes extends BlockContext {
         old[field][n] = state.get(cells[n], field);
       }
     }
-    for (int n = 0; isD3Q19 && n < cells.length; n++) {
+    for (int n = 0; dimensions == 3 && n < cells.length; n++) {
       lacking[n] =
           Math.max(
               0,
@@ -80,9 +81,7 @@ abstract class OpenNodes extends BlockContext {
     return squared;
   }
 
-  /**
-   * On D3Q19, eddies of two to five cells would grow on an open face where the viscosity is low.
-   */
+  /** In 3D, eddies of two to five cells would grow on an open face where the viscosity is low. */
   private void prepareSmoothing(double[] momentum, double[] gained) {
     for (int n = 0; n < count; n++) {
       double sum = 0;
