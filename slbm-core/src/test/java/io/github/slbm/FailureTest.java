@@ -307,4 +307,22 @@ class FailureTest {
           .isEqualTo(13);
     }
   }
+
+  @Test
+  void aDivergenceAtAnOutletAdvisesASponge() {
+    for (int place : new int[] {38, 20}) {
+      try (Simulation burst =
+          Simulation.on(Lattice.D2Q9, 40, 8)
+              .tau(0.501)
+              .scheme(Schemes.rslbmE())
+              .boundary(Face.X_MIN, Walls.midway(Walls.noSlip()))
+              .boundary(Face.X_MAX, Openings.outflow())
+              .initial(Field.VELOCITY, (x, y, z) -> 0, (x, y, z) -> x == place && y < 4 ? 0.95 : 0)
+              .build()) {
+        assertThatThrownBy(() -> burst.step(200))
+            .isInstanceOf(DivergenceException.class)
+            .matches(error -> error.getMessage().contains("sponge") == (place == 38));
+      }
+    }
+  }
 }

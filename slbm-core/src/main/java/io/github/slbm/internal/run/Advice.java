@@ -83,6 +83,21 @@ final class Advice {
         + state;
   }
 
+  /** Returns what to add if the flow diverged at an open face that has no sponge. */
+  static String onOutlets(Setup setup, Offset node) {
+    boolean atOutlet =
+        setup.geometry().sides.all().stream()
+            .anyMatch(
+                side ->
+                    side.treatment().isOpen()
+                        && side.depth(node.get(side.axis())) <= Layout.STEP_REACH
+                        && !setup.rheology().sponges().containsKey(side.face()));
+    return atOutlet
+        ? ". That node lies at an outlet, where fluid that flows back in can run away; give the"
+            + " face by which the stream leaves a sponge"
+        : "";
+  }
+
   /** Returns a warning if there are walls, whose boundary layers the grid is too coarse for. */
   static Optional<String> onCoarseGrid(Setup setup, double speed) {
     Geometry geometry = setup.geometry();

@@ -290,7 +290,8 @@ public final class Watchdog {
         flowIsSound
             ? "a scalar has run away there; check its sources and fluxes, lower the lattice speed,"
                 + " or refine the grid"
-            : Advice.onDivergence(domain, scheme, node, calmMach);
+            : Advice.onDivergence(domain, scheme, node, calmMach)
+                + Advice.onOutlets(domain.setup, node);
     String message =
         String.format(
             Locale.ROOT,
