@@ -9,6 +9,7 @@ import io.github.slbm.api.Shape;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,6 +23,7 @@ class BallEquivalenceTest {
 
   @ParameterizedTest
   @CsvSource({"D2Q9,0,false", "D2Q9,0.01,false", "D2Q9,0.01,true", "D3Q19,0.01,true"})
+  @Tag("published")
   void theStepIsTheLiteralOne(Lattice lattice, double spin, boolean moves) {
     boolean flat = lattice.dimensions() == 2;
     int[] size = flat ? new int[] {18, 17} : new int[] {11, 10, 10};

@@ -226,6 +226,7 @@ class BlocksTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("published")
   void aPipeWithARefinedOpening(long seed) {
     assertSame(
         seed,

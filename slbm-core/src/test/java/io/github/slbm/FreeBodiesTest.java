@@ -60,6 +60,7 @@ class FreeBodiesTest {
   }
 
   @Test
+  @Tag("published")
   void aBubbleComesToRestUnderTheLid() {
     Shape bubble = Shapes.circle(0, 0, 3);
     try (Simulation jar =

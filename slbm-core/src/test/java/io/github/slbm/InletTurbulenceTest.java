@@ -137,6 +137,7 @@ class InletTurbulenceTest {
   }
 
   @Test
+  @Tag("published")
   void aSlantedDuctInSiKeepsItsFlowRate() {
     double[] along = {Math.cos(0.3), Math.sin(0.3)};
     Opening inlet =

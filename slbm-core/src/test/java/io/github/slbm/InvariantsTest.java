@@ -18,6 +18,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 /** What every scheme owes to the equations: conservation and symmetry. */
@@ -56,6 +57,7 @@ class InvariantsTest {
 
   /** Permutations of the axes and reflections make up all the lattice's rotations too. */
   @Property(tries = 40, seed = "2")
+  @Tag("published")
   void steppingCommutesWithTheSymmetriesOfTheLattice(
       @ForAll("schemes") Scheme scheme,
       @ForAll Lattice lattice,

@@ -176,6 +176,7 @@ class LevelsAndUnitsTest {
 
   /** Buoyancy fixes the level at its reference, 300 from the values, so conduction stalls early. */
   @Test
+  @Tag("published")
   void lostDigitsAreNotCalledSteady() {
     try (Simulation plates =
         Simulation.on(Lattice.D2Q9, 2, 34)

@@ -67,6 +67,7 @@ class LinkEquivalenceTest {
 
   @ParameterizedTest
   @MethodSource("schemes")
+  @Tag("published")
   void everySchemeInTwoDimensions(Known known) {
     check(known, Lattice.D2Q9, false, 1, 1, 19, 9);
     check(known, Lattice.D2Q9, true, 3, 1, 21, 12);

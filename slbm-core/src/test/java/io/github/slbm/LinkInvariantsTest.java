@@ -84,6 +84,7 @@ class LinkInvariantsTest {
   }
 
   @Property(tries = 6, seed = "15")
+  @Tag("published")
   void aModelAndTheDampingKeepTheMassAndTheBalance(
       @ForAll Lattice lattice, @ForAll long seed, @ForAll boolean masked) {
     int[] size = size(lattice);
@@ -110,6 +111,7 @@ class LinkInvariantsTest {
 
   /** In every step, the fluid gains what the force gives and the walls do not take. */
   @Property(tries = 16, seed = "12")
+  @Tag("published")
   void theLoadsBalanceTheForce(
       @ForAll("schemes") Scheme scheme,
       @ForAll Lattice lattice,

@@ -188,6 +188,7 @@ class MovingBodiesTest {
   }
 
   @Test
+  @Tag("published")
   void threadsRanksAndRestartsChangeNothing(@TempDir Path folder) {
     Path file = folder.resolve("state.ckpt");
     double[] expected;

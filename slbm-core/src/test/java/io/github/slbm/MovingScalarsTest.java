@@ -47,6 +47,7 @@ class MovingScalarsTest {
   }
 
   @Test
+  @Tag("published")
   void aDriftingHotDiscGivesWhatItReports() {
     double[] drifting = heat(Exchange.value(1), 0.02, 0.05);
     assertThat(drifting[1])

@@ -27,6 +27,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -190,6 +191,7 @@ class ScalarInvariantsTest {
   }
 
   @Test
+  @Tag("published")
   void aUniformScalarStaysUniformAndThreadsRanksAndRestartsChangeNothing(@TempDir Path folder) {
     Shape paddle = Shapes.rectangle(-2, -0.6, 2, 0.6);
     Supplier<SimulationBuilder> stirred =

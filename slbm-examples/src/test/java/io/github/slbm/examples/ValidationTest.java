@@ -59,6 +59,7 @@ class ValidationTest {
   }
 
   @Test
+  @Tag("published")
   void theOutflowLetsSoundAndVorticesLeave() {
     assertThat(Reflections.sound(Openings.pressure(0), 15)).isGreaterThan(0.9);
     // Drawing the pressure back over 2L steps reflects the pulse's area over 4cL.

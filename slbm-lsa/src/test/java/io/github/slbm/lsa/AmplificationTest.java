@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -61,6 +62,7 @@ class AmplificationTest {
   }
 
   @Property(tries = 30, seed = "4")
+  @Tag("published")
   void theMatrixIsTheSteppersResponseToASmallFourierMode(
       @ForAll long seed, @ForAll Lattice lattice) {
     Random random = new Random(seed);
