@@ -68,7 +68,7 @@ final class LiteralOpenings {
       for (int[] e : smoothed ? alongFace() : List.<int[]>of()) {
         for (int field = 1; field < 4; field++) {
           q[field] +=
-              lacking(old[n]) * (at(old, LiteralWalls.moved(r, e, 1))[field] - old[n][field]);
+              lacking(old[n], r[0] == last) * (at(old, LiteralWalls.moved(r, e, 1))[field] - old[n][field]);
         }
       }
       q[2] = r[1] == 0 || r[1] == duct.size()[1] - 1 ? 0 : q[2];
@@ -92,10 +92,10 @@ final class LiteralOpenings {
     return q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
   }
 
-  private double lacking(double[] q) {
-    return lattice.dimensions() == 3
-        ? Math.max(0, 0.002 + 0.1 * Math.sqrt(squaredMomentum(q)) - (tau - 0.5) / 3)
-        : 0;
+  private double lacking(double[] q, boolean onOutflow) {
+    double least = lattice.dimensions() == 3 ? 0.002 + 0.1 * Math.sqrt(squaredMomentum(q)) : 0;
+    double entering = onOutflow ? Math.min(0.1, -q[1] / 2) : 0;
+    return Math.max(0, Math.max(least, entering) - (tau - 0.5) / 3);
   }
 
   private void holdPressure(double[] q) {
@@ -136,7 +136,7 @@ final class LiteralOpenings {
       eddies += (faded(own[1] / own[0], v, v) + faded(next[1] / next[0], w, w)) / 2;
       eddies += upwind * (next[1] / next[0] - own[1] / own[0]);
       sum += (Math.min(diffusivity(own), diffusivity(next)) + upwind) * (next[0] - own[0]);
-      sum += (lacking(own) + lacking(next)) * (sound(next) - sound(own));
+      sum += (lacking(own, true) + lacking(next, true)) * (sound(next) - sound(own));
     }
     double speed = Math.sqrt(squaredMomentum(own));
     double limit =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.slbm.api.Lattice;
 import io.github.slbm.examples.validation.RoughFlow;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -22,5 +23,11 @@ class AnyReynoldsTest {
             .isBetween(0.3, 4.0);
       }
     }
+  }
+
+  /** After 50 lengths its vortices start a backflow where two outflows meet. */
+  @Test
+  void aJetBetweenOutflowsDoesNotRunAway() {
+    assertThat(RoughFlow.JET.topSpeed(Lattice.D2Q9, 16, 0, 1e3, 60)).isBetween(1.0, 3.0);
   }
 }

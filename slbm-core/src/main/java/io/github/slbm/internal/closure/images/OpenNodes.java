@@ -1,16 +1,14 @@
 package io.github.slbm.internal.closure.images;
 
-import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.surface.BlockContext;
 import io.github.slbm.internal.surface.Side;
 
 /**
  * A block's own nodes on one open part of a side. They take the full scheme, and then their
- * condition. In 3D, those that remember their state also get the viscosity along the side that the
- * fluid lacks.
+ * condition. Smoothed ones also get the viscosity along the side that the fluid lacks.
  */
 abstract class OpenNodes extends BlockContext {
-  /** That viscosity is at least the first, plus the second times |j|. */
+  /** In 3D that viscosity is at least the first, plus the second times |j|. */
   private static final double LEAST_VISCOSITY = 0.002;
 
   private static final double VISCOSITY_PER_SPEED = 0.1;
@@ -18,14 +16,13 @@ abstract class OpenNodes extends BlockContext {
   final FaceNeighbours nodes;
   final int axis;
   final int outward;
-  final boolean isD3Q19;
 
   /** The cells of its own nodes, of which there are {@code count}, and of those beside them. */
   final int[] cells;
 
   final int count;
 
-  /** By field and node: ρ and j before the step. */
+  /** By field and node: ρ and j before the step. Empty unless they are smoothed. */
   final double[][] old;
 
   /** By node: what the viscosity lacks. */
@@ -34,17 +31,16 @@ abstract class OpenNodes extends BlockContext {
   /** By axis and node: what the lacking viscosity adds to j. */
   private final double[][] smoothing;
 
-  OpenNodes(BlockContext block, Side side, int[] own) {
+  OpenNodes(BlockContext block, Side side, int[] own, boolean smoothed) {
     super(block);
     axis = side.axis();
     outward = side.outward();
     count = own.length;
-    isD3Q19 = lattice == Lattice.D3Q19;
     nodes = new FaceNeighbours(map, axis, own);
     cells = nodes.cells;
-    old = new double[1 + dimensions][cells.length];
-    lacking = new double[cells.length];
-    smoothing = new double[dimensions == 3 ? 3 : 0][count];
+    old = new double[smoothed ? 1 + dimensions : 0][cells.length];
+    lacking = new double[smoothed ? cells.length : 0];
+    smoothing = new double[smoothed ? dimensions : 0][count];
   }
 
   /** Does what needs the old state. */
@@ -60,17 +56,19 @@ abstract class OpenNodes extends BlockContext {
         old[field][n] = state.get(cells[n], field);
       }
     }
-    for (int n = 0; dimensions == 3 && n < cells.length; n++) {
-      lacking[n] =
-          Math.max(
-              0,
-              LEAST_VISCOSITY
-                  + VISCOSITY_PER_SPEED * Math.sqrt(squaredMomentum(n))
-                  - state.viscosity(cells[n]));
+    for (int n = 0; n < lacking.length; n++) {
+      lacking[n] = Math.max(0, leastViscosity(n) - state.viscosity(cells[n]));
     }
     for (int component = 0; component < smoothing.length; component++) {
       prepareSmoothing(old[1 + component], smoothing[component]);
     }
+  }
+
+  /** In 3D, eddies of two to five cells would grow on an open face where the viscosity is low. */
+  double leastViscosity(int node) {
+    return dimensions == 3
+        ? LEAST_VISCOSITY + VISCOSITY_PER_SPEED * Math.sqrt(squaredMomentum(node))
+        : 0;
   }
 
   final double squaredMomentum(int node) {
@@ -81,7 +79,6 @@ abstract class OpenNodes extends BlockContext {
     return squared;
   }
 
-  /** In 3D, eddies of two to five cells would grow on an open face where the viscosity is low. */
   private void prepareSmoothing(double[] momentum, double[] gained) {
     for (int n = 0; n < count; n++) {
       double sum = 0;

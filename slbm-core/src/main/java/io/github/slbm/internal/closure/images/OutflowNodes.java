@@ -46,6 +46,11 @@ final class OutflowNodes extends OpenNodes {
   /** A wall counts as slanted in full once its normal has this part along the face's. */
   private static final double FULL_SLANT = 0.05;
 
+  /** Fluid that enters has at least this times its speed as its viscosity, up to the second. */
+  private static final double VISCOSITY_PER_INFLOW = 0.5;
+
+  private static final double GREATEST_VISCOSITY = 0.1;
+
   /** A speed whose square is still above 0. */
   private static final double TINY = 1e-100;
 
@@ -65,7 +70,7 @@ final class OutflowNodes extends OpenNodes {
   private final double[] slantedWall;
 
   OutflowNodes(BlockContext block, Side side, int[] own) {
-    super(block, side, own);
+    super(block, side, own, true);
     speeds = new double[cells.length];
     diffusivities = new double[cells.length];
     carried = new double[nodes.axes.length][cells.length];
@@ -123,6 +128,14 @@ final class OutflowNodes extends OpenNodes {
             slantedWall[n] * Math.min(1, HOLD * Math.sqrt(squaredAside(n))) * (old[0][n] - 1);
       }
     }
+  }
+
+  /** Nothing outside holds back a thin jet that enters, and it would feed itself. */
+  @Override
+  double leastViscosity(int node) {
+    double inflow = -outward * old[1 + axis][node];
+    return Math.max(
+        super.leastViscosity(node), Math.min(GREATEST_VISCOSITY, VISCOSITY_PER_INFLOW * inflow));
   }
 
   /** It fades as the cell Reynolds number passes 5, where it would make the face unstable. */

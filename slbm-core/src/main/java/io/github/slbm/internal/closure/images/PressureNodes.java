@@ -1,5 +1,6 @@
 package io.github.slbm.internal.closure.images;
 
+import io.github.slbm.api.Lattice;
 import io.github.slbm.api.Quantity;
 import io.github.slbm.api.SpaceTimeFunction;
 import io.github.slbm.internal.grid.Scales;
@@ -32,7 +33,7 @@ final class PressureNodes extends OpenNodes {
   private final double beyond;
 
   PressureNodes(BlockContext block, Side side, int[] own, Treatment treatment) {
-    super(block, side, own);
+    super(block, side, own, block.lattice == Lattice.D3Q19);
     this.treatment = treatment;
     beyond = (geometry.scales.fineness() - 1) / 2.0;
     within = new double[geometry.scales.level() > 0 ? own.length : 0];
@@ -45,9 +46,7 @@ final class PressureNodes extends OpenNodes {
 
   @Override
   void beforeSweep() {
-    if (isD3Q19) {
-      rememberState();
-    }
+    rememberState();
     int inward = -outward * state.stride(axis);
     for (int n = 0; n < within.length; n++) {
       within[n] =
@@ -62,10 +61,9 @@ final class PressureNodes extends OpenNodes {
     for (int n = 0; n < count; n++) {
       double density = 1 + 3 * pressure(n, time);
       if (stepped && n < within.length && !Double.isNaN(within[n])) {
-
         density += beyond / (1 + beyond) * (within[n] - density);
       }
-      setDensity(cells[n], density, isD3Q19 && stepped);
+      setDensity(cells[n], density, lattice == Lattice.D3Q19 && stepped);
     }
   }
 
@@ -96,7 +94,7 @@ final class PressureNodes extends OpenNodes {
    */
   private void setDensity(int cell, double density, boolean keepsSound) {
     double squared = 0;
-    for (int field = 1; field < old.length; field++) {
+    for (int field = 1; field <= dimensions; field++) {
       squared += state.get(cell, field) * state.get(cell, field);
     }
     double share = keepsSound ? 0.4 + 0.2 / (1 + squared / (0.02 * 0.02)) : 0;
