@@ -68,7 +68,8 @@ final class LiteralOpenings {
       for (int[] e : smoothed ? alongFace() : List.<int[]>of()) {
         for (int field = 1; field < 4; field++) {
           q[field] +=
-              lacking(old[n], r[0] == last) * (at(old, LiteralWalls.moved(r, e, 1))[field] - old[n][field]);
+              lacking(old[n], r[0] == last)
+                  * (at(old, LiteralWalls.moved(r, e, 1))[field] - old[n][field]);
         }
       }
       q[2] = r[1] == 0 || r[1] == duct.size()[1] - 1 ? 0 : q[2];

@@ -23,11 +23,13 @@ import io.github.slbm.internal.step.LinkPasses;
 import io.github.slbm.internal.step.Physics;
 import io.github.slbm.internal.step.Program;
 import io.github.slbm.internal.surface.Geometry;
+import io.github.slbm.internal.surface.Side;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * All that defines the step of one level.
@@ -166,6 +168,12 @@ public record Setup(
       }
     }
     return force;
+  }
+
+  /** Returns the outlets among the sides that have no sponge. */
+  public Stream<Side> bareOutlets() {
+    return geometry.sides.all().stream()
+        .filter(side -> side.treatment().isOpen() && !rheology.sponges().containsKey(side.face()));
   }
 
   public boolean isForced() {

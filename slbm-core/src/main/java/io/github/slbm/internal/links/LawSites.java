@@ -8,6 +8,7 @@ import io.github.slbm.internal.surface.Surface;
 import io.github.slbm.internal.treatment.LogLaw;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The places at which walls have a law. The links of one node that meet one surface with much the
@@ -48,6 +49,9 @@ public final class LawSites extends BlockContext {
   /** By link; empty if no wall has a law. */
   private final int[] ofLinks;
 
+  /** By site: the cell of its node. */
+  public final int[] cells;
+
   /** Where each site reads the flow. */
   public final LawSamples samples;
 
@@ -72,6 +76,7 @@ public final class LawSites extends BlockContext {
             found, node, firsts[node], node + 1 < firsts.length ? firsts[node + 1] : found.size());
       }
     }
+    cells = IntStream.range(0, end()).map(site -> site == NONE ? 0 : get(site).cell).toArray();
     samples = new LawSamples(this, sites);
     frictions = new double[end()];
     pushes = new double[3 * end()];

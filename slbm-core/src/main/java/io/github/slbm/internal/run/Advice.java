@@ -86,12 +86,9 @@ final class Advice {
   /** Returns what to add if the flow diverged at an open face that has no sponge. */
   static String onOutlets(Setup setup, Offset node) {
     boolean atOutlet =
-        setup.geometry().sides.all().stream()
-            .anyMatch(
-                side ->
-                    side.treatment().isOpen()
-                        && side.depth(node.get(side.axis())) <= Layout.STEP_REACH
-                        && !setup.rheology().sponges().containsKey(side.face()));
+        setup
+            .bareOutlets()
+            .anyMatch(side -> side.depth(node.get(side.axis())) <= Layout.STEP_REACH);
     return atOutlet
         ? ". That node lies at an outlet, where fluid that flows back in can run away; give the"
             + " face by which the stream leaves a sponge"

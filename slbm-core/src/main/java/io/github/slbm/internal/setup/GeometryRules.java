@@ -124,8 +124,7 @@ final class GeometryRules {
               100 * range,
               geometry.scales.adviceOnPressures()));
     }
-    List<Survey> surveys =
-        domain.levels().stream().flatMap(level -> surveys(level).stream()).toList();
+    List<Survey> surveys = surveys(domain);
     OpeningRules.warn(domain, warnings);
     Hierarchy.warn(domain, warnings);
     for (Body body : geometry.bodies()) {
@@ -164,20 +163,16 @@ final class GeometryRules {
     }
   }
 
+  static List<Survey> surveys(Domain domain) {
+    return domain.levels().stream().flatMap(level -> surveys(level).stream()).toList();
+  }
+
   static List<Survey> surveys(Level level) {
     return level.division.blocks().stream().map(block -> block.meters.survey()).toList();
   }
 
   private static void warnOfOpenEdges(Setup setup, Warnings warnings) {
-    long axes =
-        setup.geometry().sides.all().stream()
-            .filter(
-                side ->
-                    side.treatment().isOpen()
-                        && !setup.rheology().sponges().containsKey(side.face()))
-            .map(Side::axis)
-            .distinct()
-            .count();
+    long axes = setup.bareOutlets().map(Side::axis).distinct().count();
     if (axes > 1 && setup.lattice() == Lattice.D3Q19 && setup.tau() < LEAST_TAU_AT_OPEN_EDGES) {
       warnings.add(
           String.format(

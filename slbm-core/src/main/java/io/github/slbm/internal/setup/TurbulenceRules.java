@@ -35,8 +35,7 @@ final class TurbulenceRules {
   static void warn(Domain domain, Warnings warnings) {
     domain.levels().forEach(level -> warnOfShortEddies(level, warnings));
     if (domain.setup.geometry().hasWallLaw()) {
-      List<Survey> surveys =
-          domain.levels().stream().flatMap(level -> GeometryRules.surveys(level).stream()).toList();
+      List<Survey> surveys = GeometryRules.surveys(domain);
       warnOfRoughness(domain, surveys, warnings);
       warnOfSteps(domain, surveys, warnings);
     }

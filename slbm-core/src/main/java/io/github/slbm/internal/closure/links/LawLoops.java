@@ -50,9 +50,7 @@ final class LawLoops extends BlockContext implements WallTerm {
   private final Links links;
   private final LawSites sites;
 
-  /** By site: its cell, and where its rows begin. */
-  private final int[] cells;
-
+  /** By site: where its rows begin. */
   private final int[] starts;
 
   /** By row: the site at the other end of some of those loops, and where their weights begin. */
@@ -70,12 +68,10 @@ final class LawLoops extends BlockContext implements WallTerm {
     this.links = links;
     sites = links.laws;
     List<List<Loop>> loops = LOOPS.computeIfAbsent(lattice, key -> loops());
-    cells = new int[sites.end()];
     starts = new int[sites.end() + 1];
     IntStream.Builder found = IntStream.builder();
     Map<DoubleBuffer, Integer> kinds = new LinkedHashMap<>();
     for (int site = 1; site < sites.end(); site++) {
-      cells[site] = sites.get(site).cell();
       Map<Integer, double[]> ends =
           sites.get(site).surface().moves() == moving ? ends(site, loops) : Map.of();
       ends.forEach(
@@ -177,7 +173,7 @@ final class LawLoops extends BlockContext implements WallTerm {
   @Override
   public void addSources(double time) {
     for (int site = 1; site < flow.length / 4; site++) {
-      int cell = cells[site];
+      int cell = sites.cells[site];
       flow[4 * site] =
           map.isCovered(cell) ? Double.NaN : links.numbers.laws.get(site, LawTerms.SHARE);
       flow[4 * site + 1] = state.get(cell, 1);

@@ -24,10 +24,9 @@ final class WallLaws extends BlockContext implements WallTerm {
   private final LawSites sites;
   private final LinkNumbers.Table rows;
 
-  /** By site: its cell and wall node, its law, and that law's table at the height of its sample. */
-  private final int[] cells;
-
+  /** By site: its wall node, its law, and that law's table at the height of its sample. */
   private final int[] wallNodes;
+
   private final LogLaw[] laws;
   private final double[][] tables;
   private final double[] heights;
@@ -55,11 +54,10 @@ final class WallLaws extends BlockContext implements WallTerm {
     this.links = links;
     sites = links.laws;
     rows = links.numbers.laws;
-    cells = new int[sites.end()];
-    wallNodes = new int[cells.length];
-    laws = new LogLaw[cells.length];
-    tables = new double[cells.length][];
-    heights = new double[cells.length];
+    wallNodes = new int[sites.end()];
+    laws = new LogLaw[sites.end()];
+    tables = new double[sites.end()][];
+    heights = new double[sites.end()];
 
     starts = new int[sites.end() + 1];
     IntStream.Builder found = IntStream.builder();
@@ -68,7 +66,6 @@ final class WallLaws extends BlockContext implements WallTerm {
       LawSites.Site site = sites.get(number);
       links.withSource.set(site.wallNode());
 
-      cells[number] = site.cell();
       wallNodes[number] = site.wallNode();
       laws[number] = site.law();
       tables[number] = site.law().table(sites.samples.height(number));
@@ -106,7 +103,7 @@ final class WallLaws extends BlockContext implements WallTerm {
   @Override
   public void addSources(double time) {
     LinkNumbers.Table sources = links.numbers.sources;
-    for (int site = 1; site < cells.length; site++) {
+    for (int site = 1; site < sites.end(); site++) {
       sources.add(wallNodes[site], 1, sites.pushes[3 * site]);
       sources.add(wallNodes[site], 2, sites.pushes[3 * site + 1]);
       if (dimensions == 3) {
@@ -116,7 +113,7 @@ final class WallLaws extends BlockContext implements WallTerm {
   }
 
   private void evaluate(int site) {
-    int cell = cells[site];
+    int cell = sites.cells[site];
     sites.samples.readFlow(site, flow);
     for (int axis = 0; axis < 3; axis++) {
       own[axis] = axis < dimensions ? state.get(cell, 1 + axis) : 0;
