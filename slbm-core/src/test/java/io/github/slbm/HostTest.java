@@ -97,6 +97,21 @@ class HostTest {
             Fixtures.stateAfter(2, slit.backend(Backend.SCALAR).grain(Fixtures.FINE).threads(3)));
   }
 
+  /** Its rows end in a part of a vector, which overlaps the one before. */
+  @Test
+  @Tag("published")
+  void aFlatWallWithALawGivesTheSameBitsOnVectors() {
+    SimulationBuilder slit =
+        Fixtures.random(1, Lattice.D3Q27, 75, 20, 8)
+            .grain(Grain.TUNED)
+            .tau(0.5001)
+            .precision(Precision.SINGLE)
+            .boundary(Face.Z_MIN, Walls.logLaw())
+            .boundary(Face.Z_MAX, Fixtures.MIDWAY);
+    assertThat(Fixtures.stateAfter(2, slit.backend(Backend.VECTOR)))
+        .isEqualTo(Fixtures.stateAfter(2, slit.backend(Backend.SCALAR)));
+  }
+
   @Test
   void theVectorBackEndIsChosenWhereItIsFast() {
     try (Simulation simulation = Fixtures.cavity(8, 8).build()) {

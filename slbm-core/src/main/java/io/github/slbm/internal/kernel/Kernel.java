@@ -33,12 +33,15 @@ public final class Kernel {
   /** The distances that the code's addresses name by number. The first is 0. */
   private final int[] rows;
 
+  private final Address[] results;
+
   private Kernel(
       Pass pass, Function<Expr.Tap, Address> where, int columns, Mode mode, Precision precision) {
     Map<Integer, Integer> numbers = new LinkedHashMap<>(Map.of(0, 0));
+    List<Address> measured = pass.taps().map(where).toList();
+    results = measured.subList(pass.reads().size(), measured.size()).toArray(Address[]::new);
     List<Address> addresses =
-        pass.taps()
-            .map(where)
+        measured.stream()
             .map(at -> at.withRows(numbers.computeIfAbsent(at.rows(), key -> numbers.size())))
             .toList();
     rows = numbers.keySet().stream().mapToInt(Integer::intValue).toArray();
@@ -70,6 +73,27 @@ public final class Kernel {
 
   public void run(Numbers[] arrays, int[] bases, int count) {
     run(arrays, bases, NO_TABLE, 0, count);
+  }
+
+  /** Returns the variables that it writes. */
+  public int results() {
+    return results.length;
+  }
+
+  /**
+   * Runs over one vector of nodes, and leaves the first of them as they were. So it can end a row
+   * that is no whole number of vectors. The spare numbers have room for a vector of each result.
+   */
+  public void runLast(Numbers[] arrays, int[] bases, int lanes, int done, Numbers spare) {
+    for (int n = 0; n < results.length; n++) {
+      Address at = results[n];
+      arrays[at.array()].copy(bases[at.base()] + at.distance(), spare, n * lanes, done);
+    }
+    run(arrays, bases, lanes);
+    for (int n = 0; n < results.length; n++) {
+      Address at = results[n];
+      spare.copy(n * lanes, arrays[at.array()], bases[at.base()] + at.distance(), done);
+    }
   }
 
   /** Runs the rows {@code [first, end)} of a table. */

@@ -12,6 +12,7 @@ import io.github.slbm.internal.step.LinkPasses;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
@@ -62,13 +63,18 @@ public final class Batch {
     }
   }
 
-  /** A batch as a kernel, and a table of just the indices that it reads, the cell first. */
+  /**
+   * A batch as a kernel, and a table of just the indices that it reads, the cell first. It may be
+   * left out in a step that does not need it.
+   */
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  public record Compiled(Kernel kernel, int[] table, int columns) {
+  public record Compiled(Kernel kernel, int[] table, int columns, BooleanSupplier needed) {
     int rows() {
       return table.length / columns;
     }
   }
+
+  static final BooleanSupplier ALWAYS = () -> true;
 
   private static final int WIDTH = 8;
 
@@ -76,6 +82,7 @@ public final class Batch {
   private final Pass pass;
   private int[] rows = new int[WIDTH];
   private int count;
+  private BooleanSupplier needed = ALWAYS;
 
   public Batch(Links links, Pass pass) {
     this.links = links;
@@ -141,6 +148,12 @@ public final class Batch {
     rows[start + 4] = wallBehind;
   }
 
+  /** Takes what tells whether it changes anything in the coming step. */
+  Batch onlyIf(BooleanSupplier changesAny) {
+    needed = changesAny;
+    return this;
+  }
+
   boolean isEmpty() {
     return count == 0;
   }
@@ -184,7 +197,7 @@ public final class Batch {
               index.column == Column.SLOT ? slotOfCell.applyAsInt(held + index.neighbour) : held;
         }
       }
-      return new Compiled(recipe.kernel, table, columns);
+      return new Compiled(recipe.kernel, table, columns, batch.needed);
     }
 
     private Recipe recipe(Pass pass) {

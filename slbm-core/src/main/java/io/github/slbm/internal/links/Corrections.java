@@ -35,6 +35,7 @@ final class Corrections {
     passes
         .slowing(stage)
         .map(pass -> atNodes(new Batch(links, pass), links.slowed, links.numbers.shares, wanted))
+        .map(batch -> batch.onlyIf(() -> links.slowsAny))
         .ifPresent(batches::add);
     passes
         .laws
@@ -52,10 +53,10 @@ final class Corrections {
       Links links, LinkPasses passes, int stage, BitSet wanted, FlatWalls.Mended mended) {
     Batch[] byCase = new Batch[links.directions.count() * WallsOnLine.ALL.size()];
     BitSet asked = new BitSet();
-    for (Link link : links) {
+    for (Link link : links.from(mended::nextLeft)) {
       for (int ahead = 0; ahead <= (link.isClosedBehind() ? 0 : 1); ahead++) {
         int cell = ahead == 0 ? link.cell() : link.cellBehind();
-        if (!wanted.get(cell) || mended.has(link, ahead)) {
+        if (!wanted.get(cell) || mended.has(link.number(), ahead)) {
           continue;
         }
         WallsOnLine walls = new WallsOnLine(ahead, link.isClosedBehind(), link.moves());
@@ -77,7 +78,7 @@ final class Corrections {
       Links links, LinkPasses passes, int stage, BitSet wanted, FlatWalls.Mended mended) {
     Map<Integer, Optional<Batch>> byCase = new TreeMap<>();
     for (Link link : links.laws.isEmpty() ? List.<Link>of() : links) {
-      if (link.hasLaw() && wanted.get(link.cell()) && !mended.has(link, 0)) {
+      if (!mended.has(link.number(), 0) && link.hasLaw() && wanted.get(link.cell())) {
         WallsOnLine walls = new WallsOnLine(0, link.isClosedBehind(), link.moves());
         byCase
             .computeIfAbsent(

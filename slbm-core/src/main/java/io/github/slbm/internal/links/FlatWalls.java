@@ -5,12 +5,9 @@ import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.step.WallsOnLine;
 import io.github.slbm.internal.surface.Side;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -25,12 +22,17 @@ final class FlatWalls {
   static final class Mended {
     private final BitSet bits = new BitSet();
 
-    boolean has(Link link, int ahead) {
-      return bits.get(2 * link.number() + ahead);
+    boolean has(int link, int ahead) {
+      return bits.get(2 * link + ahead);
     }
 
-    private void add(Link link, int ahead) {
-      bits.set(2 * link.number() + ahead);
+    /** Returns the first link from one on that is not mended for both. */
+    int nextLeft(int link) {
+      return bits.nextClearBit(2 * link) / 2;
+    }
+
+    private void add(int link, int ahead) {
+      bits.set(2 * link + ahead);
     }
   }
 
@@ -48,7 +50,7 @@ final class FlatWalls {
     boolean any = !links.sides.all().isEmpty();
     for (int direction = 1; any && direction < directions.count(); direction++) {
       for (int ahead = 0; directions.isAxis(direction) && ahead <= 1; ahead++) {
-        find(direction, ahead, wanted);
+        new Search(direction, ahead).run(wanted);
       }
     }
   }
@@ -61,41 +63,86 @@ final class FlatWalls {
         .toArray();
   }
 
-  private void find(int normal, int ahead, BitSet wanted) {
-    int[] through = through(normal);
-    Map<Plane, IntStream.Builder> planes = new LinkedHashMap<>();
-    for (int node = 0; node < links.wallNodes(); node++) {
-      int cell = links.cell(node) - ahead * directions.step(normal);
-      Optional<Vec> wall = midway(node, normal, ahead).map(this::velocity);
-      if (wall.isEmpty() || !wanted.get(cell)) {
-        continue;
+  /** Finds the cells that lie some nodes before the planes of one direction. */
+  private final class Search {
+    private final int normal;
+    private final int ahead;
+    private final int[] through;
+
+    /** By direction through the plane: the wall node whose link a cell meets. They only ascend. */
+    private final int[] met;
+
+    private final Map<Plane, IntStream.Builder> planes = new LinkedHashMap<>();
+
+    Search(int normal, int ahead) {
+      this.normal = normal;
+      this.ahead = ahead;
+      through = through(normal);
+      met = new int[through.length];
+    }
+
+    void run(BitSet wanted) {
+      for (int node = 0; node < links.wallNodes(); node++) {
+        if (links.isCut(node, normal)) {
+          tryAt(node, wanted);
+        }
       }
-      List<Link> found = new ArrayList<>();
+      planes.forEach((plane, list) -> cells.put(plane, list.build().toArray()));
+    }
+
+    private void tryAt(int node, BitSet wanted) {
+      int cell = links.cell(node) - ahead * directions.step(normal);
+      if (!wanted.get(cell) || !isMidway(node, normal)) {
+        return;
+      }
+      int velocity = links.velocity(node, normal);
       boolean hasLaw = links.lawSite(node, normal) != LawSites.NONE;
       for (int n = 0; n < through.length; n++) {
-        int other = ahead == 0 ? node : links.wallNode(cell + directions.step(through[n]));
-        midway(other, through[n], ahead)
-            .filter(
-                link ->
-                    velocity(link).equals(wall.get())
-                        && (hasLaw ? isOnPlane(link, normal) : !link.hasLaw()))
-            .ifPresent(found::add);
+        if (!meets(n, cell + ahead * directions.step(through[n]))
+            || !isAlike(met[n], through[n], velocity, hasLaw)) {
+          return;
+        }
       }
-      if (found.size() == through.length) {
-        found.forEach(link -> mended.add(link, ahead));
-        Plane plane = new Plane(normal, new WallsOnLine(ahead, false, false), wall.get(), hasLaw);
-        planes.computeIfAbsent(plane, key -> IntStream.builder()).add(cell);
-      }
-    }
-    planes.forEach((plane, list) -> cells.put(plane, list.build().toArray()));
-  }
 
-  private Optional<Link> midway(int node, int direction, int ahead) {
-    return links
-        .link(node, direction)
-        .filter(
-            link -> !link.isClosedBehind() && link.fraction() == 0.5 && !link.surface().isBody())
-        .filter(link -> links.velocities.constant.get(link.velocity()) && !mended.has(link, ahead));
+      for (int n = 0; n < through.length; n++) {
+        mended.add(links.number(met[n], through[n]), ahead);
+      }
+      Plane plane =
+          new Plane(normal, new WallsOnLine(ahead, false, false), vector(velocity), hasLaw);
+      planes.computeIfAbsent(plane, key -> IntStream.builder()).add(cell);
+    }
+
+    /** Goes on to the wall node of a cell, and tells whether it has one. */
+    private boolean meets(int n, int cell) {
+      met[n] = links.wallNodeFrom(met[n], cell);
+      return met[n] < links.wallNodes() && links.cell(met[n]) == cell;
+    }
+
+    private boolean isMidway(int node, int direction) {
+      return links.isCut(node, direction)
+          && !links.isCut(node, Directions.opposite(direction))
+          && links.fraction(node, direction) == 0.5
+          && !links.surface(node, direction).isBody()
+          && links.velocities.constant.get(links.velocity(node, direction))
+          && !mended.has(links.number(node, direction), ahead);
+    }
+
+    private boolean isAlike(int node, int direction, int velocity, boolean hasLaw) {
+      if (!isMidway(node, direction)) {
+        return false;
+      }
+      int own = links.velocity(node, direction);
+      int site = links.lawSite(node, direction);
+      return (own == velocity || vector(own).equals(vector(velocity)))
+          && hasLaw == (site != LawSites.NONE)
+          && (!hasLaw || isOnPlane(node, direction, site));
+    }
+
+    private boolean isOnPlane(int node, int direction, int site) {
+      Side side = links.surface(node, direction).asSide().orElseThrow();
+      return side.inward().equals(directions.offset(normal).times(-1))
+          && links.planes.isOnPlane(site, node, side);
+    }
   }
 
   /** Returns the side that a direction along an axis leads to. */
@@ -104,18 +151,7 @@ final class FlatWalls {
     return links.sides.at(e.axis(), e.get(e.axis()) > 0).orElseThrow();
   }
 
-  private boolean isOnPlane(Link link, int normal) {
-    return link.hasLaw()
-        && link.surface()
-            .asSide()
-            .filter(
-                side ->
-                    side.inward().equals(directions.offset(normal).times(-1))
-                        && links.planes.isOnPlane(link.lawSite(), link.wallNode(), side))
-            .isPresent();
-  }
-
-  private Vec velocity(Link link) {
-    return links.numbers.velocities.vector(link.velocity());
+  private Vec vector(int velocity) {
+    return links.numbers.velocities.vector(velocity);
   }
 }

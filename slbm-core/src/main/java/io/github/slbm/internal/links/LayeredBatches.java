@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -17,6 +18,9 @@ import java.util.stream.Stream;
  * are read, and the calls that a tile needs are searched for only once.
  */
 public final class LayeredBatches {
+  /** So many cells at the end of a row cost less one by one than as one more vector. */
+  private static final int FEW = 2;
+
   private static final class Layer {
     /** The rows of all batches. Those of each begin at a multiple of its columns. */
     final int[] table;
@@ -39,7 +43,9 @@ public final class LayeredBatches {
   private final Kernel[] alongRows;
   private final int[] columns;
 
+  private final BooleanSupplier[] needed;
   private final int lanes;
+  private final Numbers spare;
   private final Numbers[] arrays;
   private final int lowestLayer;
   private final Layer[] layers;
@@ -57,6 +63,10 @@ public final class LayeredBatches {
     kernels = batches.stream().map(Batch.Compiled::kernel).toArray(Kernel[]::new);
     columns = batches.stream().mapToInt(Batch.Compiled::columns).toArray();
     alongRows = vectors.toArray(new Kernel[kernels.length]);
+    needed = batches.stream().map(Batch.Compiled::needed).toArray(BooleanSupplier[]::new);
+    spare =
+        Numbers.zeros(
+            layout.precision, lanes * vectorKernels().mapToInt(Kernel::results).max().orElse(0));
     lowestLayer = layout.layers(layout.held.low());
     layers = new Layer[batches.isEmpty() ? 0 : layout.held.size(layout.grid.layerAxis())];
     int start = layout.cell(layout.held.low());
@@ -186,9 +196,10 @@ public final class LayeredBatches {
           && table[(first + length) * width] == table[first * width] + length) {
         length++;
       }
-      int whole = length - length % lanes;
-      note(~batch, first, first + whole);
-      note(batch, first + whole, first + length);
+      int rest = length % lanes;
+      int onVectors = length > lanes && rest > FEW ? length : length - rest;
+      note(~batch, first, first + onVectors);
+      note(batch, first + onVectors, first + length);
       first += length;
     }
   }
@@ -206,21 +217,30 @@ public final class LayeredBatches {
     for (int at = 2; at < end; at += 3) {
       int batch = calls[at];
       int first = calls[at + 1];
-      if (batch >= 0) {
+      if (batch < 0) {
+        runAlongRow(~batch, table, first, calls[at + 2] - first, bases);
+      } else if (needed[batch].getAsBoolean()) {
         kernels[batch].run(arrays, bases, table, first, calls[at + 2]);
-      } else {
-        int width = columns[~batch];
-        shift(bases, table[first * width]);
-        bases[0] = table[(first + 1) * width - 1]; // where a law has its numbers
-        alongRows[~batch].run(arrays, bases, calls[at + 2] - first);
-        bases[0] = 0;
-        shift(bases, -table[first * width]);
       }
     }
   }
 
+  private void runAlongRow(int batch, int[] table, int first, int count, int[] bases) {
+    int cell = table[first * columns[batch]];
+    int rest = count % lanes;
+    bases[0] = table[(first + 1) * columns[batch] - 1] - cell; // where a law has its numbers
+    shift(bases, cell);
+    alongRows[batch].run(arrays, bases, count - rest);
+    shift(bases, count - lanes);
+    if (rest > 0) {
+      alongRows[batch].runLast(arrays, bases, lanes, lanes - rest, spare);
+    }
+    shift(bases, lanes - count - cell);
+    bases[0] = 0;
+  }
+
   private static void shift(int[] bases, int cells) {
-    for (int n = 1; n < bases.length; n++) {
+    for (int n = 0; n < bases.length; n++) {
       bases[n] += cells;
     }
   }

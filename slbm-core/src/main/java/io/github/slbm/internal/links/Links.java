@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -22,6 +23,9 @@ public final class Links extends BlockContext implements Iterable<Link> {
   /** Masks and flat walls have so few fractions, or fewer, that their links can share them. */
   private static final int MOST_SHARED = 256;
 
+  /** Searches that ascend mostly end within so many wall nodes. */
+  private static final int NEAR = 3;
+
   public final WallVelocities velocities;
   public final LinkNumbers numbers;
   public final LawSites laws;
@@ -31,6 +35,9 @@ public final class Links extends BlockContext implements Iterable<Link> {
   public final BitSet withSource = new BitSet();
 
   public final BitSet slowed = new BitSet();
+
+  /** Whether any share is below 1 in the coming step. */
+  public boolean slowsAny = true;
 
   /** By wall node: its cell, one bit for each cut direction, and the number of its first link. */
   private final int[] cells;
@@ -121,11 +128,19 @@ public final class Links extends BlockContext implements Iterable<Link> {
     return Arrays.binarySearch(cells, cell);
   }
 
+  /** Returns the first wall node from one on whose cell is not below a given one. */
+  int wallNodeFrom(int first, int cell) {
+    int near = Math.min(cells.length, first + NEAR);
+    int end = near < cells.length && cells[near] < cell ? cells.length : near;
+    int found = Arrays.binarySearch(cells, first, end, cell);
+    return found < 0 ? -1 - found : found;
+  }
+
   public boolean isCut(int wallNode, int direction) {
     return wallNode >= 0 && ((masks[wallNode] >> direction) & 1) == 1;
   }
 
-  private int number(int wallNode, int direction) {
+  int number(int wallNode, int direction) {
     return firsts[wallNode] + Integer.bitCount(masks[wallNode] & ((1 << direction) - 1));
   }
 
@@ -152,24 +167,42 @@ public final class Links extends BlockContext implements Iterable<Link> {
 
   @Override
   public Iterator<Link> iterator() {
-    return new Iterator<>() {
-      private int number;
-      private int node = -1;
-      private int left;
+    return new Walker(link -> link);
+  }
 
-      @Override
-      public boolean hasNext() {
-        return number < surfaceIds.length;
+  private final class Walker implements Iterator<Link> {
+    private final IntUnaryOperator wanted;
+    private int number;
+    private int node;
+
+    Walker(IntUnaryOperator wanted) {
+      this.wanted = wanted;
+      number = wanted.applyAsInt(0);
+    }
+
+    @Override
+    public boolean hasNext() {
+      return number < surfaceIds.length;
+    }
+
+    @Override
+    public Link next() {
+      while (node + 1 < firsts.length && firsts[node + 1] <= number) {
+        node++;
       }
-
-      @Override
-      public Link next() {
-        left = left == 0 ? masks[++node] : left;
-        int direction = Integer.numberOfTrailingZeros(left);
+      int left = masks[node];
+      for (int before = firsts[node]; before < number; before++) {
         left &= left - 1;
-        return new Link(Links.this, node, direction, number++);
       }
-    };
+      Link link = new Link(Links.this, node, Integer.numberOfTrailingZeros(left), number);
+      number = wanted.applyAsInt(number + 1);
+      return link;
+    }
+  }
+
+  /** Returns some links, given what finds the number of the first of them from a number on. */
+  Iterable<Link> from(IntUnaryOperator next) {
+    return () -> new Walker(next);
   }
 
   /** Returns the links to a surface. */
@@ -177,6 +210,10 @@ public final class Links extends BlockContext implements Iterable<Link> {
     int id = surface.id();
     return StreamSupport.stream(spliterator(), false)
         .filter(link -> surfaceIds[link.number()] == id);
+  }
+
+  Surface surface(int wallNode, int direction) {
+    return geometry.surface(surfaceIds[number(wallNode, direction)]);
   }
 
   /** Returns the row of a cut link's fraction. */

@@ -78,7 +78,8 @@ public final class SweptCorrections {
                       .toArray()
                   : cells;
           for (Kernels kernels : of(links, plane, flat.through(plane.direction()))) {
-            found.add(new Batch.Compiled(kernels.scattered, table, plane.hasLaw() ? 2 : 1));
+            found.add(
+                new Batch.Compiled(kernels.scattered, table, plane.hasLaw() ? 2 : 1, Batch.ALWAYS));
             vectors.add(wide ? kernels.alongRow.get() : null);
           }
         });

@@ -27,11 +27,6 @@ public final class Friction {
 
   private static final Expr FRACTION = LinkPasses.NUMBER.here();
 
-  /** What the extra difference loses as v₀ grows by 1. */
-  private static final Expr GAIN = extra(false, Expr.of(1), Expr.of(1));
-
-  private static final Expr GAIN_BETWEEN_WALLS = extra(true, Expr.of(1), Expr.of(1));
-
   private Friction() {}
 
   /** Returns what the second difference gains, from w − v₀ and v₋₁ − v₀. */
@@ -50,7 +45,8 @@ public final class Friction {
       Lattice lattice, int direction, double fraction, boolean closedBehind) {
     Offset e = Offset.of(lattice, direction);
     double squaredLength = e.x() * e.x() + e.y() * e.y() + e.z() * e.z();
-    double gain = (closedBehind ? GAIN_BETWEEN_WALLS : GAIN).evaluate(tap -> fraction);
+    // What the extra difference loses as v₀ grows by 1.
+    double gain = closedBehind ? ONE_NODE_FACTOR / fraction - 2 : 2 * FELT / fraction - 3;
     return 6 * lattice.weight(direction) * squaredLength * Math.max(0, gain);
   }
 

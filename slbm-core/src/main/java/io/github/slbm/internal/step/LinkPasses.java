@@ -123,7 +123,9 @@ public final class LinkPasses {
     for (int axis = 0; axis < lattice.dimensions(); axis++) {
       Variable target = program.stages().get(stage).variable(1 + axis);
       Expr before = oldMomentum(axis, Offset.ZERO);
-      slowed.put(target, before.plus(NUMBER.here(), target.here().minus(before)));
+      // θ = 1 leaves the very bits, so it does not matter whether the pass runs there.
+      slowed.put(
+          target, target.here().plus(NUMBER.here().minus(Expr.of(1)), target.here().minus(before)));
     }
     return slowed;
   }

@@ -36,13 +36,18 @@ final class Slowing extends BlockContext implements WallTerm {
 
   @Override
   public void addSources(double time) {
-    for (int node = links.slowed.nextSetBit(0);
-        node >= 0 && node < stiffnesses.length;
-        node = links.slowed.nextSetBit(node + 1)) {
-      links.numbers.shares.set(
-          node,
-          0,
-          Friction.share(program, stiffnesses[node], 0.5 + 3 * state.viscosity(links.cell(node))));
+    if (stiffnesses.length == 0) {
+      return;
     }
+    boolean any = false;
+    for (int node = 0; node < stiffnesses.length; node++) {
+      if (links.slowed.get(node)) {
+        double tau = 0.5 + 3 * state.viscosity(links.cell(node));
+        double share = Friction.share(program, stiffnesses[node], tau);
+        links.numbers.shares.set(node, 0, share);
+        any |= share < 1;
+      }
+    }
+    links.slowsAny = any;
   }
 }
