@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** An array in either precision. Generated kernels read its fields. */
 public final class Numbers {
+  /** Rows up to this wide are copied by columns, so that many reads from memory are under way. */
+  private static final int NARROW = 8;
+
   /** One of the two is null. */
   final double[] doubles;
 
@@ -78,8 +81,27 @@ public final class Numbers {
   public void copyRows(
       int from, int stride, Numbers target, int to, int targetStride, int width, int rows) {
 
+    if (width <= NARROW && rows > width) {
+      for (int column = 0; column < width; column++) {
+        copyColumn(from + column, stride, target, to + column, targetStride, rows);
+      }
+      return;
+    }
     for (int row = 0; row < rows; row++) {
       copy(from + row * stride, target, to + row * targetStride, width);
+    }
+  }
+
+  private void copyColumn(
+      int from, int stride, Numbers target, int to, int targetStride, int rows) {
+    if (floats != null && target.floats != null) {
+      for (int row = 0; row < rows; row++) {
+        target.floats[to + row * targetStride] = floats[from + row * stride];
+      }
+    } else {
+      for (int row = 0; row < rows; row++) {
+        target.set(to + row * targetStride, get(from + row * stride));
+      }
     }
   }
 }
