@@ -104,7 +104,8 @@ public final class Domain implements AutoCloseable {
       }
       throw e;
     }
-    stepsBeforeWarmUp = UPDATES_BEFORE_WARM_UP / updatesPerStep();
+    // The first step is the slowest, so a large one does not go by unused.
+    stepsBeforeWarmUp = Math.max(0, UPDATES_BEFORE_WARM_UP / updatesPerStep() - 2);
     changeSums = base.shares.sums(CHANGE_SUMS * (1 + setup.scalars().count()));
     totals = new Totals(levels);
     warmUp =
