@@ -29,6 +29,7 @@ public final class Pass {
   private final List<Part> parts = new ArrayList<>();
   private final Set<Variable> writes = new LinkedHashSet<>();
   private final List<Expr.Tap> reads;
+  private final int size;
 
   final Map<Code.Form, Code> codes = new ConcurrentHashMap<>();
 
@@ -45,6 +46,7 @@ public final class Pass {
       parts.add(new Part(numbers.size(), results));
       writes.addAll(results.keySet());
     }
+    size = numbers.size() + parts.stream().mapToInt(part -> part.results.size()).sum();
     reads =
         numbers.keySet().stream()
             .map(Value::leaf)
@@ -86,7 +88,7 @@ public final class Pass {
 
   /** Returns the number of constants, reads, operations and writes. */
   public int size() {
-    return numbers.size() + parts.stream().mapToInt(part -> part.results.size()).sum();
+    return size;
   }
 
   public List<Expr.Tap> reads() {

@@ -47,7 +47,7 @@ final class FlatWalls {
   FlatWalls(Links links, BitSet wanted) {
     directions = links.directions;
     this.links = links;
-    boolean any = !links.sides.all().isEmpty();
+    boolean any = links.meetsASide();
     for (int direction = 1; any && direction < directions.count(); direction++) {
       for (int ahead = 0; directions.isAxis(direction) && ahead <= 1; ahead++) {
         new Search(direction, ahead).run(wanted);

@@ -205,6 +205,11 @@ public final class Links extends BlockContext implements Iterable<Link> {
     return () -> new Walker(next);
   }
 
+  boolean meetsASide() {
+    return IntStream.range(0, surfaceIds.length)
+        .anyMatch(link -> !geometry.surface(surfaceIds[link]).isBody());
+  }
+
   /** Returns the links to a surface. */
   public Stream<Link> to(Surface surface) {
     int id = surface.id();
