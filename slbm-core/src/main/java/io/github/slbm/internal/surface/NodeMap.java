@@ -71,7 +71,8 @@ public final class NodeMap {
             .filter(step -> !step.equals(Offset.ZERO))
             .toList();
     if (geometry.hasBoundaries()) {
-      layout.held.forEach(node -> mark(node, bodies.inside));
+      geometry.sides.outerParts(layout.held).forEach(part -> part.forEach(this::markOuter));
+      markBodies(bodies.inside);
       imposed.stream().forEach(cell -> markNeighbours(cell, wide));
       Stream.of(imposed, resting, nearWall).forEach(irregular::or);
       solid.or(resting);
@@ -82,24 +83,26 @@ public final class NodeMap {
         .ifPresent(region -> irregular.or(Cells.held(layout, region.band(REFLUX_REACH))));
   }
 
-  private void mark(Offset node, BitSet inLinkBodies) {
-    int cell = layout.cell(node);
-    if (geometry.sides.isOuter(node)) {
-      markOuter(node, cell);
-    }
-    if (inLinkBodies.get(cell)) {
-      cutOff.set(cell);
-      resting.set(cell);
-    }
+  private void markBodies(BitSet inLinkBodies) {
+    BitSet held = Cells.in(layout, layout.held);
+    held.and(inLinkBodies);
+    cutOff.or(held);
+    resting.or(held);
+    imposed.andNot(resting);
     Solids ghosted = geometry.nodeSolids;
-    if (resting.get(cell)) {
-      imposed.clear(cell);
-    } else if (!ghosted.isEmpty() && ghosted.distance(Vec.of(node)) <= 0) {
-      Stream.of(inBody, solid, imposed).forEach(set -> set.set(cell));
+    if (!ghosted.isEmpty()) {
+      layout.held.forEach(
+          node -> {
+            int cell = layout.cell(node);
+            if (!resting.get(cell) && ghosted.distance(Vec.of(node)) <= 0) {
+              Stream.of(inBody, solid, imposed).forEach(set -> set.set(cell));
+            }
+          });
     }
   }
 
-  private void markOuter(Offset node, int cell) {
+  private void markOuter(Offset node) {
+    int cell = layout.cell(node);
     Optional<Offset> home = geometry.sides.home(node);
     irregular.set(cell);
     if (home.isEmpty()) {

@@ -2,6 +2,7 @@ package io.github.slbm.internal.surface;
 
 import io.github.slbm.api.Face;
 import io.github.slbm.api.Shape;
+import io.github.slbm.internal.grid.Box;
 import io.github.slbm.internal.grid.Grid;
 import io.github.slbm.internal.grid.Scalar;
 import io.github.slbm.internal.grid.Vec;
@@ -94,7 +95,9 @@ public final class Sides {
         found.add(side);
       }
     }
-    found.sort(Comparator.comparingInt(side -> precedence(side.treatmentAt(node))));
+    if (found.size() > 1) {
+      found.sort(Comparator.comparingInt(side -> precedence(side.treatmentAt(node))));
+    }
     return found;
   }
 
@@ -117,7 +120,7 @@ public final class Sides {
   /** Returns the sides that a link from a node along e ends on, but for those with an image. */
   public List<Side> crossedBy(Offset node, Offset e) {
     Offset end = node.plus(e);
-    List<Side> crossed = home(end).isPresent() ? at(end) : new ArrayList<>();
+    List<Side> crossed = grid.contains(end) || home(end).isPresent() ? at(end) : new ArrayList<>();
     crossed.removeIf(side -> e.get(side.axis()) == 0 || side.treatmentAt(end).hasImage());
     return crossed;
   }
@@ -137,6 +140,15 @@ public final class Sides {
       }
     }
     return false;
+  }
+
+  /** Returns the parts of a box that hold those nodes. */
+  List<Box> outerParts(Box box) {
+    Box inner = box;
+    for (Side side : all) {
+      inner = inner.with(side.axis(), 1, grid.size(side.axis()) - 1);
+    }
+    return box.without(List.of(inner));
   }
 
   /**
