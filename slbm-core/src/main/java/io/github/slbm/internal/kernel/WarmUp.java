@@ -111,7 +111,6 @@ public final class WarmUp implements AutoCloseable {
   }
 
   void train() {
-
     train(first);
     leftScalar = closed ? 0 : (int) first.stream().filter(twins -> !twins.vector.hot).count();
     train(leftScalar == kernels ? List.of() : later);

@@ -74,6 +74,11 @@ final class FlatWalls {
 
     private final Map<Plane, IntStream.Builder> planes = new LinkedHashMap<>();
 
+    /** Nearly every cell has the plane of the one before. */
+    private IntStream.Builder last;
+
+    private int lastKind = -1;
+
     Search(int normal, int ahead) {
       this.normal = normal;
       this.ahead = ahead;
@@ -107,9 +112,18 @@ final class FlatWalls {
       for (int n = 0; n < through.length; n++) {
         mended.add(links.number(met[n], through[n]), ahead);
       }
-      Plane plane =
-          new Plane(normal, new WallsOnLine(ahead, false, false), vector(velocity), hasLaw);
-      planes.computeIfAbsent(plane, key -> IntStream.builder()).add(cell);
+      cellsBefore(velocity, hasLaw).add(cell);
+    }
+
+    private IntStream.Builder cellsBefore(int velocity, boolean hasLaw) {
+      int kind = 2 * velocity + (hasLaw ? 1 : 0);
+      if (kind != lastKind) {
+        Plane plane =
+            new Plane(normal, new WallsOnLine(ahead, false, false), vector(velocity), hasLaw);
+        last = planes.computeIfAbsent(plane, key -> IntStream.builder());
+        lastKind = kind;
+      }
+      return last;
     }
 
     /** Goes on to the wall node of a cell, and tells whether it has one. */
@@ -140,8 +154,7 @@ final class FlatWalls {
 
     private boolean isOnPlane(int node, int direction, int site) {
       Side side = links.surface(node, direction).asSide().orElseThrow();
-      return side.inward().equals(directions.offset(normal).times(-1))
-          && links.planes.isOnPlane(site, node, side);
+      return links.planes.straight(side) == normal && links.planes.isOnPlane(site, node, side);
     }
   }
 

@@ -34,6 +34,8 @@ public final class LawPlanes {
   /** By side: where its plane begins. */
   private final int[] starts = new int[Face.values().length];
 
+  private final int[] straight = new int[starts.length];
+
   /** Triples of a site, the index of its first number, and the distance to its next. */
   private final int[] copies;
 
@@ -42,6 +44,9 @@ public final class LawPlanes {
     layout = links.layout;
     IntStream.Builder found = IntStream.builder();
     Arrays.fill(starts, -1);
+    for (Side side : links.sides.all()) {
+      straight[side.id()] = links.directions.of(side.inward().times(-1));
+    }
     int size = 0;
     for (int number = 1; number < links.laws.end(); number++) {
       LawSites.Site site = links.laws.get(number);
@@ -60,8 +65,13 @@ public final class LawPlanes {
 
   /** Tells whether a site is the one that a node's straight link to a side has. */
   boolean isOnPlane(int site, int wallNode, Side side) {
-    return links.lawSite(wallNode, links.directions.of(side.inward().times(-1))) == site
+    return links.lawSite(wallNode, straight(side)) == site
         && side.depth(layout.index(links.cell(wallNode), side.axis())) == 1;
+  }
+
+  /** Returns the direction of such a link. */
+  int straight(Side side) {
+    return straight[side.id()];
   }
 
   private static int along(int normal) {

@@ -55,8 +55,11 @@ final class FaceLinks extends BlockContext {
 
   private final Links links;
   private final FluxPasses passes;
-  private final Map<Start, List<Fringes.Flux>> fringes;
+  private final LinkClosure walls;
   private final Map<Key, Integer> places = new HashMap<>();
+
+  /** They are gathered once a face comes near a wall, which in most blocks none does. */
+  private Map<Start, List<Fringes.Flux>> fringes;
 
   /** Those of the face at hand. */
   private Map<Integer, Double> terms;
@@ -67,9 +70,16 @@ final class FaceLinks extends BlockContext {
     super(walls);
     this.passes = passes;
     links = walls.links.fixed;
-    fringes =
-        walls.fringes().stream()
-            .collect(Collectors.groupingBy(flux -> new Start(flux.from(), flux.direction())));
+    this.walls = walls;
+  }
+
+  private List<Fringes.Flux> fringesAlong(Start link) {
+    if (fringes == null) {
+      fringes =
+          walls.fringes().stream()
+              .collect(Collectors.groupingBy(flux -> new Start(flux.from(), flux.direction())));
+    }
+    return fringes.getOrDefault(link, List.of());
   }
 
   FaceSum through(SeamFace face) {
@@ -168,14 +178,14 @@ final class FaceLinks extends BlockContext {
   private void addStage(int stage, Start link, double weight) {
     int own = links.wallNode(link.cell);
     int ahead = links.wallNode(link.cell + directions.step(link.direction));
-    WallsOnLine walls =
+    WallsOnLine onLine =
         new WallsOnLine(
             links.isCut(ahead, link.direction) ? 1 : WallsOnLine.OPEN,
             links.isCut(own, Directions.opposite(link.direction)),
             false);
     boolean isAxis = directions.isAxis(link.direction);
     passes
-        .of(stage, link.direction, walls)
+        .of(stage, link.direction, onLine)
         .ifPresent(
             pass -> {
               Key key = new Key(isAxis ? 0 : stage, link);
@@ -211,8 +221,7 @@ final class FaceLinks extends BlockContext {
    * the other half.
    */
   private void addTransfers(int from, int to, Offset e, int sign) {
-    fringes
-        .getOrDefault(new Start(from, directions.of(e)), List.of())
+    fringesAlong(new Start(from, directions.of(e)))
         .forEach(flux -> addTransfer(from, to, flux.mass(), sign));
     int axis = e.axis();
     for (Link link : links.at(map.isFluid(from) ? links.wallNode(from) : -1)) {

@@ -4,7 +4,9 @@ import io.github.slbm.api.Lattice;
 import io.github.slbm.internal.kernel.Expr;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.kernel.Variable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -46,6 +48,10 @@ public final class LawTerms {
   /** Those from this one on are in the site's second row. */
   public static final int PUSH = 2 * WIDTH;
 
+  /** A flux of momentum that the predictor reads across the link. */
+  private record Flux(int axis, WalkedValue what, double weight) {}
+
+  private final List<Flux> fluxes = new ArrayList<>();
   private final Walk walk;
   private final Physics physics;
   private final int dimensions;
@@ -62,6 +68,12 @@ public final class LawTerms {
     this.area = area;
     physics = walk.physics();
     dimensions = physics.lattice().dimensions();
+    walk.forEachCrossing(
+        (reading, value, weight) -> {
+          if (!reading.what().form().isEmpty()) {
+            fluxes.add(new Flux(reading.field() - 1, reading.what(), weight));
+          }
+        });
   }
 
   static Expr column(Physics physics, int first, int axis) {
@@ -200,14 +212,11 @@ public final class LawTerms {
    * momentum that is read.
    */
   private double sum(int axis, ToDoubleFunction<WalkedValue> factor) {
-    double[] sum = {0};
-    walk.forEachCrossing(
-        (reading, value, weight) ->
-            sum[0] +=
-                reading.field() == 1 + axis && !reading.what().form().isEmpty()
-                    ? weight * factor.applyAsDouble(reading.what())
-                    : 0);
-    return sum[0];
+    double sum = 0;
+    for (Flux flux : fluxes) {
+      sum += flux.axis == axis ? flux.weight * factor.applyAsDouble(flux.what) : 0;
+    }
+    return sum;
   }
 
   /**

@@ -73,8 +73,10 @@ final class FringeFinder extends BlockContext {
         }
       }
     }
-    BrokenCubes.find(links, link -> finder.slips(link) && link.surface().moves() == moving)
-        .forEach(finder::add);
+    if (!links.geometry.bodies().isEmpty()) {
+      BrokenCubes.find(links, link -> finder.slips(link) && link.surface().moves() == moving)
+          .forEach(finder::add);
+    }
     return new Fringes(finder.found);
   }
 

@@ -3,13 +3,17 @@ package io.github.slbm.internal.closure.links;
 import io.github.slbm.internal.grid.Vec;
 import io.github.slbm.internal.kernel.Offset;
 import io.github.slbm.internal.links.LawSites;
+import io.github.slbm.internal.links.Link;
 import io.github.slbm.internal.links.LinkNumbers;
 import io.github.slbm.internal.links.Links;
 import io.github.slbm.internal.links.WallVelocities;
 import io.github.slbm.internal.step.LawTerms;
 import io.github.slbm.internal.surface.BlockContext;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -71,12 +75,17 @@ final class LawFringes extends BlockContext implements WallTerm {
     weights = new double[6 * fluxes.length];
     isForced = IntStream.range(0, dimensions).anyMatch(state::isForcedAlong);
     mayBeCovered = !geometry.movers().isEmpty();
+    BitSet maySlide = new BitSet();
+    for (Link link : fluxes.length == 0 ? List.<Link>of() : links) {
+      if (link.velocity() != WallVelocities.REST) {
+        maySlide.set(link.wallNode());
+      }
+    }
+    IntPredicate slides = column -> maySlide.get(sites.get(rows[column]).wallNode());
     sliding =
         IntStream.range(0, fluxes.length)
             .filter(
-                flux ->
-                    maySlide(rows[WIDTH * flux + SITES])
-                        || maySlide(rows[WIDTH * flux + SITES + 1]))
+                flux -> slides.test(WIDTH * flux + SITES) || slides.test(WIDTH * flux + SITES + 1))
             .toArray();
     int n = 0;
     for (Vec weight : found.weights.values()) {
@@ -86,11 +95,6 @@ final class LawFringes extends BlockContext implements WallTerm {
       note(n, 1, weight);
       n++;
     }
-  }
-
-  private boolean maySlide(int site) {
-    return links.at(sites.get(site).wallNode()).stream()
-        .anyMatch(link -> link.velocity() != WallVelocities.REST);
   }
 
   private void note(int n, int which, Vec weight) {

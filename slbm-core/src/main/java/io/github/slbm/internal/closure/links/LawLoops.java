@@ -167,7 +167,9 @@ final class LawLoops extends BlockContext implements WallTerm {
 
   /** On such a wall the flux of each node cancels by itself. */
   private static boolean liesAlongGrid(Vec normal, Vec other) {
-    return IntStream.range(0, 3).anyMatch(axis -> normal.get(axis) * other.get(axis) > 1 - 1e-9);
+    return Math.max(
+            normal.x() * other.x(), Math.max(normal.y() * other.y(), normal.z() * other.z()))
+        > 1 - 1e-9;
   }
 
   @Override
