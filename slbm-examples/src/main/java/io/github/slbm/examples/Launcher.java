@@ -49,7 +49,7 @@ public final class Launcher {
                 Validation::run),
             new TableCommand(
                 "any-reynolds",
-                "eight coarse flows with the defaults, from Re 100 to a million (15 minutes)",
+                "eight coarse flows with the defaults, from Re 100 to a million (half an hour)",
                 RoughFlow::table),
             new RaceCommand()));
     if (words.isEmpty() || List.of("--help", "-h", "help").contains(words.get(0))) {
