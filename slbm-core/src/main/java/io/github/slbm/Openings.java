@@ -86,9 +86,9 @@ public final class Openings {
   }
 
   /**
-   * {@return the same for a flow that varies}
+   * {@return a {@linkplain #plugFlow(double) plug flow} that varies in time}
    *
-   * @param rate that volume as a function of the time
+   * @param rate the volume that enters in unit time, as a function of the time
    */
   public static BoundaryTreatment plugFlow(DoubleUnaryOperator rate) {
     return new OpeningLaw.Flow(
@@ -107,9 +107,10 @@ public final class Openings {
   }
 
   /**
-   * {@return the same for a flow that varies} The profile keeps its shape.
+   * {@return a {@linkplain #developedFlow(double) developed flow} that varies in time} The profile
+   * keeps its shape.
    *
-   * @param rate that volume as a function of the time
+   * @param rate the volume that enters in unit time, as a function of the time
    */
   public static BoundaryTreatment developedFlow(DoubleUnaryOperator rate) {
     return new OpeningLaw.Flow(

@@ -293,7 +293,7 @@ public final class SimulationBuilder {
   }
 
   /**
-   * Adds such a body with a surface of your choice.
+   * Adds a body that follows a path, with a surface of your choice.
    *
    * @param shape its shape around its own origin, as a pure function
    * @param path its pose at each time
@@ -395,7 +395,7 @@ public final class SimulationBuilder {
   }
 
   /**
-   * Does the same within a distance of a body.
+   * Refines, as {@link #refine} does, within a distance of a body.
    *
    * @param body its shape
    * @param distance how far from its surface the finest cells reach

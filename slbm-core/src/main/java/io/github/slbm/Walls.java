@@ -90,7 +90,7 @@ public final class Walls {
   }
 
   /**
-   * {@return such a wall that is rough}
+   * {@return a rough wall with the {@linkplain #logLaw() law of the wall}}
    *
    * @param roughness the height of the equivalent sand grains, in cells or in metres as the set-up
    *     is; 0 for a smooth wall
@@ -100,7 +100,8 @@ public final class Walls {
   }
 
   /**
-   * {@return such a wall that slides, like the road under a car}
+   * {@return a wall with the {@linkplain #logLaw() law of the wall} that slides, like the road
+   * under a car}
    *
    * @param roughness the height of the equivalent sand grains; 0 for a smooth wall
    * @param wall a result of {@code moving} or {@link #noSlip}

@@ -17,8 +17,8 @@ public interface BodySurface extends Observer {
   double[] vertices();
 
   /**
-   * {@return the numbers of each facet's vertices} It has four, anticlockwise as the fluid sees
-   * them, or in two dimensions two.
+   * {@return the indices of each facet's vertices in {@link #vertices}} It has four, anticlockwise
+   * as the fluid sees them, or in two dimensions two.
    */
   int[] corners();
 

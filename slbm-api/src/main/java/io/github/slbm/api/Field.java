@@ -41,8 +41,8 @@ public final class Field {
       vector("wall_shear_stress", Quantity.PRESSURE, Node::wallShearStress).pure();
 
   /**
-   * The distance y⁺ of those nodes from the wall, times the friction speed and over the fluid's own
-   * viscosity; 0 elsewhere.
+   * The y⁺ of the nodes beside a wall: their distance from it, times the friction speed and over
+   * the fluid's own viscosity; 0 elsewhere.
    */
   public static final Field Y_PLUS = scalar("y_plus", Quantity.NUMBER, Node::yPlus).pure();
 

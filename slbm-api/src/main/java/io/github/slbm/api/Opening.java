@@ -12,7 +12,10 @@ public interface Opening extends Shape {
   /** {@return the three components of its unit normal, which points out of the fluid} */
   double[] normal();
 
-  /** {@return its area} */
+  /**
+   * {@return its area} That is a disc's in two dimensions too, where {@link #diameter} is its
+   * width.
+   */
   double area();
 
   /** {@return the diameter of a circle of that area} */

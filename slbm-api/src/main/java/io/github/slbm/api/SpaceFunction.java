@@ -24,7 +24,8 @@ public interface SpaceFunction {
   }
 
   /**
-   * {@return a function that says so} A large grid then gets its first values on all threads.
+   * {@return the same function, marked as {@linkplain #isPure pure}} A large grid then gets its
+   * first values on all threads.
    *
    * @param function a pure function
    */

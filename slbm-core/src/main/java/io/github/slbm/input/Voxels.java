@@ -118,7 +118,7 @@ public final class Voxels {
   }
 
   /**
-   * {@return the same, for samples of a known type}
+   * {@return an image from samples of a known type, with no header}
    *
    * @param file the samples, with x running fastest
    * @param sample their type

@@ -66,7 +66,7 @@ public final class Png {
   }
 
   /**
-   * Writes the same with colours that span a given range.
+   * Writes a picture around one level, with colours that span a given range.
    *
    * @param fields the state
    * @param file the file
