@@ -95,16 +95,22 @@ class WallLawTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0, false", "8, 0, true", "8, 1, true"})
+  @CsvSource({"0, 0, false", "3, 0, true", "8, 0, true", "8, 1, true"})
   void theStepsOfAMaskAreWarnedOf(int run, int levels, boolean warned) {
     SlantedSlab slab = new SlantedSlab(Lattice.D2Q9, run, 0.2);
+
+    assertThat(warnsOfSteps(slab, slab.asMask(), levels)).isEqualTo(warned);
+    assertThat(warnsOfSteps(slab, slab.asMask().translated(0, 1), 0)).isEqualTo(warned);
+    assertThat(warnsOfSteps(slab, slab, levels)).isFalse();
+  }
+
+  private static boolean warnsOfSteps(SlantedSlab slab, Shape body, int levels) {
     try (Simulation stream =
         slab.stream(VISCOSITY, distance -> SPEED)
-            .body(slab.asMask(), Walls.logLaw())
+            .body(body, Walls.logLaw())
             .refine((x, y, z) -> -1, levels)
             .build()) {
-      assertThat(stream.warnings().stream().anyMatch(text -> text.contains("steps of one voxel")))
-          .isEqualTo(warned);
+      return stream.warnings().stream().anyMatch(text -> text.contains("steps of one cell"));
     }
   }
 

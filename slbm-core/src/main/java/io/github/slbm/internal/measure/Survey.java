@@ -80,30 +80,8 @@ public final class Survey extends BlockContext {
         : 0;
   }
 
-  /** Returns the area, in its own cells, of the masks that have a law. */
-  public long maskFaces() {
-    return linksToMasks().count();
-  }
-
-  /** Returns how many of those faces are risers: one voxel high, above a floor. */
-  public long maskRisers() {
-    return geometry.scales.fineness() * linksToMasks().filter(this::isFootOfRiser).count();
-  }
-
-  private Stream<Link> linksToMasks() {
-    return geometry.bodies().stream()
-        .filter(body -> body.isMask() && body.treatment().wallLaw().isPresent())
-        .flatMap(links::to)
-        .filter(link -> link.offset().isAxis() && map.counts(link.cell()));
-  }
-
-  private boolean isFootOfRiser(Link riser) {
-    Vec foot = layout.position(riser.cell()).plus(1, riser.vector());
-    Body mask = riser.surface().asBody().orElseThrow();
-    return links.at(riser.wallNode()).stream()
-        .filter(floor -> floor.offset().isAxis() && floor.vector().dot(riser.vector()) == 0)
-        .anyMatch(
-            floor -> mask.distance(foot.plus(-geometry.scales.fineness(), floor.vector())) > 0);
+  public Risers risers() {
+    return new Risers(block);
   }
 
   private boolean isOwnFluid(int cell) {

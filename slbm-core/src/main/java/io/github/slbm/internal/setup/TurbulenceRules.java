@@ -15,7 +15,9 @@ import java.util.Locale;
 final class TurbulenceRules {
   private static final int SHORTEST_EDDIES = 2;
 
-  /** The share of a mask's faces. A riser has the drag of about fifty that lie along the stream. */
+  /**
+   * The share of the bodies' faces. A riser has the drag of about fifty that lie along the stream.
+   */
   private static final double MOST_RISERS = 0.01;
 
   private TurbulenceRules() {}
@@ -77,12 +79,12 @@ final class TurbulenceRules {
   }
 
   private static void warnOfSteps(Domain domain, List<Survey> surveys, Warnings warnings) {
-    if (GeometryRules.count(domain, surveys, Survey::maskRisers)
-        > MOST_RISERS * GeometryRules.count(domain, surveys, Survey::maskFaces)) {
+    if (GeometryRules.count(domain, surveys, survey -> survey.risers().count())
+        > MOST_RISERS * GeometryRules.count(domain, surveys, survey -> survey.risers().faces())) {
       warnings.add(
-          "a mask with the log law has steps of one voxel, which the flow takes for real ones. If"
-              + " they stand for a slope or a curve, they add several times its friction; give a"
-              + " smooth shape or an STL file");
+          "a body with the log law has steps of one cell, as a mask has, and the flow takes them"
+              + " for real ones. If they stand for a slope or a curve, they add several times its"
+              + " friction; give a smooth shape or an STL file");
     }
   }
 }
