@@ -6,7 +6,7 @@
 
   <groupId>io.github.slbm</groupId>
   <artifactId>slbm-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>slbm</name>
@@ -47,7 +47,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.plugin>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.plugin>
     <slbm.skipped.tests>published</slbm.skipped.tests>

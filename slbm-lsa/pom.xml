@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.slbm</groupId>
     <artifactId>slbm-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>slbm-lsa</artifactId>
