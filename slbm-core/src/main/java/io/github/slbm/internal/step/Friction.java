@@ -45,7 +45,7 @@ public final class Friction {
       Lattice lattice, int direction, double fraction, boolean closedBehind) {
     Offset e = Offset.of(lattice, direction);
     double squaredLength = e.x() * e.x() + e.y() * e.y() + e.z() * e.z();
-    // What the extra difference loses as v₀ grows by 1.
+    // extra(closedBehind, 1, 1) in closed form, as a moving body asks for every link and step.
     double gain = closedBehind ? ONE_NODE_FACTOR / fraction - 2 : 2 * FELT / fraction - 3;
     return 6 * lattice.weight(direction) * squaredLength * Math.max(0, gain);
   }

@@ -44,8 +44,11 @@ public final class LawPasses {
 
   private Pass pass(Key link) {
     Expr[] change = change(link.direction, link.walls);
-    for (int axis = 0; link.walls.moves() && axis < physics.lattice().dimensions(); axis++) {
-      change[1 + axis] = change[1 + axis].minus(terms(link.direction, link.walls).displaced(axis));
+    if (link.walls.moves()) {
+      LawTerms terms = terms(link.direction, link.walls);
+      for (int axis = 0; axis < physics.lattice().dimensions(); axis++) {
+        change[1 + axis] = change[1 + axis].minus(terms.displaced(axis));
+      }
     }
     return new Pass(LinkPasses.adding(program.stages().get(0), change));
   }
